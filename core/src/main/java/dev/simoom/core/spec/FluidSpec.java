@@ -95,17 +95,21 @@ public record FluidSpec(
         }
     }
 
-    /** The gaps, in radii, over which the film between two surfaces resists their motion. */
-    public record Lubrication(double minGap, double maxGap) {
+    /**
+     * The gaps, in radii, over which the film between two surfaces resists their motion.
+     *
+     * @param squeezeOnly whether to leave out the resistance to shearing and pumping
+     */
+    public record Lubrication(double minGap, double maxGap, boolean squeezeOnly) {
         static Lubrication read(Value value) {
-            value.allow("min_gap", "max_gap");
+            value.allow("min_gap", "max_gap", "squeeze_only");
             double max = value.get("max_gap")
                     .or(0.5)
                     .number(Dimension.NONE, h -> h > 0 && h <= 1, "above 0 and at most 1 (radii)");
             double min = value.get("min_gap")
                     .or(0.002)
                     .number(Dimension.NONE, h -> h > 0 && h < max, "above 0 and below max_gap");
-            return new Lubrication(min, max);
+            return new Lubrication(min, max, value.get("squeeze_only").or(false).bool());
         }
     }
 

@@ -33,6 +33,7 @@ record FilmResistance(double viscosity, FluidSpec.Lubrication gaps) implements S
     @Override
     public void apply(ContactBlock block) {
         double[] d = block.data;
+        double angular = gaps.squeezeOnly() ? 0 : 1;
         for (int k = 0, n = block.size; k < n; k++) {
             double ri = d[RADIUS_I + k];
             double rj = d[RADIUS_J + k];
@@ -50,8 +51,8 @@ record FilmResistance(double viscosity, FluidSpec.Lubrication gaps) implements S
 
             double most = STABLE_SHARE * d[MASS + k] / block.dt;
             squeeze = Math.min(squeeze, most);
-            shear = Math.min(shear, most / 3.5);
-            pump = Math.min(pump, most * 0.2 * small * small);
+            shear = angular * Math.min(shear, most / 3.5);
+            pump = angular * Math.min(pump, most * 0.2 * small * small);
 
             double twist = d[IX + k] * d[NX + k] + d[IY + k] * d[NY + k] + d[IZ + k] * d[NZ + k];
             d[NORMAL_FORCE + k] = -squeeze * d[NORMAL_SPEED + k];

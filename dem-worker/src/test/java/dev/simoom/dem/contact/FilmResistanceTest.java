@@ -16,6 +16,10 @@ class FilmResistanceTest {
 
     /** The normal is z. Returns the block after one unit motion in the given column. */
     private static double[] resist(double radiusJ, int motion) {
+        return resist(radiusJ, motion, false);
+    }
+
+    private static double[] resist(double radiusJ, int motion, boolean squeezeOnly) {
         ContactBlock block = new ContactBlock();
         block.size = 1;
         block.dt = 1e-12;
@@ -27,7 +31,7 @@ class FilmResistanceTest {
         d[OVERLAP] = -GAP;
         d[motion] = 1;
         new Laws(Kernels.scalar())
-                .lubrication(1, new FluidSpec.Lubrication(1e-6, 0.5))
+                .lubrication(1, new FluidSpec.Lubrication(1e-6, 0.5, squeezeOnly))
                 .apply(block);
         return d;
     }
@@ -43,6 +47,14 @@ class FilmResistanceTest {
         assertThat(resist(beta, UZ)[FZ]).isCloseTo(-6 * Math.PI * squeeze, withinPercentage(1e-9));
         assertThat(resist(beta, UX)[FX]).isCloseTo(-6 * Math.PI * shear, withinPercentage(1e-9));
         assertThat(resist(beta, UX)[IY]).isCloseTo(4 * Math.PI * coupling, withinPercentage(1e-9));
+    }
+
+    @Test
+    void squeezeOnlyLeavesSlidingAndSpinFree() {
+        assertThat(resist(1, UZ, true)[FZ])
+                .isCloseTo(-6 * Math.PI * (1 / (4 * GAP) + 9 * LOG / 40), withinPercentage(1e-9));
+        assertThat(Math.abs(resist(1, UX, true)[FX])).isZero();
+        assertThat(Math.abs(resist(1, IY, true)[IY])).isZero();
     }
 
     /** Cox and Brenner for the approach; Goldman, Cox and Brenner for sliding and spinning. */
