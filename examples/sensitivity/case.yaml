@@ -9,12 +9,10 @@ materials:   # Softened from about 200 GPa, which would need steps a hundred tim
 
 contacts:
   - between: [carbo, carbo]
-    normal: {effective_modulus: 15.7 MPa}
     damping: {model: viscoelastic, coefficient: 5e8}
     tangential: {model: mindlin-force, friction: 0.53}
     rolling: {model: sds, friction: 0.37, stiffness: 200, damping: 100}
   - between: [carbo, steel]
-    normal: {effective_modulus: 15.7 MPa}
     damping: {model: viscoelastic, coefficient: 5e8}
     tangential: {model: mindlin-force, friction: 0.5}
     rolling: {model: sds, friction: 0.41, stiffness: 200, damping: 100}

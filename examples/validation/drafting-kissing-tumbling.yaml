@@ -2,7 +2,6 @@
 #
 # A drag law for lone spheres has no wake, so, as in section 2.3 of Sandia's report SAND2025-06637, the upper sphere starts
 # with a speed and the lower one a little to the side. The report gives no inputs; these are glass beads in a light oil.
-# Remove `lubrication` to see the collision alone.
 format: 1
 domain: {min: [-10 mm, -10 mm, 0], max: [10 mm, 10 mm, 30 mm]}
 time: {end: 0.1, coupling_step: 0.5 ms, dem_step: 1 us}
@@ -16,7 +15,7 @@ contacts:
     tangential: {model: mindlin-force, friction: 0.3}
 
 particles:
-  - {name: spheres, material: glass, file: drafting-kissing-tumbling/spheres.csv}
+  - {name: spheres, material: glass, file: drafting-kissing-tumbling.csv}
 
 fluid:
   solver: uniform
@@ -24,4 +23,4 @@ fluid:
   viscosity: 5 mPa.s
   lubrication: {min_gap: 0.002, max_gap: 0.5}
 
-output: {every: 2 ms}
+output: {every: 1 ms}
