@@ -11,7 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 
 /** The listening end of a stream. */
-final class AcceptedCall extends ServerCall.Listener<Envelope> implements Wire {
+final class AcceptedCall extends ServerCall.Listener<Envelope> {
     private static final Duration GREETING_LIMIT = Duration.ofSeconds(60);
 
     private final ServerCall<Envelope, Envelope> call;
@@ -22,7 +22,8 @@ final class AcceptedCall extends ServerCall.Listener<Envelope> implements Wire {
     AcceptedCall(ServerCall<Envelope, Envelope> call, Consumer<Link> whenOver) {
         this.call = call;
         this.whenOver = whenOver;
-        this.link = new Link(this, callerOf(call), Protocol.MAX_CHUNK_BYTES);
+        Wire wire = new Wire(call::isReady, call::sendMessage, call::request, this::end, closed);
+        this.link = new Link(wire, callerOf(call), Protocol.MAX_CHUNK_BYTES);
     }
 
     static String callerOf(ServerCall<?, ?> call) {
@@ -33,7 +34,7 @@ final class AcceptedCall extends ServerCall.Listener<Envelope> implements Wire {
 
     /** The headers tell the dialling side that it is admitted. */
     void open() {
-        call.setOnReadyThreshold(SEND_BUFFER_BYTES);
+        call.setOnReadyThreshold(Wire.SEND_BUFFER_BYTES);
         call.sendHeaders(new Metadata());
         link.requestMore();
         Timers.after(GREETING_LIMIT, () -> {
@@ -75,28 +76,7 @@ final class AcceptedCall extends ServerCall.Listener<Envelope> implements Wire {
         whenOver.accept(link);
     }
 
-    @Override
-    public boolean isReady() {
-        return call.isReady();
-    }
-
-    @Override
-    public void write(Envelope envelope) {
-        call.sendMessage(envelope);
-    }
-
-    @Override
-    public void request(int envelopes) {
-        call.request(envelopes);
-    }
-
-    @Override
-    public void end(Status status) {
+    private void end(Status status) {
         call.close(status, new Metadata());
-    }
-
-    @Override
-    public CountDownLatch over() {
-        return closed;
     }
 }

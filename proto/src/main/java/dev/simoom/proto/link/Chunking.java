@@ -82,12 +82,4 @@ final class Chunking {
         limit = Long.MAX_VALUE;
         return message;
     }
-
-    static long bytesOf(Message message) {
-        long bytes = message.envelope().getSerializedSize();
-        for (String name : message.payload().names()) {
-            bytes += message.payload().array(name).size();
-        }
-        return bytes;
-    }
 }

@@ -15,7 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 
 /** The dialling end of a stream. It owns its channel. */
-final class DialledCall extends ClientCall.Listener<Envelope> implements Wire {
+final class DialledCall extends ClientCall.Listener<Envelope> {
     static final String NO_ANSWER = "no answer";
 
     private final ManagedChannel channel;
@@ -29,11 +29,12 @@ final class DialledCall extends ClientCall.Listener<Envelope> implements Wire {
         // The caller may be inside another call's callback, and must not be cancelled with that call.
         Context outer = Context.ROOT.attach();
         try {
-            this.call = channel.newCall(method, CallOptions.DEFAULT.withOnReadyThreshold(SEND_BUFFER_BYTES));
+            this.call = channel.newCall(method, CallOptions.DEFAULT.withOnReadyThreshold(Wire.SEND_BUFFER_BYTES));
         } finally {
             Context.ROOT.detach(outer);
         }
-        this.link = new Link(this, peer, Long.MAX_VALUE);
+        Wire wire = new Wire(call::isReady, call::sendMessage, call::request, this::end, closed);
+        this.link = new Link(wire, peer, Long.MAX_VALUE);
     }
 
     /** Returns OK once the server has admitted the call, or else why it has not. */
@@ -93,38 +94,17 @@ final class DialledCall extends ClientCall.Listener<Envelope> implements Wire {
                 status.getDescription(), status.getCode().name());
     }
 
-    @Override
-    public boolean isReady() {
-        return call.isReady();
-    }
-
-    @Override
-    public void write(Envelope envelope) {
-        call.sendMessage(envelope);
-    }
-
-    @Override
-    public void request(int envelopes) {
-        call.request(envelopes);
-    }
-
-    @Override
-    public void end(Status status) {
+    private void end(Status status) {
         if (closed.getCount() == 0) {
             return;
         }
         if (!status.isOk()) {
-            write(Envelope.newBuilder()
+            call.sendMessage(Envelope.newBuilder()
                     .setAbort(Abort.newBuilder().setReason(reason(status)))
                     .build());
         }
         call.halfClose();
         // A frozen server never answers, but a slow one must get the time to read what was sent.
         Timers.after(Duration.ofMinutes(1), channel::shutdownNow);
-    }
-
-    @Override
-    public CountDownLatch over() {
-        return closed;
     }
 }

@@ -116,7 +116,7 @@ public final class Link implements AutoCloseable {
                 await(TimeUnit.NANOSECONDS.toMillis(left) + 1);
             }
             message = inbox.remove();
-            inboxBytes -= Chunking.bytesOf(message);
+            inboxBytes -= bytesOf(message);
         }
         requestMore();
         return Optional.of(message);
@@ -207,9 +207,7 @@ public final class Link implements AutoCloseable {
                 }
             }
         } catch (ProtocolException e) {
-            lose(
-                    Status.INVALID_ARGUMENT.withDescription(e.getMessage()),
-                    peer + " broke the protocol: " + e.getMessage());
+            failed(e);
         }
         callbacks.drain();
         requestMore();
@@ -222,7 +220,7 @@ public final class Link implements AutoCloseable {
 
     void flush() {
         writes.execute(() -> {
-            while (wire.isReady() && writeNext()) {}
+            while (wire.ready().getAsBoolean() && writeNext()) {}
         });
     }
 
@@ -234,7 +232,7 @@ public final class Link implements AutoCloseable {
             requestsOwed -= count;
         }
         if (count > 0) {
-            wire.request(count);
+            wire.request().accept(count);
         }
     }
 
@@ -269,9 +267,13 @@ public final class Link implements AutoCloseable {
             callLater(() -> handler.accept(message));
         } else {
             inbox.add(message);
-            inboxBytes += Chunking.bytesOf(message);
+            inboxBytes += bytesOf(message);
             lock.notifyAll();
         }
+    }
+
+    private static long bytesOf(Message message) {
+        return message.envelope().getSerializedSize() + message.payload().byteCount();
     }
 
     private boolean writeNext() {
@@ -286,7 +288,7 @@ public final class Link implements AutoCloseable {
                 lock.notifyAll();
             }
         }
-        wire.write(next);
+        wire.write().accept(next);
         return true;
     }
 
@@ -303,8 +305,8 @@ public final class Link implements AutoCloseable {
             List<Envelope> unsent = status.isOk() && !isLoss ? List.copyOf(outbox) : List.of();
             outbox.clear();
             writes.executeLater(() -> {
-                unsent.forEach(wire::write);
-                wire.end(status);
+                unsent.forEach(wire.write());
+                wire.end().accept(status);
             });
             reportLoss();
             lock.notifyAll();

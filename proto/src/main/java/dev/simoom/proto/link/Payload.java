@@ -101,6 +101,15 @@ public final class Payload {
         return array(name).toByteArray();
     }
 
+    /** The size of all arrays together. */
+    public long byteCount() {
+        long bytes = 0;
+        for (ByteString array : arrays.values()) {
+            bytes += array.size();
+        }
+        return bytes;
+    }
+
     Payload put(String name, ByteString data) {
         arrays.put(name, data);
         return this;
@@ -139,14 +148,5 @@ public final class Payload {
             throw new IllegalArgumentException("the array '" + name + "' is larger than 2 GiB; send it in parts");
         }
         return ByteBuffer.allocate(words * WORD).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    /** The size of all arrays together. */
-    public long byteCount() {
-        long bytes = 0;
-        for (ByteString array : arrays.values()) {
-            bytes += array.size();
-        }
-        return bytes;
     }
 }
