@@ -2,21 +2,14 @@ package dev.simoom.client;
 
 import dev.simoom.proto.link.Joining;
 import dev.simoom.proto.link.LinkLostException;
-import dev.simoom.proto.link.Message;
-import dev.simoom.proto.link.Payload;
-import dev.simoom.proto.link.ProtocolException;
 import dev.simoom.proto.link.Security;
 import dev.simoom.proto.link.Transport;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.FluidCapability;
-import dev.simoom.proto.v1.FluidSample;
-import dev.simoom.proto.v1.FluidStep;
 import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.Role;
-import dev.simoom.proto.v1.SavedFluid;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -46,33 +39,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Participant implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-    /** A remainder below this fraction of a coupling step is round-off from adding up smaller steps. */
-    private static final double SLACK = 1e-9;
-
-    private record Hooks(Supplier<byte[]> save, Consumer<byte[]> restore) {}
 
     private final Connection coupler;
     private final String caseText;
     private final Setup setup;
+    private final Steps steps;
     private final boolean checkpoints;
-    private @Nullable Hooks hooks;
-    private @Nullable Consumer<double[]> sampler;
     private @Nullable Mesh mesh;
-    private boolean started;
     private boolean initialized;
-    /** Negative outside the sampler. */
-    private int sampledPoints = -1;
-
-    private Outgoing outgoing = new Outgoing();
-    private FluidStep step = FluidStep.getDefaultInstance();
-    private Payload sources = new Payload();
-    private double elapsed;
-    private long busySince = System.nanoTime();
 
     private Participant(Joining joining, boolean checkpoints) {
         this.coupler = new Connection(joining.link());
         this.caseText = joining.welcome().getCaseText();
         this.setup = new Setup(joining.welcome().getFluid());
+        this.steps = new Steps(coupler, setup);
         this.checkpoints = checkpoints;
     }
 
@@ -142,7 +122,7 @@ public final class Participant implements AutoCloseable {
     public void setCheckpointHooks(Supplier<byte[]> save, Consumer<byte[]> restore) {
         coupler.require(checkpoints, "setCheckpointHooks needs Capability.CHECKPOINTS to be passed to connect");
         coupler.require(!initialized, "setCheckpointHooks must be called before initialize");
-        hooks = new Hooks(save, restore);
+        steps.hooks = new Steps.Hooks(save, restore);
     }
 
     /**
@@ -151,7 +131,7 @@ public final class Participant implements AutoCloseable {
      */
     public void setSampler(Consumer<double[]> sampler) {
         coupler.require(!initialized, "setSampler must be called before initialize");
-        this.sampler = sampler;
+        steps.sampler = sampler;
     }
 
     /**
@@ -161,11 +141,11 @@ public final class Participant implements AutoCloseable {
     public void write(Field field, double[] values) {
         requireOpen(field.array);
         Mesh cells = mesh(field.array + " was written");
-        boolean sampling = sampledPoints >= 0;
+        boolean sampling = steps.sampledPoints() >= 0;
         coupler.require(
                 sampling || !(setup.exchangesPoints() || field == Field.FOUND),
                 field.array + " was written outside the sampler of a case with points exchange");
-        checkLength(field.array, values, field.components, sampling ? sampledPoints : cells.cells);
+        checkLength(field.array, values, field.components, sampling ? steps.sampledPoints() : cells.cells);
         if (!requires(field) && !field.isOptional()) {
             return;
         }
@@ -176,13 +156,13 @@ public final class Participant implements AutoCloseable {
                         + (sampling ? " at point " + place : " in " + cells.describe(place)));
             }
         }
-        outgoing.fields.putDoubles(field.array, values);
+        steps.outgoing().fields.putDoubles(field.array, values);
     }
 
     /** The fluid's momentum (kg m/s), for the run's balance. Write it before each coupling step ends, and at the start. */
     public void writeMomentum(double x, double y, double z) {
         checkVector("momentum", x, y, z);
-        outgoing.setMomentum(x, y, z);
+        steps.outgoing().setMomentum(x, y, z);
     }
 
     /**
@@ -191,7 +171,7 @@ public final class Participant implements AutoCloseable {
      */
     public void addBoundaryImpulse(double x, double y, double z) {
         checkVector("boundary impulse", x, y, z);
-        outgoing.addBoundaryImpulse(x, y, z);
+        steps.outgoing().addBoundaryImpulse(x, y, z);
     }
 
     /**
@@ -201,19 +181,19 @@ public final class Participant implements AutoCloseable {
      */
     public void addImplicitImpulse(double x, double y, double z) {
         checkVector("implicit impulse", x, y, z);
-        outgoing.addImplicitImpulse(x, y, z);
+        steps.outgoing().addImplicitImpulse(x, y, z);
     }
 
     /** The fluid's enthalpy above any fixed level (J). If heat is exchanged, write it along with the momentum. */
     public void writeEnthalpy(double joules) {
         checkNumber("enthalpy", joules);
-        outgoing.setEnthalpy(joules);
+        steps.outgoing().setEnthalpy(joules);
     }
 
     /** Adds to what conduction and flow at the boundaries have given the fluid in this coupling step (J). */
     public void addBoundaryHeat(double joules) {
         checkNumber("boundary heat", joules);
-        outgoing.addBoundaryHeat(joules);
+        steps.outgoing().addBoundaryHeat(joules);
     }
 
     /** Sends the initial fields, and waits for the first coupling step. */
@@ -221,15 +201,13 @@ public final class Participant implements AutoCloseable {
         coupler.require(!initialized, "initialize must be called once");
         mesh("initialize was called");
         coupler.require(
-                !checkpoints || hooks != null, "Capability.CHECKPOINTS needs setCheckpointHooks before initialize");
+                !checkpoints || steps.hooks != null,
+                "Capability.CHECKPOINTS needs setCheckpointHooks before initialize");
         coupler.require(
-                !setup.exchangesPoints() || sampler != null, "points exchange needs setSampler before initialize");
+                !setup.exchangesPoints() || steps.sampler != null,
+                "points exchange needs setSampler before initialize");
         initialized = true;
-        requireWritten(outgoing.missingFromState(setup), "before initialize");
-        awaitStart();
-        if (!coupler.hasEnded()) {
-            exchange("before initialize");
-        }
+        steps.start();
     }
 
     public boolean isCouplingOngoing() {
@@ -240,23 +218,23 @@ public final class Participant implements AutoCloseable {
     /** What is left of this coupling step (s). */
     public double getMaxTimeStepSize() {
         requireCoupling("getMaxTimeStepSize was called");
-        return step.getDuration() - elapsed;
+        return steps.timeLeft();
     }
 
     /** The time that the solver has reached (s). It goes back when the run is rolled back. */
     public double getTime() {
-        return step.getTime() + elapsed;
+        return steps.time();
     }
 
     /** The number of coupling steps that are done. */
     public long getStep() {
-        return step.getStep();
+        return steps.done();
     }
 
     /** With points exchange, how many particles this rank has in this coupling step; else 0. */
     public int getParticleCount() {
         requireCoupling("getParticleCount was called");
-        return sources.has(Source.DIAMETER.array) ? sources.length(Source.DIAMETER.array) : 0;
+        return steps.particleCount();
     }
 
     /**
@@ -273,20 +251,7 @@ public final class Participant implements AutoCloseable {
                 source.isOffered(points),
                 source.array + " is not part of " + (points ? "points" : "cells") + " exchange");
         checkLength(source.array, into, source.components, points ? getParticleCount() : cells);
-        awaitStart();
-        String array = source == Source.FORCE ? Source.IMPULSE.array : source.array;
-        if (!sources.has(array)) {
-            Arrays.fill(into, source == Source.VOID_FRACTION ? 1 : 0);
-            return;
-        }
-        try {
-            sources.readDoubles(array, into);
-        } catch (ProtocolException e) {
-            throw coupler.cannotFollow(e);
-        }
-        for (int i = 0; source == Source.FORCE && i < into.length; i++) {
-            into[i] /= step.getDuration();
-        }
+        steps.read(source, into);
     }
 
     /**
@@ -295,17 +260,7 @@ public final class Participant implements AutoCloseable {
      */
     public void advance(double timeStep) {
         requireCoupling("advance was called");
-        double left = getMaxTimeStepSize();
-        double slack = SLACK * step.getDuration();
-        if (!(timeStep > 0 && timeStep <= left + slack)) {
-            throw coupler.refuse(
-                    "advance needs a step above 0 and at most getMaxTimeStepSize (" + left + " s), not " + timeStep);
-        }
-        elapsed += timeStep;
-        if (left - timeStep <= slack) {
-            moveTo(step.getStep() + 1, step.getTime() + step.getDuration());
-            exchange("before the advance that ends a coupling step");
-        }
+        steps.advance(timeStep);
     }
 
     /** Ends the run because the solution has gone unstable. Say where, and the likely cause. */
@@ -322,91 +277,6 @@ public final class Participant implements AutoCloseable {
     @Override
     public void close() {
         coupler.leave();
-    }
-
-    private void awaitStart() {
-        if (started) {
-            return;
-        }
-        started = true;
-        Message message = coupler.receive();
-        Envelope command = message.envelope();
-        if (command.hasFluidStart()) {
-            moveTo(command.getFluidStart().getStep(), command.getFluidStart().getTime());
-            sources = message.payload();
-        } else if (!command.hasFinish()) {
-            throw coupler.cannotFollow(new ProtocolException("it was sent " + command.getBodyCase() + " too soon"));
-        }
-    }
-
-    private void exchange(String when) {
-        try {
-            sendState(when);
-            while (!obey(coupler.receive())) {}
-        } catch (ProtocolException e) {
-            throw coupler.cannotFollow(e);
-        } catch (RuntimeException e) {
-            coupler.fail(Failure.Kind.KIND_INTERNAL, "its checkpoint hook or sampler threw " + e);
-            throw e;
-        }
-    }
-
-    /** Returns true when control goes back to the solver. */
-    private boolean obey(Message message) {
-        Envelope command = message.envelope();
-        switch (command.getBodyCase()) {
-            case FLUID_STEP -> {
-                step = command.getFluidStep();
-                sources = message.payload();
-                busySince = System.nanoTime();
-            }
-            case SAMPLE_FLUID -> sample(message.payload().doubles(Source.SAMPLE_POSITION.array));
-            case SAVE_FLUID ->
-                coupler.send(
-                        Envelope.newBuilder().setSavedFluid(SavedFluid.getDefaultInstance()),
-                        new Payload().putBytes("state", hooks().save().get()));
-            case RESTORE_FLUID -> {
-                moveTo(
-                        command.getRestoreFluid().getStep(),
-                        command.getRestoreFluid().getTime());
-                hooks().restore().accept(message.payload().bytes("state"));
-                sendState("by the restore hook");
-            }
-            case FINISH -> {}
-            default -> throw new ProtocolException("it was sent " + command.getBodyCase());
-        }
-        return command.hasFluidStep() || command.hasFinish();
-    }
-
-    private void sample(double[] positions) {
-        if (sampler == null) {
-            throw new ProtocolException("it was asked for samples, and has no sampler");
-        }
-        sampledPoints = positions.length / 3;
-        sampler.accept(positions);
-        sampledPoints = -1;
-        requireWritten(outgoing.missingFields(setup), "by the sampler");
-        coupler.send(Envelope.newBuilder().setFluidSample(FluidSample.getDefaultInstance()), outgoing.fields);
-        outgoing = new Outgoing();
-    }
-
-    private void moveTo(long stepsDone, double time) {
-        step = FluidStep.newBuilder().setStep(stepsDone).setTime(time).build();
-        elapsed = 0;
-    }
-
-    private void sendState(String when) {
-        requireWritten(outgoing.missingFromState(setup), when);
-        double busy = 1e-9 * (double) (System.nanoTime() - busySince);
-        coupler.send(Envelope.newBuilder().setFluidState(outgoing.state(busy)), outgoing.fields);
-        outgoing = new Outgoing();
-    }
-
-    private Hooks hooks() {
-        if (hooks == null) {
-            throw new ProtocolException("it was asked to save or restore, and has not declared checkpoints");
-        }
-        return hooks;
     }
 
     private Mesh mesh(String what) {
@@ -438,10 +308,6 @@ public final class Participant implements AutoCloseable {
     /** A run that is stopped while the solver sets up is no mistake of the solver's. */
     private void requireOpen(String name) {
         coupler.require(!initialized || !coupler.hasEnded(), name + " was written after the run had ended");
-    }
-
-    private void requireWritten(List<String> missing, String when) {
-        coupler.require(missing.isEmpty(), String.join(" and ", missing) + " must be written " + when);
     }
 
     private void requireCoupling(String what) {

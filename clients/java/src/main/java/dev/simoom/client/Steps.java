@@ -1,0 +1,202 @@
+package dev.simoom.client;
+
+import dev.simoom.proto.link.Message;
+import dev.simoom.proto.link.Payload;
+import dev.simoom.proto.link.ProtocolException;
+import dev.simoom.proto.v1.Envelope;
+import dev.simoom.proto.v1.Failure;
+import dev.simoom.proto.v1.FluidSample;
+import dev.simoom.proto.v1.FluidStep;
+import dev.simoom.proto.v1.SavedFluid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solver's side of the conversation in fluid.proto: where it stands in a coupling step, and its answers to the
+ * coupler's commands. {@link Participant} has checked the order of the calls and the arrays.
+ */
+final class Steps {
+    /** A remainder below this fraction of a coupling step is round-off from adding up smaller steps. */
+    private static final double SLACK = 1e-9;
+
+    record Hooks(Supplier<byte[]> save, Consumer<byte[]> restore) {}
+
+    @Nullable
+    Hooks hooks;
+
+    @Nullable
+    Consumer<double[]> sampler;
+
+    private final Connection coupler;
+    private final Setup setup;
+    private boolean started;
+    private int sampledPoints = -1;
+    private Outgoing outgoing = new Outgoing();
+    private FluidStep step = FluidStep.getDefaultInstance();
+    private Payload sources = new Payload();
+    private double elapsed;
+    private long busySince = System.nanoTime();
+
+    Steps(Connection coupler, Setup setup) {
+        this.coupler = coupler;
+        this.setup = setup;
+    }
+
+    /** What goes into the next answer. */
+    Outgoing outgoing() {
+        return outgoing;
+    }
+
+    /** Negative outside the sampler. */
+    int sampledPoints() {
+        return sampledPoints;
+    }
+
+    long done() {
+        return step.getStep();
+    }
+
+    double time() {
+        return step.getTime() + elapsed;
+    }
+
+    double timeLeft() {
+        return step.getDuration() - elapsed;
+    }
+
+    int particleCount() {
+        return sources.has(Source.DIAMETER.array) ? sources.length(Source.DIAMETER.array) : 0;
+    }
+
+    /** Sends the first state, and waits for the first step. */
+    void start() {
+        requireWritten(outgoing.missingFromState(setup), "before initialize");
+        awaitStart();
+        if (!coupler.hasEnded()) {
+            exchange("before initialize");
+        }
+    }
+
+    void read(Source source, double[] into) {
+        awaitStart();
+        String array = source == Source.FORCE ? Source.IMPULSE.array : source.array;
+        if (!sources.has(array)) {
+            Arrays.fill(into, source == Source.VOID_FRACTION ? 1 : 0);
+            return;
+        }
+        try {
+            sources.readDoubles(array, into);
+        } catch (ProtocolException e) {
+            throw coupler.cannotFollow(e);
+        }
+        for (int i = 0; source == Source.FORCE && i < into.length; i++) {
+            into[i] /= step.getDuration();
+        }
+    }
+
+    void advance(double timeStep) {
+        double left = timeLeft();
+        double slack = SLACK * step.getDuration();
+        if (!(timeStep > 0 && timeStep <= left + slack)) {
+            throw coupler.refuse(
+                    "advance needs a step above 0 and at most getMaxTimeStepSize (" + left + " s), not " + timeStep);
+        }
+        elapsed += timeStep;
+        if (left - timeStep <= slack) {
+            moveTo(step.getStep() + 1, step.getTime() + step.getDuration());
+            exchange("before the advance that ends a coupling step");
+        }
+    }
+
+    private void awaitStart() {
+        if (started) {
+            return;
+        }
+        started = true;
+        Message message = coupler.receive();
+        Envelope command = message.envelope();
+        if (command.hasFluidStart()) {
+            moveTo(command.getFluidStart().getStep(), command.getFluidStart().getTime());
+            sources = message.payload();
+        } else if (!command.hasFinish()) {
+            throw coupler.cannotFollow(new ProtocolException("it was sent " + command.getBodyCase() + " too soon"));
+        }
+    }
+
+    private void exchange(String when) {
+        try {
+            sendState(when);
+            while (!obey(coupler.receive())) {}
+        } catch (ProtocolException e) {
+            throw coupler.cannotFollow(e);
+        } catch (RuntimeException e) {
+            coupler.fail(Failure.Kind.KIND_INTERNAL, "its checkpoint hook or sampler threw " + e);
+            throw e;
+        }
+    }
+
+    /** Returns true when control goes back to the solver. */
+    private boolean obey(Message message) {
+        Envelope command = message.envelope();
+        switch (command.getBodyCase()) {
+            case FLUID_STEP -> {
+                step = command.getFluidStep();
+                sources = message.payload();
+                busySince = System.nanoTime();
+            }
+            case SAMPLE_FLUID -> sample(message.payload().doubles(Source.SAMPLE_POSITION.array));
+            case SAVE_FLUID ->
+                coupler.send(
+                        Envelope.newBuilder().setSavedFluid(SavedFluid.getDefaultInstance()),
+                        new Payload().putBytes("state", hooks().save().get()));
+            case RESTORE_FLUID -> {
+                moveTo(
+                        command.getRestoreFluid().getStep(),
+                        command.getRestoreFluid().getTime());
+                hooks().restore().accept(message.payload().bytes("state"));
+                sendState("by the restore hook");
+            }
+            case FINISH -> {}
+            default -> throw new ProtocolException("it was sent " + command.getBodyCase());
+        }
+        return command.hasFluidStep() || command.hasFinish();
+    }
+
+    private void sample(double[] positions) {
+        if (sampler == null) {
+            throw new ProtocolException("it was asked for samples, and has no sampler");
+        }
+        sampledPoints = positions.length / 3;
+        sampler.accept(positions);
+        sampledPoints = -1;
+        requireWritten(outgoing.missingFields(setup), "by the sampler");
+        coupler.send(Envelope.newBuilder().setFluidSample(FluidSample.getDefaultInstance()), outgoing.fields);
+        outgoing = new Outgoing();
+    }
+
+    private void moveTo(long stepsDone, double time) {
+        step = FluidStep.newBuilder().setStep(stepsDone).setTime(time).build();
+        elapsed = 0;
+    }
+
+    private void sendState(String when) {
+        requireWritten(outgoing.missingFromState(setup), when);
+        double busy = 1e-9 * (double) (System.nanoTime() - busySince);
+        coupler.send(Envelope.newBuilder().setFluidState(outgoing.state(busy)), outgoing.fields);
+        outgoing = new Outgoing();
+    }
+
+    private Hooks hooks() {
+        if (hooks == null) {
+            throw new ProtocolException("it was asked to save or restore, and has not declared checkpoints");
+        }
+        return hooks;
+    }
+
+    private void requireWritten(List<String> missing, String when) {
+        coupler.require(missing.isEmpty(), String.join(" and ", missing) + " must be written " + when);
+    }
+}
