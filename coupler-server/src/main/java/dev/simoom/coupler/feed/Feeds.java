@@ -95,11 +95,6 @@ public final class Feeds {
         return inlets.stream().map(Inlet::report).toList();
     }
 
-    /** The particles that the inlets have made. */
-    public long newCount() {
-        return report().stream().mapToLong(InletReport::count).sum();
-    }
-
     /** How many times a particle has come back. */
     public long recycledCount() {
         return recyclers.stream().mapToLong(Recycler::recycled).sum();

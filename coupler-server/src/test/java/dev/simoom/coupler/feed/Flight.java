@@ -96,4 +96,8 @@ final class Flight {
         particles = kept;
         feeds.removed(gone);
     }
+
+    long newCount() {
+        return feeds.report().stream().mapToLong(InletReport::count).sum();
+    }
 }

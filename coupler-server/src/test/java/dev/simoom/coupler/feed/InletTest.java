@@ -51,7 +51,7 @@ class InletTest {
     void carriesTheFractionOfAParticleFromStepToStep(String keys, int count) {
         Flight flight = new Flight(drip(keys)).run();
         InletReport report = flight.feeds.report().get(0);
-        assertThat(report.count()).isEqualTo(count).isEqualTo(flight.feeds.newCount());
+        assertThat(report.count()).isEqualTo(count).isEqualTo(flight.newCount());
         assertThat(report.mass()).isCloseTo(count * Cases.DENSITY * Math.PI / 6 * 1e-9, within(1e-15));
         assertThat(report.shortfallMass()).isZero();
         assertThat(Cases.ids(flight.arrived))
@@ -62,8 +62,8 @@ class InletTest {
     @Test
     void waitsForItsStart() {
         Flight flight = new Flight(drip("number_rate: 1000, start: 0.3"));
-        assertThat(flight.runTo(100).feeds.newCount()).isZero();
-        assertThat(flight.runTo(101).feeds.newCount()).isEqualTo(3);
+        assertThat(flight.runTo(100).newCount()).isZero();
+        assertThat(flight.runTo(101).newCount()).isEqualTo(3);
     }
 
     @Test
@@ -181,7 +181,7 @@ class InletTest {
         assertThat(flight.runTo(100).feeds.report().get(0))
                 .returns(0L, InletReport::count)
                 .returns(rate / 2L, InletReport::shortfallCount);
-        assertThat(flight.run().feeds.newCount()).isBetween(rate / 2L, rate / 2L + 200);
+        assertThat(flight.run().newCount()).isBetween(rate / 2L, rate / 2L + 200);
         assertThat(flight.leastGap).isNotNegative();
     }
 

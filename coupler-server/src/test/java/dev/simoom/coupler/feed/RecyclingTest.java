@@ -28,7 +28,7 @@ class RecyclingTest {
         assertThat(flight.feeds.recycledCount())
                 .isEqualTo(flight.arrived.size())
                 .isGreaterThanOrEqualTo(200);
-        assertThat(flight.feeds.newCount()).isZero();
+        assertThat(flight.newCount()).isZero();
         assertThat(flight.leastGap).isNotNegative();
         int kept = 0;
         for (int i = 0; i < flight.arrived.size(); i++) {
