@@ -1,20 +1,12 @@
-// A chart for each probe, and for each kind of total.
+// Draws the charts, and keeps them in place as their data grow.
 import uPlot from "uplot";
+import { chartsOf, TIME } from "./charts.js";
 import { PALETTE } from "./colours.js";
-import { figure, find, key, make, words } from "./dom.js";
+import { figure, find, key, make } from "./dom.js";
 
-/** @import { History, Probe, Real, Series } from "./types.js" */
+/** @import { Chart } from "./charts.js" */
+/** @import { History, Probe } from "./types.js" */
 
-/**
- * @typedef {object} Chart
- * @property {string} title
- * @property {string} unit
- * @property {string} across the name and unit of the horizontal axis
- * @property {{label: string, x: number[], y: Real[]}[]} lines
- * @property {boolean} [logarithmic]
- */
-
-const TIME = "time, s";
 const FONT = "11px Inter, system-ui, sans-serif";
 
 /**
@@ -22,52 +14,6 @@ const FONT = "11px Inter, system-ui, sans-serif";
  * @type {uPlot.Axis}
  */
 const DECADES = { incrs: [1, 2, 5, 10, 50], values: (_plot, powers) => powers.map((power) => figure(10 ** power)) };
-
-/**
- * The chart that a total belongs to, in the order shown. Group 1 labels its line.
- * @type {[RegExp, string][]}
- */
-const KINDS = [
-  [/^mean_temperature()$/, "Mean temperature"],
-  [/^kinetic_energy()$/, "Kinetic energy"],
-  [/^(momentum|heat)_error$/, "Balances, relative error"],
-  [/^particle_momentum_([xyz])$/, "Particle momentum"],
-  [/^fluid_momentum_([xyz])$/, "Fluid momentum"],
-  [/^heat_from_(walls|fluid|surroundings|sunlight)$/, "Heat gained from"],
-  [/^(enthalpy(?:_inserted|_removed)?)$/, "Enthalpy"],
-  [/^(.+)_heat$/, "Heat from walls"],
-  [/^sunlight_(incident|on_walls|transmitted|reflected)$/, "Sunlight"],
-  [/^particles()$/, "Particles"],
-];
-
-/** @param {Series[]} totals */
-function chartsOfTotals(totals) {
-  /** @type {Map<string, Chart>} */
-  const charts = new Map(KINDS.map(([, title]) => [title, { title, unit: "", across: TIME, lines: [] }]));
-  for (const { name, unit, times, values } of totals) {
-    const force = /^(.+)_force_([xyz])$/.exec(name);
-    const kind = KINDS.find(([pattern]) => pattern.test(name));
-    const title = force ? `Force on ${force[1]}` : (kind?.[1] ?? words(name));
-    const label = force ? force[2] : words(kind?.[0].exec(name)?.[1] ?? "");
-    const lines = [...(charts.get(title)?.lines ?? []), { label, x: times, y: values }];
-    charts.set(title, { title, unit, across: TIME, lines, logarithmic: name.endsWith("_error") });
-  }
-  // What has never changed is not worth a chart.
-  return [...charts.values()].filter(({ lines }) => lines.some(({ y }) => y.some((value) => value !== y[0])));
-}
-
-/**
- * @param {{name: string, quantity: string, unit: string}} probe
- * @param {string} across
- * @param {number[]} x
- * @param {Real[]} y
- * @returns {Chart}
- */
-function chartOfProbe({ name, quantity, unit }, across, x, y) {
-  const order = x.map((_, i) => i).sort((a, b) => x[a] - x[b]);
-  const title = name === quantity ? `Probe ${name}` : `Probe ${name}: ${words(quantity)}`;
-  return { title, unit, across, lines: [{ label: "", x: order.map((i) => x[i]), y: order.map((i) => y[i]) }] };
-}
 
 /**
  * Labels ticks with just enough digits to tell them apart.
@@ -221,16 +167,9 @@ export class Plots {
    * @param {Probe[]} latest
    */
   show(history, latest) {
-    const charts = [
-      ...latest
-        .filter(({ coordinate }) => coordinate)
-        .map((probe) => chartOfProbe(probe, `${probe.coordinate}, m`, probe.positions, probe.values)),
-      ...history.probes.map((probe) => chartOfProbe(probe, TIME, probe.times, probe.values)),
-      ...chartsOfTotals(history.totals),
-    ];
     const before = this.#cards;
     this.#cards = new Map();
-    for (const chart of charts) {
+    for (const chart of chartsOf(history, latest)) {
       const id = JSON.stringify([chart.title, chart.across, chart.lines.map(({ label, x }) => [label, x.length < 2])]);
       const card = before.get(id) ?? new Card(chart, () => this.#time);
       before.delete(id);
