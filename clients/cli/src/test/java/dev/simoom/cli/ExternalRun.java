@@ -6,10 +6,6 @@ import dev.simoom.client.Capability;
 import dev.simoom.client.Participant;
 import dev.simoom.proto.link.Security;
 import dev.simoom.proto.link.Transport;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +33,7 @@ record ExternalRun(CaseRun run, List<String> solverErrors) {
     }
 
     static ExternalRun of(Path caseFile, Path folder, List<Consumer<String>> ranks, Object... flags) {
-        String address = freeAddress();
+        String address = Served.freeAddress();
         List<CompletableFuture<Void>> solvers = ranks.stream()
                 .map(rank -> CompletableFuture.runAsync(() -> rank.accept(address), task -> new Thread(task).start()))
                 .toList();
@@ -59,13 +55,5 @@ record ExternalRun(CaseRun run, List<String> solverErrors) {
         run.succeeded();
         assertThat(solverErrors).isEmpty();
         return run;
-    }
-
-    static String freeAddress() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return "127.0.0.1:" + socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -2,13 +2,8 @@ package dev.simoom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -74,41 +69,18 @@ class HeatSameBitsTest {
     @Timeout(300)
     void afterAThermalWorkerIsLost() throws Exception {
         Path caseFile = HeatCase.moving(scratch, "", "checkpoint: {every: 1e-3}\n");
-        Path folder = scratch.resolve("served");
-        String address;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            address = "127.0.0.1:" + free.getLocalPort();
-        }
-        Object[] worker = {"thermal-worker", "--coupler", address};
-        ExecutorService pool = Executors.newCachedThreadPool();
-        try {
-            Future<Outcome> coupler = pool.submit(() -> Outcome.of(
-                    "serve",
-                    caseFile,
-                    "--out",
-                    folder,
-                    "--listen",
-                    address,
-                    "--thermal-workers",
-                    2,
-                    "--set",
-                    "time.end=0.04"));
-            Future<Outcome> doomed = pool.submit(() -> Outcome.of(worker));
-            Future<Outcome> mover = pool.submit(() -> Outcome.of("dem-worker", "--coupler", address, "--threads", 1));
-            Future<Outcome> survivor = pool.submit(() -> Outcome.of(worker));
-            Path history = folder.resolve("history.csv");
-            while (!coupler.isDone()
-                    && (!Files.exists(history) || CaseRun.text(history).lines().count() < 10)) {
-                Thread.sleep(2);
-            }
+        try (Served served = new Served(
+                caseFile, scratch.resolve("served"), null, "--thermal-workers", 2, "--set", "time.end=0.04")) {
+            Future<Outcome> doomed = served.join("thermal-worker");
+            Future<Outcome> mover = served.join("dem-worker", "--threads", 1);
+            Future<Outcome> survivor = served.join("thermal-worker");
+            served.awaitRows(10);
             doomed.cancel(true);
-            CaseRun run = new CaseRun(caseFile, folder, coupler.get()).succeeded();
+            CaseRun run = served.finish();
             assertThat(List.of(mover.get().code(), survivor.get().code())).containsOnly(0);
             assertThat(run.number("recoveries")).isEqualTo(1);
             assertThat(run.number("thermal_workers")).isEqualTo(1);
             assertSame(run, CaseRun.of(scratch, caseFile, "--set", "time.end=0.04"));
-        } finally {
-            pool.shutdownNow();
         }
     }
 }

@@ -38,7 +38,7 @@ class MonitorSystemTest {
         Path caseFile = HeatCase.moving(scratch, "", "");
         int page = Served.freePort();
         int port = Served.freePort();
-        String address = "127.0.0.1:" + Served.freePort();
+        String address = Served.freeAddress();
         Files.writeString(scratch.resolve("token"), "0123456789abcdef-run");
         Files.writeString(scratch.resolve("read-token"), "0123456789abcdef-look");
         Files.copy(DEPLOY.resolve("prometheus/alerts.yml"), scratch.resolve("alerts.yml"));

@@ -9,9 +9,10 @@ import dev.simoom.core.Release;
 import dev.simoom.proto.link.Link;
 import dev.simoom.proto.link.Service;
 import dev.simoom.proto.v1.Envelope;
+import dev.simoom.proto.v1.Failure;
+import dev.simoom.proto.v1.FluidCapability;
 import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.Role;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -28,7 +29,7 @@ class RosterTest {
     @TempDir
     Path scratch;
 
-    private final String address = ExternalRun.freeAddress();
+    private final String address = Served.freeAddress();
 
     private CompletableFuture<CaseRun> serve(Path caseFile, Object... flags) {
         Path out = scratch.resolve("served");
@@ -54,13 +55,6 @@ class RosterTest {
 
     private static Hello.Builder worker() {
         return Hello.newBuilder().setProtocolVersion(1).setRole(Role.ROLE_DEM).setRelease(Release.VERSION);
-    }
-
-    private void awaitRows(int rows) throws InterruptedException {
-        Path history = scratch.resolve("served/history.csv");
-        while (!Files.exists(history) || CaseRun.text(history).lines().count() < rows) {
-            Thread.sleep(2);
-        }
     }
 
     @Test
@@ -92,7 +86,7 @@ class RosterTest {
         CompletableFuture<CaseRun> run = serve(caseFile, "--set", "checkpoint.every=2e-3");
         start("fluid");
         Thread doomed = start("dem-worker", "--threads", "1");
-        awaitRows(8);
+        Served.awaitRows(scratch.resolve("served"), 8, run::isDone);
         doomed.interrupt();
         doomed.join();
         start("dem-worker", "--threads", "2");
@@ -109,7 +103,7 @@ class RosterTest {
         CompletableFuture<Void> solving =
                 CompletableFuture.runAsync(() -> solver.get(0).accept(address), task -> new Thread(task).start());
         Thread doomed = start("dem-worker", "--threads", "1", "--name", "doomed");
-        awaitRows(8);
+        Served.awaitRows(scratch.resolve("served"), 8, run::isDone);
         doomed.interrupt();
         assertThat(run.join().outcome().code()).isEqualTo(1);
         assertThat(run.join().outcome().err()).contains("lost DEM worker 'doomed'", "cannot roll back", "--resume");
@@ -118,6 +112,28 @@ class RosterTest {
                         .succeeded()
                         .table("history.csv"))
                 .hasSize(25);
+    }
+
+    @Test
+    void aSolverThatLosesOneOfItsOwnRanksFailsTheRun() {
+        CompletableFuture<CaseRun> run =
+                serve(BusyCase.write(scratch, 35), "--set", "fluid.solver=external", "--join-timeout", 20);
+        Hello.Builder hello = worker().setRole(Role.ROLE_FLUID)
+                .setName("mpi")
+                .addAllCapabilities(List.of(
+                        FluidCapability.FLUID_CAPABILITY_CHECKPOINTS,
+                        FluidCapability.FLUID_CAPABILITY_VOIDAGE,
+                        FluidCapability.FLUID_CAPABILITY_TURBULENCE));
+        try (Link solver = call(hello)) {
+            assertThat(solver.receive().envelope().hasWelcome()).isTrue();
+            solver.send(Envelope.newBuilder()
+                    .setFailure(Failure.newBuilder()
+                            .setKind(Failure.Kind.KIND_PEER_LOST)
+                            .setMessage("rank 3 is gone")));
+            Outcome outcome = run.join().outcome();
+            assertThat(outcome.err()).contains("fluid solver 'mpi' failed: rank 3 is gone");
+            assertThat(outcome.code()).isEqualTo(1);
+        }
     }
 
     @Test

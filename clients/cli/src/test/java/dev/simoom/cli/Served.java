@@ -6,6 +6,7 @@ import dev.simoom.proto.link.Security;
 import dev.simoom.proto.link.Transport;
 import dev.simoom.proto.v1.RunState;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -16,12 +17,13 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A coupler in this JVM with its dashboard. Its run starts when the test adds the participants. */
 final class Served implements AutoCloseable {
-    final String address = "127.0.0.1:" + freePort();
+    final String address = freeAddress();
     final int page = freePort();
     final RunMonitor monitor;
 
@@ -42,15 +44,30 @@ final class Served implements AutoCloseable {
                 Transport.network(Security.builder().tokenFile(token).build()), address);
     }
 
-    static int freePort() throws IOException {
+    static String freeAddress() {
+        return "127.0.0.1:" + freePort();
+    }
+
+    static int freePort() {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return free.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
     static void await(Callable<Boolean> condition) throws Exception {
         while (!condition.call()) {
             Thread.sleep(20);
+        }
+    }
+
+    /** Waits until a run's history has so many lines. It polls fast, since a test's run is short. */
+    static void awaitRows(Path folder, int rows, BooleanSupplier giveUp) throws InterruptedException {
+        Path history = folder.resolve("history.csv");
+        while (!giveUp.getAsBoolean()
+                && (!Files.exists(history) || CaseRun.text(history).lines().count() < rows)) {
+            Thread.sleep(2);
         }
     }
 
@@ -72,6 +89,10 @@ final class Served implements AutoCloseable {
     @CanIgnoreReturnValue
     Future<Outcome> join(String role, Object... flags) {
         return start(flags, role, "--coupler", address);
+    }
+
+    void awaitRows(int rows) throws InterruptedException {
+        awaitRows(folder, rows, coupler::isDone);
     }
 
     void awaitState(RunState state) throws Exception {

@@ -3,8 +3,6 @@ package dev.simoom.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -59,9 +57,7 @@ final class Solvers implements AutoCloseable {
     Solvers(Path scratch) throws IOException {
         // OpenFOAM may run as another user.
         this.scratch = Files.setPosixFilePermissions(scratch, PosixFilePermissions.fromString("rwxr-xr-x"));
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            address = "127.0.0.1:" + free.getLocalPort();
-        }
+        address = Served.freeAddress();
     }
 
     /** The dummy solver of a language: Python, C or Fortran. */

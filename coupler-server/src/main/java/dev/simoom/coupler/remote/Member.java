@@ -2,6 +2,8 @@ package dev.simoom.coupler.remote;
 
 import dev.simoom.proto.link.Link;
 import dev.simoom.proto.link.Message;
+import dev.simoom.proto.link.Payload;
+import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.FluidCapability;
 import dev.simoom.proto.v1.Hello;
@@ -14,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class Member {
     final Link link;
     final Hello hello;
-    final Deque<Message> inbox = new ArrayDeque<>();
+    private final Deque<Message> inbox = new ArrayDeque<>();
     final Workload workload = new Workload();
     /** The epoch of the last command sent to it. Its answers to older commands are dropped. */
     int epoch;
     /** The epoch of the first. No answer can have an earlier one. */
-    int firstEpoch;
+    private int firstEpoch;
 
     /** What a fluid solver sends only once, kept for later epochs. */
     @Nullable
@@ -37,6 +39,41 @@ final class Member {
     Member(Link link, Hello hello) {
         this.link = link;
         this.hello = hello;
+    }
+
+    /** Notes a command that is about to be sent. A worker starts each epoch with a clean record. */
+    void commanded(int commandEpoch, Payload payload) {
+        if (epoch != commandEpoch && isWorker()) {
+            failure = null;
+        }
+        firstEpoch = epoch == 0 ? commandEpoch : firstEpoch;
+        epoch = commandEpoch;
+        workload.sent(payload);
+    }
+
+    void received(Message message) {
+        Envelope envelope = message.envelope();
+        workload.received(message);
+        if (!envelope.hasFailure()) {
+            inbox.add(message);
+        } else if (!isWorker() || envelope.getEpoch() == epoch) {
+            failure = envelope.getFailure();
+        }
+    }
+
+    /** Its oldest unread answer in this epoch, if there is one. */
+    @Nullable
+    Message nextAnswer() {
+        inbox.removeIf(message -> isStale(message.envelope()));
+        return inbox.poll();
+    }
+
+    private boolean isStale(Envelope answer) {
+        if (answer.getEpoch() < firstEpoch || answer.getEpoch() > epoch) {
+            throw new RunFailedException(this + " sent " + answer.getBodyCase() + " with epoch " + answer.getEpoch()
+                    + ". It must wait for a command, and repeat that command's epoch, which is " + epoch);
+        }
+        return answer.getEpoch() != epoch;
     }
 
     boolean isWorker() {

@@ -1,7 +1,5 @@
 package dev.simoom.coupler.remote;
 
-import dev.simoom.core.Release;
-import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.FluidSpec;
 import dev.simoom.proto.link.Link;
@@ -13,27 +11,21 @@ import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.Finish;
 import dev.simoom.proto.v1.FluidCapability;
-import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.ParticipantStatus;
 import dev.simoom.proto.v1.Role;
 import dev.simoom.proto.v1.Welcome;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Who takes part in a run. It admits participants as they dial, and watches them all: a wait for one ends as soon as any
- * is lost or fails.
+ * Where the run's thread meets its participants' streams. It greets them as they dial, and carries commands and answers. A
+ * wait for one ends as soon as any is lost or fails.
  */
 public final class Roster {
     private static final Logger LOG = LoggerFactory.getLogger(Roster.class);
@@ -43,24 +35,22 @@ public final class Roster {
     /** After one worker reports another, the time for the true culprit to show. */
     private static final Duration INQUEST = Duration.ofSeconds(1);
 
-    private final Map<Role, Integer> wantedWorkers = new EnumMap<>(Role.class);
-    private final Optional<FluidSpec> fluid;
     private final Welcome welcome;
     private final Duration silenceLimit;
-    /** In order of arrival. */
-    private final List<Member> joined = new ArrayList<>();
-    /** Those at work in this epoch. A replacement waits in {@link #joined} for the next. */
-    private List<Member> active = List.of();
+    private final Places places;
+    private final boolean externalSolver;
+    /** Those at work in this epoch. A replacement has a place, and waits for the next. */
+    private Crew crew = new Crew(List.of(), false);
 
     private int epoch;
-    private boolean closed;
     private @Nullable String whyAbandoned;
 
     /** @param silenceLimit zero if participants are threads of this process, which cannot be cut off */
     public Roster(int demWorkers, int thermalWorkers, Case spec, String caseText, Duration silenceLimit) {
-        wantedWorkers.put(Role.ROLE_DEM, demWorkers);
-        wantedWorkers.put(Role.ROLE_THERMAL, spec.heat().isPresent() ? thermalWorkers : 0);
-        fluid = spec.solvedFluid();
+        places = new Places(demWorkers, thermalWorkers, spec);
+        externalSolver = spec.solvedFluid()
+                .filter(fluid -> fluid.solver() == FluidSpec.Solver.EXTERNAL)
+                .isPresent();
         this.silenceLimit = silenceLimit;
         welcome = FluidTerms.offer(spec)
                 .setProtocolVersion(Protocol.VERSION)
@@ -97,14 +87,11 @@ public final class Roster {
         long start = System.nanoTime();
         Duration notice = FIRST_NOTICE;
         while (true) {
-            joined.forEach(Roster::raiseFatalFailure);
-            joined.forEach(this::raiseLostSolver);
-            joined.removeIf(member -> member.whyLost != null);
+            everyone().raiseFatalTrouble();
+            places.joined.removeIf(member -> member.whyLost != null);
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
-            boolean viable = wantedWorkers.keySet().stream().allMatch(role -> count(role) >= Math.min(1, wanted(role)))
-                    && missingSolver().isEmpty();
-            if (viable && (missingWorkers().isEmpty() || waited.compareTo(grace) >= 0)) {
-                active = List.copyOf(joined);
+            if (places.areEnough() && (places.vacancies().isEmpty() || waited.compareTo(grace) >= 0)) {
+                crew = everyone();
                 epoch++;
                 return true;
             } else if (whyAbandoned != null) {
@@ -129,19 +116,17 @@ public final class Roster {
 
     /** For each kind of worker that this epoch is short of, words such as "2 of 3 DEM workers". */
     public synchronized List<String> shortages() {
-        return wantedWorkers.keySet().stream()
-                .filter(role -> atWork(role).size() < wanted(role))
-                .map(role -> atWork(role).size() + " of " + wanted(role) + " " + Member.title(role) + "s")
-                .toList();
+        return places.shortages(crew);
     }
 
     /** Whether a worker has joined that is not yet at work. */
     public synchronized boolean hasNewcomer() {
-        return joined.stream().anyMatch(member -> member.whyLost == null && !active.contains(member));
+        return places.joined.stream()
+                .anyMatch(member -> member.whyLost == null && !crew.members().contains(member));
     }
 
     public synchronized List<ParticipantStatus> participants() {
-        return Workload.describe(joined, active);
+        return Workload.describe(places.joined, crew.members());
     }
 
     /** Waits while nobody has work, and like any other wait ends as soon as a participant is lost. */
@@ -154,8 +139,8 @@ public final class Roster {
     public void dismiss(Optional<String> failure) {
         List<Member> everyone;
         synchronized (this) {
-            closed = true;
-            everyone = List.copyOf(joined);
+            places.close();
+            everyone = everyone().members();
         }
         for (Member member : everyone) {
             try (Link link = member.link) {
@@ -170,17 +155,17 @@ public final class Roster {
 
     /** By rank. */
     synchronized List<Member> workers() {
-        return atWork(Role.ROLE_DEM);
+        return crew.in(Role.ROLE_DEM);
     }
 
     /** Their ranks follow those of the DEM workers. */
     synchronized List<Member> thermalWorkers() {
-        return atWork(Role.ROLE_THERMAL);
+        return crew.in(Role.ROLE_THERMAL);
     }
 
     /** The fluid solver's ranks, in order. */
     synchronized List<Member> fluidRanks() {
-        return atWork(Role.ROLE_FLUID).stream()
+        return crew.in(Role.ROLE_FLUID).stream()
                 .sorted(Comparator.comparingInt(member -> member.hello.getRank()))
                 .toList();
     }
@@ -192,12 +177,7 @@ public final class Roster {
 
     void send(Member member, Envelope.Builder command, Payload payload) {
         synchronized (this) {
-            if (member.epoch != epoch && member.isWorker()) {
-                member.failure = null;
-            }
-            member.firstEpoch = member.epoch == 0 ? epoch : member.firstEpoch;
-            member.epoch = epoch;
-            member.workload.sent(payload);
+            member.commanded(epoch, payload);
             command.setEpoch(epoch);
         }
         try {
@@ -213,8 +193,7 @@ public final class Roster {
         long start = System.nanoTime();
         for (Duration notice = NOTICE_INTERVAL.multipliedBy(2); ; pause(NOTICE_INTERVAL)) {
             raiseTrouble();
-            member.inbox.removeIf(message -> isStale(member, message.envelope()));
-            Message answer = member.inbox.poll();
+            Message answer = member.nextAnswer();
             if (answer != null && answer.envelope().getBodyCase() == expected) {
                 return answer;
             } else if (answer != null) {
@@ -229,18 +208,10 @@ public final class Roster {
         }
     }
 
-    private static boolean isStale(Member member, Envelope answer) {
-        if (answer.getEpoch() < member.firstEpoch || answer.getEpoch() > member.epoch) {
-            throw new RunFailedException(member + " sent " + answer.getBodyCase() + " with epoch " + answer.getEpoch()
-                    + ". It must wait for a command, and repeat that command's epoch, which is " + member.epoch);
-        }
-        return answer.getEpoch() != member.epoch;
-    }
-
     private Optional<String> enrol(Member member) {
         // The place is taken before the welcome is sent, but no command can overtake it: muster needs this lock.
         synchronized (this) {
-            Optional<String> refusal = refusal(member);
+            Optional<String> refusal = places.refusal(member);
             if (refusal.isPresent()) {
                 return refusal;
             }
@@ -248,7 +219,7 @@ public final class Roster {
                 member.link.watch(silenceLimit);
             }
             member.link.send(Envelope.newBuilder().setWelcome(welcome));
-            joined.add(member);
+            places.joined.add(member);
             notifyAll();
         }
         member.link.onMessage(message -> arrived(member, message));
@@ -259,40 +230,8 @@ public final class Roster {
         return Optional.empty();
     }
 
-    private Optional<String> refusal(Member member) {
-        Hello hello = member.hello;
-        if (hello.getProtocolVersion() != Protocol.VERSION) {
-            return Optional.of("it speaks protocol version " + hello.getProtocolVersion()
-                    + ", and this coupler version " + Protocol.VERSION);
-        } else if (closed) {
-            return Optional.of("the run is over");
-        } else if (member.isWorker() && !hello.getRelease().equals(Release.VERSION)) {
-            return Optional.of("a " + Member.title(hello.getRole()) + " must run the coupler's release of Simoom, "
-                    + Release.VERSION);
-        } else if (member.isWorker()) {
-            Role role = hello.getRole();
-            return count(role) < wanted(role)
-                    ? Optional.empty()
-                    : Optional.of(
-                            wanted(role) == 0
-                                    ? "this case has no heat section"
-                                    : "the run already has its " + wanted(role) + " " + Member.title(role) + "(s)");
-        } else if (hello.getRole() != Role.ROLE_FLUID) {
-            return Optional.of("its Hello names no role that this coupler knows");
-        }
-        return fluid.isEmpty()
-                ? Optional.of("this case has no fluid to solve for; set fluid.solver to external or builtin")
-                : FluidTerms.refusal(fluid.get(), member, joinedRanks());
-    }
-
     private synchronized void arrived(Member member, Message message) {
-        Envelope envelope = message.envelope();
-        member.workload.received(message);
-        if (!envelope.hasFailure()) {
-            member.inbox.add(message);
-        } else if (!member.isWorker() || envelope.getEpoch() == member.epoch) {
-            member.failure = envelope.getFailure();
-        }
+        member.received(message);
         notifyAll();
     }
 
@@ -304,108 +243,24 @@ public final class Roster {
     }
 
     private synchronized void raiseTrouble() {
-        active.forEach(Roster::raiseFatalFailure);
-        active.forEach(this::raiseLostSolver);
-        if (active.stream().anyMatch(member -> member.failure != null && member.epoch == epoch)) {
-            holdInquest();
-        }
-        for (Member member : active) {
-            if (member.whyLost != null) {
-                throw new ParticipantLostException("lost " + member + " (" + member.whyLost + ")");
-            }
-        }
-    }
-
-    /** Nothing restarts an external solver, so a wait for its return would only waste the user's time. */
-    private void raiseLostSolver(Member member) {
-        boolean external =
-                fluid.filter(spec -> spec.solver() == FluidSpec.Solver.EXTERNAL).isPresent();
-        if (external && member.is(Role.ROLE_FLUID) && member.whyLost != null) {
-            throw new RunFailedException("lost " + member + " (" + member.whyLost
-                    + "). Checkpoints are intact: start the run again with --resume, and the solver with it.");
-        }
-    }
-
-    private static void raiseFatalFailure(Member member) {
-        Failure failure = member.failure;
-        if (failure == null || failure.getKind() == Failure.Kind.KIND_PEER_LOST) {
-            return;
-        }
-        throw switch (failure.getKind()) {
-            case KIND_BAD_INPUT -> new InputException(failure.getMessage());
-            case KIND_UNSTABLE -> new RunFailedException(failure.getMessage());
-            default -> new RunFailedException(member + " failed: " + failure.getMessage());
-        };
-    }
-
-    /** Workers cannot reach one another. If all still reach the coupler, the one in most of the reports has to go. */
-    private void holdInquest() {
+        crew.raiseFatalTrouble();
         long start = System.nanoTime();
-        while (active.stream().allMatch(member -> member.whyLost == null)) {
+        while (crew.isDivided(epoch)) {
             if (System.nanoTime() - start < INQUEST.toNanos()) {
                 pause(Duration.ofMillis(100));
-                continue;
+            } else {
+                crew.dropCulprit();
             }
-            List<Member> workers =
-                    Stream.concat(workers().stream(), thermalWorkers().stream()).toList();
-            int[] reports = new int[workers.size()];
-            String evidence = "";
-            for (int rank = 0; rank < reports.length; rank++) {
-                Failure failure = workers.get(rank).failure;
-                if (failure != null) {
-                    reports[rank] += 2;
-                    reports[Math.floorMod(failure.getPeerRank(), reports.length)] += 3;
-                    evidence = failure.getMessage();
-                }
-            }
-            Member culprit = workers.get(IntStream.range(0, reports.length)
-                    .reduce((a, b) -> reports[b] >= reports[a] ? b : a)
-                    .orElseThrow());
-            culprit.whyLost = "other workers cannot reach it: " + evidence;
-            culprit.link.abort("dropped from the run, because " + culprit.whyLost);
         }
+        crew.raiseLoss();
     }
 
-    private List<Member> atWork(Role role) {
-        return active.stream().filter(member -> member.is(role)).toList();
-    }
-
-    private int wanted(Role role) {
-        return wantedWorkers.getOrDefault(role, 0);
-    }
-
-    private List<String> missingWorkers() {
-        return wantedWorkers.keySet().stream()
-                .filter(role -> count(role) < wanted(role))
-                .map(role -> (wanted(role) - count(role)) + " of " + wanted(role) + " " + Member.title(role) + "(s)")
-                .toList();
-    }
-
-    private long count(Role role) {
-        return joined.stream()
-                .filter(member -> member.is(role) && member.whyLost == null)
-                .count();
-    }
-
-    private List<Member> joinedRanks() {
-        return joined.stream()
-                .filter(member -> member.is(Role.ROLE_FLUID) && member.whyLost == null)
-                .toList();
-    }
-
-    private Optional<String> missingSolver() {
-        List<Member> ranks = joinedRanks();
-        if (ranks.isEmpty()) {
-            return fluid.map(unused -> "the fluid solver");
-        }
-        long absent = ranks.get(0).rankCount() - ranks.size();
-        return Optional.of(absent + " more rank(s) of " + ranks.get(0).title()).filter(unused -> absent > 0);
+    private Crew everyone() {
+        return new Crew(List.copyOf(places.joined), externalSolver);
     }
 
     private String missing() {
-        List<String> missing = new ArrayList<>(missingWorkers());
-        missingSolver().ifPresent(missing::add);
-        return String.join(" and ", missing) + " to join";
+        return String.join(" and ", places.vacancies()) + " to join";
     }
 
     @SuppressWarnings("WaitNotInLoop") // Every caller loops.
