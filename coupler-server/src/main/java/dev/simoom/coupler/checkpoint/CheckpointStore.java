@@ -3,15 +3,14 @@ package dev.simoom.coupler.checkpoint;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.coupler.results.Folders;
 import dev.simoom.coupler.results.ResultException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -46,7 +45,7 @@ public final class CheckpointStore {
     public void write(long step, Sections state, Consumer<Consumer<ParticleBatch>> particles) {
         Path draft = root.resolve(DRAFT);
         try {
-            delete(draft);
+            Folders.delete(draft);
             Files.createDirectory(draft);
             AtomicInteger parts = new AtomicInteger();
             particles.accept(batch -> {
@@ -60,9 +59,9 @@ public final class CheckpointStore {
                 }
             });
             state.putLongs(Checkpoint.PARTS, parts.get()).write(draft.resolve(Checkpoint.STATE_FILE));
-            syncFolder(draft);
+            Folders.sync(draft);
             Files.move(draft, folder(step), StandardCopyOption.ATOMIC_MOVE);
-            syncFolder(root);
+            Folders.sync(root);
             for (long old : steps().stream().skip(KEPT).toList()) {
                 discard(old);
             }
@@ -128,34 +127,16 @@ public final class CheckpointStore {
     /** Renamed first, so that a crash leaves no half-deleted checkpoint. */
     private void discard(long step) throws IOException {
         Path draft = root.resolve(DRAFT);
-        delete(draft);
-        delete(Files.move(folder(step), draft, StandardCopyOption.ATOMIC_MOVE));
+        Folders.delete(draft);
+        Folders.delete(Files.move(folder(step), draft, StandardCopyOption.ATOMIC_MOVE));
     }
 
     private static ResultException abandon(Path draft, IOException cause) {
         try {
-            delete(draft);
+            Folders.delete(draft);
         } catch (IOException again) {
             cause.addSuppressed(again);
         }
         return new ResultException(draft, cause);
-    }
-
-    private static void delete(Path folder) throws IOException {
-        if (Files.exists(folder)) {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
-        }
-    }
-
-    private static void syncFolder(Path folder) {
-        try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
-            channel.force(true);
-        } catch (IOException e) {
-            LOG.debug("This file system cannot sync the folder {}", folder, e);
-        }
     }
 }

@@ -110,7 +110,7 @@ public final class Sections {
         if (end < 16 || view.getLong(0) != MAGIC || view.getInt(end) != (int) checksum.getValue()) {
             throw new IOException(path.getFileName() + " fails its checksum");
         }
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, Long.BYTES, end));
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, Long.BYTES, end - Long.BYTES));
         int format = in.readInt();
         if (format > FORMAT) {
             throw new InputException(path + " has checkpoint format " + format + ", but this Simoom reads format "

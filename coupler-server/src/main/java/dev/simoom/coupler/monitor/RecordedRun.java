@@ -1,6 +1,5 @@
 package dev.simoom.coupler.monitor;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.frames.StoredFrame;
 import dev.simoom.core.geometry.Domain;
@@ -9,9 +8,6 @@ import dev.simoom.core.input.Document;
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Value;
-import dev.simoom.core.mesh.FluidMesh;
-import dev.simoom.core.mesh.RectilinearMesh;
-import dev.simoom.core.mesh.ScatteredMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.particles.Thinning;
 import dev.simoom.core.spec.Case;
@@ -19,6 +15,9 @@ import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.spec.ProbeSpec;
 import dev.simoom.core.spec.WallSpec;
 import dev.simoom.core.walls.Wall;
+import dev.simoom.coupler.results.FluidFrame;
+import dev.simoom.coupler.results.RunFolder;
+import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.v1.ParticipantStatus;
 import dev.simoom.proto.v1.RunHistory;
 import dev.simoom.proto.v1.RunState;
@@ -28,17 +27,12 @@ import dev.simoom.proto.v1.Snapshot;
 import dev.simoom.proto.v1.StepStatistics;
 import dev.simoom.proto.v1.WatchSnapshotsRequest;
 import dev.simoom.proto.watch.RunView;
-import io.jhdf.HdfFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** A run as its folder holds it. It needs only the frames; what else is missing becomes a warning. */
 public final class RecordedRun implements RunView.Recorded {
@@ -61,7 +55,7 @@ public final class RecordedRun implements RunView.Recorded {
                 .setParticles(last.count());
         List<ProbeSpec> probes = List.of();
         try {
-            Case spec = CaseReader.read(Document.read(folder.resolve("case.yaml")));
+            Case spec = CaseReader.read(Document.read(folder.resolve(RunFolder.CASE)));
             run.setSteps(spec.schedule().steps()).setEndTime(spec.schedule().end());
             probes = spec.probes();
             spec.walls().forEach(wall -> addWall(wall, spec.domain(), run));
@@ -69,7 +63,7 @@ public final class RecordedRun implements RunView.Recorded {
             run.addWarnings("Walls and probes are not shown: " + e.getMessage());
         }
         try {
-            addSummary(Document.read(folder.resolve("summary.json")).root(), run);
+            addSummary(Document.read(folder.resolve(Summary.FILE)).root(), run);
         } catch (InputException e) {
             run.addWarnings("How the run ended is not known: " + e.getMessage());
         }
@@ -172,20 +166,9 @@ public final class RecordedRun implements RunView.Recorded {
         if (!Files.exists(path)) {
             return Optional.empty();
         }
-        try (HdfFile file = new HdfFile(path)) {
-            Function<String, double[]> data =
-                    name -> (double[]) file.getDatasetByPath(name).getDataFlat();
-            Set<String> names = file.getChildren().keySet();
-            Domain domain = frame.domain();
-            FluidMesh mesh = names.contains("x_faces")
-                    ? new RectilinearMesh(
-                            Stream.of("x_faces", "y_faces", "z_faces").map(data).toArray(double[][]::new), domain)
-                    : new ScatteredMesh(data.apply("centre"), data.apply("volume"), domain.box(), domain);
-            Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
-            Stream.of(FluidField.values())
-                    .filter(field -> names.contains(field.array()))
-                    .forEach(field -> fields.put(field, data.apply(field.array())));
-            return Optional.of(new Sample.Fluid(mesh, fields));
+        try {
+            FluidFrame stored = FluidFrame.read(path, frame.domain());
+            return Optional.of(new Sample.Fluid(stored.mesh(), stored.fields()));
         } catch (RuntimeException e) {
             // jhdf meets damage with many kinds of exception.
             throw new IllegalArgumentException(path + " is damaged. Copy it again, or turn the slice off.", e);

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Keeps every nth item of a sequence, and doubles n whenever it is full. So it spans the whole in bounded memory. */
 final class Thinned<T> {
-    private static final int CAPACITY = 600;
+    static final int CAPACITY = 600;
 
     private final List<T> items = new ArrayList<>();
     private final List<Long> places = new ArrayList<>();

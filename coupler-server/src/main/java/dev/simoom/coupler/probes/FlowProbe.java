@@ -4,16 +4,13 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.spec.ProbeSpec;
 import dev.simoom.coupler.results.RunFolder;
 import java.nio.LongBuffer;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The mass that crosses a gate. Every step counts, however seldom a row is written. */
-final class FlowProbe implements Probe {
-    private static final String QUANTITY = "mass_flow";
+final class FlowProbe extends SeriesProbe {
 
     private final int sign;
-    private final Sampling sampling;
-    private final SeriesTable table;
+
     private double mass;
     private long particles;
 
@@ -22,9 +19,8 @@ final class FlowProbe implements Probe {
     private double recentTime;
 
     FlowProbe(ProbeSpec probe, ProbeSpec.MassFlow flow, Sampling sampling, RunFolder folder) {
+        super(probe, sampling, folder, "mass_flow", " kg/s", "mass", "particles");
         sign = flow.reversed() ? -1 : 1;
-        this.sampling = sampling;
-        table = new SeriesTable(probe, folder, QUANTITY, "mass", "particles");
     }
 
     void crossed(long step, double netMass, long netCount) {
@@ -34,23 +30,18 @@ final class FlowProbe implements Probe {
         recentMass += sign * netMass;
         recentTime += duration;
         if (sampling.spansWindow(step)) {
-            table.mean().add(sign * netMass, duration);
+            mean.add(sign * netMass, duration);
         }
         if (sampling.isRegular(step) || sampling.isLast(step)) {
-            table.append(sampling.schedule().time(step), recentMass / recentTime, mass, particles);
+            append(sampling.schedule().time(step), recentMass / recentTime, mass, particles);
             recentMass = 0;
             recentTime = 0;
         }
     }
 
     @Override
-    public void write() {
-        table.sync();
-    }
-
-    @Override
     public void save(LongArrayList words) {
-        table.save(words);
+        super.save(words);
         words.add(particles);
         DoubleStream.of(mass, recentMass, recentTime)
                 .mapToLong(Double::doubleToLongBits)
@@ -59,7 +50,7 @@ final class FlowProbe implements Probe {
 
     @Override
     public void restore(LongBuffer words) {
-        table.restore(words);
+        super.restore(words);
         particles = words.get();
         mass = Double.longBitsToDouble(words.get());
         recentMass = Double.longBitsToDouble(words.get());
@@ -68,11 +59,6 @@ final class FlowProbe implements Probe {
 
     @Override
     public String headline() {
-        return table.headline(" kg/s") + "; " + Mean.rounded(mass, 4) + " kg in all";
-    }
-
-    @Override
-    public Optional<Latest> latest() {
-        return table.latest();
+        return super.headline() + "; " + Mean.rounded(mass, 4) + " kg in all";
     }
 }

@@ -6,52 +6,60 @@ import dev.simoom.core.spec.ProbeSpec;
 import java.util.List;
 
 /** Measures one instant from a stream of particles, in memory that does not grow with their number. */
-interface Gauge {
-    ProbeSpec.Selection selection();
+abstract class Gauge {
+    final ProbeSpec.Selection selection;
+    /** The name of its main quantity, as watchers get it. */
+    final String quantity;
+    /** What follows the number in a headline. */
+    final String unit;
 
-    void clear();
+    private Gauge(ProbeSpec.Selection selection, String quantity, String unit) {
+        this.selection = selection;
+        this.quantity = quantity;
+        this.unit = unit;
+    }
 
-    void add(ParticleBatch batch, int i);
+    abstract void clear();
 
-    /** A gauge that gives one number. */
-    interface Scalar extends Gauge {
-        /** The column's name. */
-        String quantity();
+    abstract void add(ParticleBatch batch, int i);
 
-        /** What follows the number in a headline. */
-        String unit();
+    /** A gauge that gives one number, in the column named for its quantity. */
+    abstract static class Scalar extends Gauge {
+        Scalar(ProbeSpec.Selection selection, String quantity, String unit) {
+            super(selection, quantity, unit);
+        }
 
         /** NaN if there is nothing to measure. */
-        double read();
+        abstract double read();
 
         /** What the reading counts for in a mean over time. */
-        default double weight() {
+        double weight() {
             return 1;
         }
     }
 
-    /** A gauge that gives some quantities for each slab. */
-    interface Profile extends Gauge {
-        ProbeSpec.Slabs slabs();
+    /** A gauge that gives some quantities for each slab. The main one is number 0. */
+    abstract static class Profile extends Gauge {
+        final ProbeSpec.Slabs slabs;
 
-        /** The name of the column that places a slab. */
-        default String coordinate() {
-            return Axis.label(slabs().axis());
+        Profile(ProbeSpec.Selection selection, ProbeSpec.Slabs slabs, String quantity, String unit) {
+            super(selection, quantity, unit);
+            this.slabs = slabs;
         }
 
-        int quantities();
+        /** The name of the column that places a slab. */
+        String coordinate() {
+            return Axis.label(slabs.axis());
+        }
+
+        abstract int quantities();
 
         /** Adds the reading of one slab to the means of its quantities. */
-        void read(int slab, Mean[] means);
+        abstract void read(int slab, Mean[] means);
 
-        List<String> columns(boolean averaged);
+        abstract List<String> columns(boolean averaged);
 
         /** The values under {@link #columns}. */
-        List<Double> row(Mean[] means, boolean averaged);
-
-        /** The name of quantity 0, which headlines show. */
-        String subject();
-
-        String unit();
+        abstract List<Double> row(Mean[] means, boolean averaged);
     }
 }

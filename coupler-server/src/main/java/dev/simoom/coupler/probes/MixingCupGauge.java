@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * The temperature that the solid flowing through a plane would reach if it were mixed. Each particle that the plane
  * cuts carries its density times the area of the cut times its speed across.
  */
-final class MixingCupGauge implements Gauge.Scalar {
+final class MixingCupGauge extends Gauge.Scalar {
     private static final int NEWTON_STEPS = 20;
 
     private final ProbeSpec.MixingCup spec;
@@ -30,6 +30,7 @@ final class MixingCupGauge implements Gauge.Scalar {
     private double temperatureFlow;
 
     MixingCupGauge(ProbeSpec.MixingCup spec, Case whole) {
+        super(spec.selection(), "temperature", " K");
         this.spec = spec;
         domain = whole.domain();
         populations = whole.populations();
@@ -37,24 +38,19 @@ final class MixingCupGauge implements Gauge.Scalar {
     }
 
     @Override
-    public ProbeSpec.Selection selection() {
-        return spec.selection();
-    }
-
-    @Override
-    public void clear() {
+    void clear() {
         Arrays.fill(massFlow, 0);
         enthalpyFlow = 0;
         temperatureFlow = 0;
     }
 
     @Override
-    public void add(ParticleBatch batch, int i) {
+    void add(ParticleBatch batch, int i) {
         Gate gate = spec.flow().gate();
         Vec3 x = batch.vector(i, ParticleBatch.X);
         double offset = Domain.nearest(x.get(gate.axis()) - gate.position(), domain.period(gate.axis()));
         double radius = 0.5 * batch.get(i, ParticleBatch.DIAMETER);
-        Box box = selection().box();
+        Box box = selection.box();
         if (Math.abs(offset) >= radius
                 || IntStream.range(0, 3)
                         .anyMatch(axis -> axis != gate.axis()
@@ -76,22 +72,12 @@ final class MixingCupGauge implements Gauge.Scalar {
     }
 
     @Override
-    public String quantity() {
-        return "temperature";
-    }
-
-    @Override
-    public String unit() {
-        return " K";
-    }
-
-    @Override
-    public double weight() {
+    double weight() {
         return Arrays.stream(massFlow).reduce(0, Double::sum);
     }
 
     @Override
-    public double read() {
+    double read() {
         if (!(weight() > 0)) {
             return Double.NaN;
         }

@@ -13,7 +13,7 @@ import java.util.List;
  * The share of each window that spheres hide along the line of sight, as in Mills et al. A pixel is covered if its
  * centre is, which has no bias even where pixels are larger than particles.
  */
-final class OpacityGauge implements Gauge.Profile {
+final class OpacityGauge extends Gauge.Profile {
     private final ProbeSpec.Opacity spec;
     private final Domain domain;
     private final int across;
@@ -22,9 +22,10 @@ final class OpacityGauge implements Gauge.Profile {
     private final BitSet[] covered;
 
     OpacityGauge(ProbeSpec.Opacity spec, Domain domain) {
+        super(spec.selection(), spec.slabs(), "opacity", "");
         this.spec = spec;
         this.domain = domain;
-        ProbeSpec.Slabs slabs = spec.slabs();
+
         Box box = spec.selection().box();
         across = 3 - spec.view() - slabs.axis();
         columns = Pixels.filling(box.min().get(across), box.size(across), spec.pixel());
@@ -35,38 +36,28 @@ final class OpacityGauge implements Gauge.Profile {
     }
 
     @Override
-    public ProbeSpec.Selection selection() {
-        return spec.selection();
-    }
-
-    @Override
-    public ProbeSpec.Slabs slabs() {
-        return spec.slabs();
-    }
-
-    @Override
-    public void clear() {
+    void clear() {
         Arrays.stream(covered).forEach(BitSet::clear);
     }
 
     @Override
-    public void add(ParticleBatch batch, int i) {
-        Box box = selection().box();
+    void add(ParticleBatch batch, int i) {
+        Box box = selection.box();
         Vec3 centre = batch.vector(i, ParticleBatch.X);
         double depth = centre.get(spec.view());
         if (depth < box.min().get(spec.view()) || depth > box.max().get(spec.view())) {
             return;
         }
         double radius = 0.5 * batch.get(i, ParticleBatch.DIAMETER);
-        for (double along : Images.reaching(box, domain, slabs().axis(), centre.get(slabs().axis()), radius)) {
+        for (double along : Images.reaching(box, domain, slabs.axis(), centre.get(slabs.axis()), radius)) {
             for (double side : Images.reaching(box, domain, across, centre.get(across), radius)) {
-                draw(side, slabs().distance(along), radius);
+                draw(side, slabs.distance(along), radius);
             }
         }
     }
 
     private void draw(double side, double distance, double radius) {
-        int first = (int) Math.max(0, (distance - radius) / slabs().width());
+        int first = (int) Math.max(0, (distance - radius) / slabs.width());
         for (int w = first; w < rows.length && rows[w].start() < distance + radius; w++) {
             int end = rows[w].firstFrom(distance + radius);
             for (int row = rows[w].firstFrom(distance - radius); row < end; row++) {
@@ -79,32 +70,22 @@ final class OpacityGauge implements Gauge.Profile {
     }
 
     @Override
-    public int quantities() {
+    int quantities() {
         return 1;
     }
 
     @Override
-    public void read(int slab, Mean[] means) {
+    void read(int slab, Mean[] means) {
         means[0].add(covered[slab].cardinality(), (double) rows[slab].count() * columns.count());
     }
 
     @Override
-    public List<String> columns(boolean averaged) {
+    List<String> columns(boolean averaged) {
         return averaged ? List.of("opacity", "opacity_error") : List.of("opacity");
     }
 
     @Override
-    public List<Double> row(Mean[] means, boolean averaged) {
+    List<Double> row(Mean[] means, boolean averaged) {
         return averaged ? List.of(means[0].value(), means[0].error()) : List.of(means[0].value());
-    }
-
-    @Override
-    public String subject() {
-        return "opacity";
-    }
-
-    @Override
-    public String unit() {
-        return "";
     }
 }

@@ -1,7 +1,6 @@
 package dev.simoom.coupler.probes;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.simoom.core.spec.ProbeSpec;
 import java.nio.LongBuffer;
 import java.util.Optional;
 
@@ -19,8 +18,4 @@ interface Probe {
 
     /** Absent before its first sample. */
     Optional<Latest> latest();
-
-    static String fileOf(ProbeSpec probe) {
-        return "probes/" + probe.name() + ".csv";
-    }
 }

@@ -23,6 +23,8 @@ import java.util.stream.IntStream;
  * schedule.time(step)}. The step loop does this for step 0 and after each step:
  *
  * <pre>{@code
+ * probes.readPressure(step, mesh, pressure); // with a fluid on cells
+ * probes.readWalls(readings); // with heat
  * if (step > 0) probes.crossed(step, netMass, netCount);
  * if (probes.wantsParticles(step)) {
  *     probes.begin(step);
@@ -83,7 +85,7 @@ public final class Probes implements Consumer<ParticleBatch> {
         for (SampledProbe probe : due) {
             Gauge gauge = probe.gauge();
             for (int i = 0; i < batch.size(); i++) {
-                if (gauge.selection().includeFixed() || !fixed[batch.population(i)]) {
+                if (gauge.selection.includeFixed() || !fixed[batch.population(i)]) {
                     gauge.add(batch, i);
                 }
             }
@@ -177,6 +179,7 @@ public final class Probes implements Consumer<ParticleBatch> {
         return name + ": " + (headline.startsWith(name + " ") ? headline.substring(name.length() + 1) : headline);
     }
 
+    /** Checkpoints hold this, so the text of a {@link ProbeSpec} and its parts is fixed. A test holds them to it. */
     private long fingerprint(int probe) {
         return UUID.nameUUIDFromBytes(spec.probes().get(probe).toString().getBytes(StandardCharsets.UTF_8))
                 .getLeastSignificantBits();
@@ -191,7 +194,7 @@ public final class Probes implements Consumer<ParticleBatch> {
         } else if (measure instanceof ProbeSpec.TemperatureProfile profile) {
             return new ProfileProbe(probe, new TemperatureGauge(profile, spec.populations()), sampling, folder);
         } else if (measure instanceof ProbeSpec.MixingCup cup) {
-            return new SeriesProbe(probe, new MixingCupGauge(cup, spec), sampling, folder);
+            return new ScalarProbe(probe, new MixingCupGauge(cup, spec), sampling, folder);
         } else if (measure instanceof ProbeSpec.WallHeat heat) {
             int firstSlab = ProbeSpec.wallHeats(spec.probes().subList(0, all.size())).stream()
                     .mapToInt(earlier -> earlier.slabs().count())
@@ -199,9 +202,9 @@ public final class Probes implements Consumer<ParticleBatch> {
             return new ProfileProbe(
                     probe, new WallHeatGauge(heat, spec, firstSlab, () -> wallReadings), sampling, folder);
         } else if (measure instanceof ProbeSpec.SolidFraction solid) {
-            return new SeriesProbe(probe, new SolidFractionGauge(solid.selection(), spec.domain()), sampling, folder);
+            return new ScalarProbe(probe, new SolidFractionGauge(solid.selection(), spec.domain()), sampling, folder);
         }
-        return new SeriesProbe(
+        return new ScalarProbe(
                 probe, new ReposeGauge((ProbeSpec.AngleOfRepose) measure, spec.domain()), sampling, folder);
     }
 }

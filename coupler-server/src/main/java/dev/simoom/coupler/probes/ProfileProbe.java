@@ -38,10 +38,10 @@ final class ProfileProbe implements SampledProbe {
         this.gauge = gauge;
         this.sampling = sampling;
         this.folder = folder;
-        slabs = gauge.slabs();
+        slabs = gauge.slabs;
         header = "time," + gauge.coordinate() + ",distance," + String.join(",", gauge.columns(sampling.averages()))
                 + "\n";
-        blocks = sampling.averages() ? null : folder.rows(Probe.fileOf(probe), header, "");
+        blocks = sampling.averages() ? null : folder.rows(RunFolder.probeFile(probe.name()), header, "");
         means = new Mean[slabs.count()][gauge.quantities()];
         Arrays.stream(means).forEach(slab -> Arrays.setAll(slab, quantity -> new Mean()));
     }
@@ -76,7 +76,7 @@ final class ProfileProbe implements SampledProbe {
     public void write() {
         if (blocks == null) {
             folder.write(
-                    Probe.fileOf(probe),
+                    RunFolder.probeFile(probe.name()),
                     header + rows().stream().map(row -> row + "\n").collect(Collectors.joining()));
             return;
         }
@@ -118,11 +118,11 @@ final class ProfileProbe implements SampledProbe {
         int[] picked = IntStream.rangeClosed(1, shown)
                 .map(n -> filled[n * filled.length / shown - 1])
                 .toArray();
-        return gauge.subject() + " "
+        return gauge.quantity.replace('_', ' ') + " "
                 + IntStream.of(picked)
                         .mapToObj(slab -> means[slab][0].toString())
                         .collect(Collectors.joining(", "))
-                + gauge.unit() + " at "
+                + gauge.unit + " at "
                 + IntStream.of(picked)
                         .mapToObj(slab -> tidy(1000 * centre(slab), 4).toPlainString())
                         .collect(Collectors.joining(", "))
@@ -137,7 +137,7 @@ final class ProfileProbe implements SampledProbe {
         }
         double sign = Math.signum(slabs.to() - slabs.from());
         return Optional.of(new Latest(
-                gauge.subject().replace(' ', '_'),
+                gauge.quantity,
                 Arrays.stream(means).map(slab -> slab[0].value()).toList(),
                 gauge.coordinate(),
                 IntStream.range(0, means.length)

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * height of rings about the heap's centre, between 20% and 80% of its height, which leaves out the rounded tip, the toe
  * and stray particles on the floor. A plane is fitted to every covered point.
  */
-final class ReposeGauge implements Gauge.Scalar {
+final class ReposeGauge extends Gauge.Scalar {
     private static final int PIXELS = 400;
     private static final double RING_PIXELS = 2;
     private static final double TOE = 0.2;
@@ -29,6 +29,7 @@ final class ReposeGauge implements Gauge.Scalar {
     private double floor;
 
     ReposeGauge(ProbeSpec.AngleOfRepose spec, Domain domain) {
+        super(spec.selection(), "angle", " deg");
         this.spec = spec;
         this.domain = domain;
         uAxis = (spec.up() + 1) % 3;
@@ -41,19 +42,14 @@ final class ReposeGauge implements Gauge.Scalar {
     }
 
     @Override
-    public ProbeSpec.Selection selection() {
-        return spec.selection();
-    }
-
-    @Override
-    public void clear() {
+    void clear() {
         Arrays.fill(tops, BARE);
         floor = Double.POSITIVE_INFINITY;
     }
 
     @Override
-    public void add(ParticleBatch batch, int i) {
-        Box box = selection().box();
+    void add(ParticleBatch batch, int i) {
+        Box box = selection.box();
         Vec3 centre = batch.vector(i, ParticleBatch.X);
         double height = centre.get(spec.up());
         if (height < box.min().get(spec.up()) || height > box.max().get(spec.up())) {
@@ -85,17 +81,7 @@ final class ReposeGauge implements Gauge.Scalar {
     }
 
     @Override
-    public String quantity() {
-        return "angle";
-    }
-
-    @Override
-    public String unit() {
-        return " deg";
-    }
-
-    @Override
-    public double read() {
+    double read() {
         return Math.toDegrees(StrictMath.atan(spec.surface() == ProbeSpec.Surface.CONE ? coneSlope() : planeSlope()));
     }
 

@@ -44,6 +44,11 @@ final class Sampling {
                 || probe.every().map(every -> schedule.isDue(step, every)).orElse(step % DEFAULT_STEPS == 0);
     }
 
+    /** Whether a series of instants has a row after this step. */
+    boolean hasRow(long step) {
+        return isRegular(step) || isLast(step) || isAveraged(step);
+    }
+
     /** The first step in the window always counts, so that a short window has a sample too. */
     boolean isAveraged(long step) {
         return inWindow(step) && (isRegular(step) || !inWindow(step - 1));

@@ -10,30 +10,25 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.util.FastMath;
 
 /** The share of a box that spheres fill. Spheres are cut at its faces; where two overlap, both count. */
-final class SolidFractionGauge implements Gauge.Scalar {
+final class SolidFractionGauge extends Gauge.Scalar {
     private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(32);
 
-    private final ProbeSpec.Selection selection;
     private final Domain domain;
     private double volume;
 
     SolidFractionGauge(ProbeSpec.Selection selection, Domain domain) {
-        this.selection = selection;
+        super(selection, "solid_fraction", "");
+
         this.domain = domain;
     }
 
     @Override
-    public ProbeSpec.Selection selection() {
-        return selection;
-    }
-
-    @Override
-    public void clear() {
+    void clear() {
         volume = 0;
     }
 
     @Override
-    public void add(ParticleBatch batch, int i) {
+    void add(ParticleBatch batch, int i) {
         Box box = selection.box();
         double radius = 0.5 * batch.get(i, ParticleBatch.DIAMETER);
         for (double x : Images.reaching(box, domain, 0, batch.get(i, ParticleBatch.X), radius)) {
@@ -95,17 +90,7 @@ final class SolidFractionGauge implements Gauge.Scalar {
     }
 
     @Override
-    public String quantity() {
-        return "solid_fraction";
-    }
-
-    @Override
-    public String unit() {
-        return "";
-    }
-
-    @Override
-    public double read() {
+    double read() {
         return volume / selection.box().volume();
     }
 }

@@ -8,43 +8,32 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The speed and velocity of the particles whose centres lie in each slab. Every particle has the same weight. */
-final class SpeedGauge implements Gauge.Profile {
+final class SpeedGauge extends Gauge.Profile {
     private static final int SPEED = 0;
     private static final int SQUARE = 1;
     private static final int VELOCITY = 2;
     private static final int QUANTITIES = 5;
 
-    private final ProbeSpec.VelocityProfile spec;
     private final double[][] sums;
     private final long[] counts;
 
     SpeedGauge(ProbeSpec.VelocityProfile spec) {
-        this.spec = spec;
+        super(spec.selection(), spec.slabs(), "speed", " m/s");
         counts = new long[spec.slabs().count()];
         sums = new double[counts.length][QUANTITIES];
     }
 
     @Override
-    public ProbeSpec.Selection selection() {
-        return spec.selection();
-    }
-
-    @Override
-    public ProbeSpec.Slabs slabs() {
-        return spec.slabs();
-    }
-
-    @Override
-    public void clear() {
+    void clear() {
         Arrays.fill(counts, 0);
         Arrays.stream(sums).forEach(slab -> Arrays.fill(slab, 0));
     }
 
     @Override
-    public void add(ParticleBatch batch, int i) {
+    void add(ParticleBatch batch, int i) {
         Vec3 position = batch.vector(i, ParticleBatch.X);
-        int slab = slabs().slabOf(position.get(slabs().axis()));
-        if (slab >= 0 && selection().box().contains(position.x(), position.y(), position.z())) {
+        int slab = slabs.slabOf(position.get(slabs.axis()));
+        if (slab >= 0 && selection.box().contains(position.x(), position.y(), position.z())) {
             Vec3 velocity = batch.vector(i, ParticleBatch.VX);
             counts[slab]++;
             sums[slab][SPEED] += velocity.length();
@@ -56,19 +45,19 @@ final class SpeedGauge implements Gauge.Profile {
     }
 
     @Override
-    public int quantities() {
+    int quantities() {
         return QUANTITIES;
     }
 
     @Override
-    public void read(int slab, Mean[] means) {
+    void read(int slab, Mean[] means) {
         for (int quantity = 0; quantity < QUANTITIES; quantity++) {
             means[quantity].add(sums[slab][quantity], (double) counts[slab]);
         }
     }
 
     @Override
-    public List<String> columns(boolean averaged) {
+    List<String> columns(boolean averaged) {
         return List.of(
                         "particles",
                         "speed",
@@ -84,7 +73,7 @@ final class SpeedGauge implements Gauge.Profile {
     }
 
     @Override
-    public List<Double> row(Mean[] means, boolean averaged) {
+    List<Double> row(Mean[] means, boolean averaged) {
         Mean speed = means[SPEED];
         List<Mean> velocity = List.of(means).subList(VELOCITY, QUANTITIES);
         double variance = Math.max(0, means[SQUARE].value() - speed.value() * speed.value());
@@ -96,15 +85,5 @@ final class SpeedGauge implements Gauge.Profile {
             velocity.forEach(component -> row.add(component.error()));
         }
         return row;
-    }
-
-    @Override
-    public String subject() {
-        return "speed";
-    }
-
-    @Override
-    public String unit() {
-        return " m/s";
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * h is that heat over the walls' area and over their temperature less the number mean of the slab's particles, and
  * Nu = h d / k, with the particles' mean diameter and the gas's conductivity midway between those temperatures.
  */
-final class WallHeatGauge implements Gauge.Profile {
+final class WallHeatGauge extends Gauge.Profile {
     private static final List<Reading> MODES =
             List.of(Reading.CONTACT, Reading.GAP, Reading.RADIATION, Reading.IMPOSED);
     private static final List<String> COLUMNS = List.of(
@@ -43,7 +43,6 @@ final class WallHeatGauge implements Gauge.Profile {
     private static final int H = 9;
     private static final int NUSSELT = 10;
 
-    private final ProbeSpec.WallHeat spec;
     private final Property gas;
     private final int firstSlab;
     private final Supplier<double[]> readings;
@@ -54,7 +53,7 @@ final class WallHeatGauge implements Gauge.Profile {
 
     /** @param readings of all wall-heat probes, of which this one's start at a slab */
     WallHeatGauge(ProbeSpec.WallHeat spec, Case whole, int firstSlab, Supplier<double[]> readings) {
-        this.spec = spec;
+        super(spec.selection(), spec.slabs(), "wall_heat", " W");
         this.firstSlab = firstSlab;
         this.readings = readings;
         gas = whole.heat().orElseThrow().gasConductivity();
@@ -67,25 +66,15 @@ final class WallHeatGauge implements Gauge.Profile {
     }
 
     @Override
-    public ProbeSpec.Selection selection() {
-        return spec.selection();
-    }
-
-    @Override
-    public ProbeSpec.Slabs slabs() {
-        return spec.slabs();
-    }
-
-    @Override
-    public void clear() {
+    void clear() {
         Stream.of(counts, temperatures, diameters).forEach(sums -> Arrays.fill(sums, 0));
     }
 
     @Override
-    public void add(ParticleBatch batch, int i) {
+    void add(ParticleBatch batch, int i) {
         Vec3 x = batch.vector(i, ParticleBatch.X);
-        int slab = slabs().slabOf(x.get(slabs().axis()));
-        if (slab >= 0 && selection().box().contains(x.x(), x.y(), x.z())) {
+        int slab = slabs.slabOf(x.get(slabs.axis()));
+        if (slab >= 0 && selection.box().contains(x.x(), x.y(), x.z())) {
             counts[slab]++;
             temperatures[slab] += batch.get(i, ParticleBatch.TEMPERATURE);
             diameters[slab] += batch.get(i, ParticleBatch.DIAMETER);
@@ -93,12 +82,12 @@ final class WallHeatGauge implements Gauge.Profile {
     }
 
     @Override
-    public int quantities() {
+    int quantities() {
         return COLUMNS.size();
     }
 
     @Override
-    public void read(int slab, Mean[] means) {
+    void read(int slab, Mean[] means) {
         double[] all = readings.get();
         // Before the first thermal step there is nothing to read.
         double weight = all.length > 0 ? 1 : 0;
@@ -128,27 +117,17 @@ final class WallHeatGauge implements Gauge.Profile {
     }
 
     @Override
-    public List<String> columns(boolean averaged) {
+    List<String> columns(boolean averaged) {
         return Stream.concat(COLUMNS.stream(), withError(averaged).map(column -> COLUMNS.get(column) + "_error"))
                 .toList();
     }
 
     @Override
-    public List<Double> row(Mean[] means, boolean averaged) {
+    List<Double> row(Mean[] means, boolean averaged) {
         return Stream.concat(
                         Stream.of(means).map(mean -> mean.weight() > 0 ? mean.value() : Double.NaN),
                         withError(averaged).map(column -> means[column].error()))
                 .toList();
-    }
-
-    @Override
-    public String subject() {
-        return "wall heat";
-    }
-
-    @Override
-    public String unit() {
-        return " W";
     }
 
     private static Stream<Integer> withError(boolean averaged) {

@@ -5,6 +5,10 @@ import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Document;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Value;
+import dev.simoom.coupler.results.History;
+import dev.simoom.coupler.results.ResultTable;
+import dev.simoom.coupler.results.RunFolder;
+import dev.simoom.coupler.results.Summary;
 import dev.simoom.coupler.results.Units;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,11 +43,11 @@ public final class Report {
 
     private Report(Path run) {
         this.run = run;
-        if (!Files.exists(run.resolve("summary.json"))) {
+        if (!Files.exists(run.resolve(Summary.FILE))) {
             throw new InputException(run + " is not a run's folder: it has no summary.json.");
         }
-        summary = Document.read(run.resolve("summary.json")).root();
-        input = Document.read(run.resolve("case.yaml"));
+        summary = Document.read(run.resolve(Summary.FILE)).root();
+        input = Document.read(run.resolve(RunFolder.CASE));
         page = new Page("Simoom run: " + run.toAbsolutePath().normalize().getFileName());
     }
 
@@ -94,7 +98,7 @@ public final class Report {
             page.heading("Probes");
         }
         for (Value probe : probes) {
-            Path file = run.resolve("probes").resolve(probe.get("name").name() + ".csv");
+            Path file = run.resolve(RunFolder.probeFile(probe.get("name").name()));
             if (Files.exists(file)) {
                 ProbeSection.add(
                         page,
@@ -106,10 +110,10 @@ public final class Report {
 
     /** A vector's three columns share a plot. Columns that are zero throughout are left out. */
     private void history() {
-        if (!Files.exists(run.resolve("history.csv"))) {
+        if (!Files.exists(run.resolve(History.FILE))) {
             return;
         }
-        ResultTable table = ResultTable.read(run.resolve("history.csv"), PLOTTED_ROWS);
+        ResultTable table = ResultTable.read(run.resolve(History.FILE), PLOTTED_ROWS);
         page.heading("History");
         Map<String, Plot> plots = new LinkedHashMap<>();
         for (String column : table.columns().subList(1, table.columns().size())) {

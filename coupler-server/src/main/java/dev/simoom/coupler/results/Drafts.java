@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 
 /** Files are written under a temporary name, synced and renamed, so that a name never stands for half a file. */
 public final class Drafts {
@@ -35,7 +36,7 @@ public final class Drafts {
             channel.force(false);
         }
         Files.move(of(file), file, StandardCopyOption.ATOMIC_MOVE);
-        syncFolderOf(file);
+        Folders.sync(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     }
 
     /** Gives back the draft's space, and returns the exception to throw. */
@@ -50,13 +51,5 @@ public final class Drafts {
 
     private static Path of(Path file) {
         return file.resolveSibling(file.getFileName() + SUFFIX);
-    }
-
-    private static void syncFolderOf(Path file) {
-        try (FileChannel folder = FileChannel.open(file.toAbsolutePath().getParent())) {
-            folder.force(true);
-        } catch (IOException e) {
-            // Some file systems cannot sync a folder. The rename is atomic there all the same.
-        }
     }
 }

@@ -3,17 +3,23 @@ package dev.simoom.coupler.results;
 import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.geometry.Axis;
+import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
+import dev.simoom.core.mesh.ScatteredMesh;
+import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The fluid's part of a frame: its datasets, and its line in the index. */
-final class FluidFrame {
+public final class FluidFrame {
     private static final String CENTRE = "centre";
     private static final String VOLUME = "volume";
 
@@ -24,6 +30,36 @@ final class FluidFrame {
         this.mesh = mesh;
         this.fields.putAll(fields);
         this.fields.remove(FluidField.PRESSURE_GRADIENT);
+    }
+
+    /** Reads back what {@link #putInto} wrote. */
+    public static FluidFrame read(Path path, Domain domain) {
+        try (HdfFile file = new HdfFile(path)) {
+            Function<String, double[]> data =
+                    name -> (double[]) file.getDatasetByPath(name).getDataFlat();
+            Set<String> names = file.getChildren().keySet();
+            FluidMesh mesh = names.contains(faces(0))
+                    ? new RectilinearMesh(
+                            IntStream.range(0, 3)
+                                    .mapToObj(FluidFrame::faces)
+                                    .map(data)
+                                    .toArray(double[][]::new),
+                            domain)
+                    : new ScatteredMesh(data.apply(CENTRE), data.apply(VOLUME), domain.box(), domain);
+            Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
+            Arrays.stream(FluidField.values())
+                    .filter(field -> names.contains(field.array()))
+                    .forEach(field -> fields.put(field, data.apply(field.array())));
+            return new FluidFrame(mesh, fields);
+        }
+    }
+
+    public FluidMesh mesh() {
+        return mesh;
+    }
+
+    public Map<FluidField, double[]> fields() {
+        return fields;
     }
 
     /** A box of rectangular cells is stored by z, y and x; any other mesh as a list of cells. */

@@ -24,15 +24,19 @@ import org.slf4j.LoggerFactory;
  * write is a {@link ResultException}.
  */
 public final class RunFolder implements AutoCloseable {
+    /** The case as it was run. */
+    public static final String CASE = "case.yaml";
+
     private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
 
     /** The lock. It also lists the files that runs have written here, which are the ones that --force may delete. */
     private static final String LEDGER = ".simoom-run";
 
     private static final String CHECKPOINTS = "checkpoints";
+    private static final String PROBES = "probes";
     private static final List<String> FILES =
-            List.of("case.yaml", Summary.FILE, History.FILE, Frames.PARTICLE_INDEX, Frames.FLUID_INDEX);
-    private static final List<String> FOLDERS = List.of(FrameLayout.FOLDER, "probes", CHECKPOINTS);
+            List.of(CASE, Summary.FILE, History.FILE, Frames.PARTICLE_INDEX, Frames.FLUID_INDEX);
+    private static final List<String> FOLDERS = List.of(FrameLayout.FOLDER, PROBES, CHECKPOINTS);
 
     /** Closing any handle on a file drops the process's lock on it, so a second run in this JVM must not open one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -86,6 +90,11 @@ public final class RunFolder implements AutoCloseable {
             throw new InputException(
                     "cannot write results to " + path + ": " + TextFiles.reason(e) + ". Choose another --out.", e);
         }
+    }
+
+    /** Where a probe's table lies within a run's folder. */
+    public static String probeFile(String probe) {
+        return PROBES + "/" + probe + ".csv";
     }
 
     public Path path() {
@@ -210,12 +219,7 @@ public final class RunFolder implements AutoCloseable {
     private void deleteResults() throws IOException {
         // Checkpoints go first: if this is cut short, none is left that points to deleted results.
         if (Files.isDirectory(path.resolve(CHECKPOINTS))) {
-            Path checkpoints = path.resolve(CHECKPOINTS).toRealPath();
-            try (Stream<Path> files = Files.walk(checkpoints)) {
-                for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            Folders.empty(path.resolve(CHECKPOINTS).toRealPath());
         }
         deleteFrames(0);
         written.addAll(FILES);

@@ -15,7 +15,7 @@ import java.util.Map;
 
 /** summary.json. */
 public final class Summary {
-    static final String FILE = "summary.json";
+    public static final String FILE = "summary.json";
 
     private static final int FORMAT = 1;
 

@@ -1,4 +1,4 @@
-/** Internal. The files of a run folder: frames, history and summary. No method here is safe for concurrent use. */
+/** Internal. The files of a run folder: writing them, and reading tables back. No object here is thread-safe. */
 @NullMarked
 package dev.simoom.coupler.results;
 

@@ -86,7 +86,7 @@ public final class Coupler implements AutoCloseable {
             plan.warnings().forEach(LOG::warn);
         }
         String text = file.text();
-        folder.write("case.yaml", text);
+        folder.write(RunFolder.CASE, text);
         roster = new Roster(options.demWorkers(), options.thermalWorkers(), spec, text, options.silenceLimit());
         setting = new StepLoop.Setting(file, physics, roster, new Recorder(folder, spec), effort);
     }

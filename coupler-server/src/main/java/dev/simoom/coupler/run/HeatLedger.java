@@ -188,7 +188,7 @@ final class HeatLedger {
         substeps = state.longs("heat.steps")[1];
     }
 
-    /** A resumed run may have other probes. */
+    /** A resumed run may have other probes. Like their fingerprints, the key rests on their text. */
     private String readingsKey() {
         return "heat.readings." + ProbeSpec.wallHeats(spec.probes()).toString().hashCode();
     }

@@ -3,6 +3,7 @@ package dev.simoom.coupler.run;
 import dev.simoom.core.Release;
 import dev.simoom.coupler.feed.InletReport;
 import dev.simoom.coupler.results.RunFolder;
+import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.link.Protocol;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,7 +93,7 @@ final class RunReport {
 
     static boolean saysCompleted(RunFolder folder) {
         try {
-            return Files.readString(folder.path().resolve("summary.json")).contains("\"status\": \"completed\"");
+            return Files.readString(folder.path().resolve(Summary.FILE)).contains("\"status\": \"completed\"");
         } catch (IOException e) {
             return false;
         }

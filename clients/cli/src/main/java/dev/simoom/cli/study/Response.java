@@ -7,7 +7,7 @@ import dev.simoom.core.input.Spelling;
 import dev.simoom.core.input.Value;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.ProbeSpec;
-import dev.simoom.coupler.report.ResultTable;
+import dev.simoom.coupler.results.ResultTable;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

@@ -1,0 +1,39 @@
+package dev.simoom.coupler.results;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** What results and checkpoints both do to a whole folder. */
+public final class Folders {
+    private Folders() {}
+
+    /** Puts the names in a folder on disk, so that a rename outlasts a crash. */
+    public static void sync(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+        } catch (IOException e) {
+            // Some file systems cannot sync a folder. A rename is atomic there all the same.
+        }
+    }
+
+    /** Deletes a folder with all that is in it, if it is there. */
+    public static void delete(Path folder) throws IOException {
+        if (Files.exists(folder)) {
+            empty(folder);
+            Files.delete(folder);
+        }
+    }
+
+    /** Deletes all that is in a folder. Links are not followed. */
+    static void empty(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}
