@@ -15,6 +15,9 @@ public final class Partition {
     /** A sample holds x, y, z and load for each of its particles. */
     public static final int SAMPLE_STRIDE = 4;
 
+    /** All of space as one part. */
+    public static final Partition WHOLE = new Partition(1);
+
     // The cut that parts [first, end) at its middle part m is stored at m - 1.
     private final int[] axes;
     private final double[] cuts;
@@ -31,10 +34,7 @@ public final class Partition {
      */
     public static Partition bisect(double[] sample, int parts, Domain domain, double range) {
         Partition partition = new Partition(parts);
-        int[] points = IntStream.range(0, sample.length / SAMPLE_STRIDE)
-                .map(i -> SAMPLE_STRIDE * i)
-                .toArray();
-        partition.split(0, parts, new Points(sample, points, domain, range), domain.box());
+        partition.split(0, parts, new LoadSample(sample, domain, range), domain.box());
         return partition;
     }
 
@@ -100,19 +100,15 @@ public final class Partition {
         return partition;
     }
 
-    private void split(int first, int end, Points points, Box box) {
+    private void split(int first, int end, LoadSample points, Box box) {
         if (end - first < 2) {
             return;
         }
         int middle = (first + end) >>> 1;
         double share = (double) (middle - first) / (end - first);
-        Cut best = points.cut(0, share, box);
-        for (int axis = 1; axis < 3; axis++) {
-            Cut cut = points.cut(axis, share, box);
-            best = cut.waste < best.waste ? cut : best;
-        }
-        axes[middle - 1] = best.axis;
-        cuts[middle - 1] = best.position;
+        LoadSample.Cut best = points.bestCut(share, box);
+        axes[middle - 1] = best.axis();
+        cuts[middle - 1] = best.position();
         split(first, middle, points.side(best, true), side(box, middle, true));
         split(middle, end, points.side(best, false), side(box, middle, false));
     }
@@ -121,66 +117,5 @@ public final class Partition {
         Vec3 old = lower ? box.max() : box.min();
         Vec3 moved = Vec3.of(axis -> axis == axes[middle - 1] ? cuts[middle - 1] : old.get(axis));
         return lower ? new Box(box.min(), moved) : new Box(moved, box.max());
-    }
-
-    private record Cut(int axis, double position, double waste) {}
-
-    /** The sampled particles within one box. */
-    private static final class Points {
-        private final double[] sample;
-        private final int[] at;
-        private final Domain domain;
-        private final double range;
-
-        Points(double[] sample, int[] at, Domain domain, double range) {
-            this.sample = sample;
-            this.at = at;
-            this.domain = domain;
-            this.range = range;
-        }
-
-        Points side(Cut cut, boolean lower) {
-            int[] kept = Arrays.stream(at)
-                    .filter(p -> (sample[p + cut.axis] < cut.position) == lower)
-                    .toArray();
-            return new Points(sample, kept, domain, range);
-        }
-
-        /**
-         * The cut that leaves a share of the load below it. Its waste is the load done twice beside it, plus any
-         * imbalance. Moving and colliding are separate phases, so the count has to balance as well as the load.
-         */
-        Cut cut(int axis, double share, Box box) {
-            double min = box.min().get(axis);
-            double max = box.max().get(axis);
-            if (at.length == 0) {
-                return new Cut(axis, min + share * (max - min), min - max);
-            }
-            double total = 0;
-            long[] sorted = new long[at.length];
-            for (int k = 0; k < at.length; k++) {
-                total += sample[at[k] + 3];
-                sorted[k] = (long) (int) ((sample[at[k] + axis] - min) / (max - min) * 0x1p30) << 32 | at[k];
-            }
-            Arrays.sort(sorted);
-            int median = 0;
-            for (double below = 0; median < at.length - 1 && below < share * total; median++) {
-                below += sample[(int) sorted[median] + 3];
-            }
-            double position = Math.max(min, Math.min(max, sample[(int) sorted[median] + axis]));
-            boolean seam = domain.period(axis) == max - min;
-            double doubled = 0;
-            double loadBelow = 0;
-            double countBelow = 0;
-            for (int p : at) {
-                double x = sample[p + axis];
-                boolean beside = Math.abs(x - position) < range || (seam && (x - min < range || max - x < range));
-                doubled += beside ? sample[p + 3] : 0;
-                loadBelow += x < position ? sample[p + 3] : 0;
-                countBelow += x < position ? 1 : 0;
-            }
-            double imbalance = Math.abs(loadBelow / total - share) + Math.abs(countBelow / at.length - share);
-            return new Cut(axis, position, 0.5 * doubled / total + imbalance);
-        }
     }
 }

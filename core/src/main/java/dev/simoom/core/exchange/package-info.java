@@ -1,4 +1,4 @@
-/** Internal. What the coupler and the DEM workers must agree on: partitions, blocks of cells, scales and exact totals. */
+/** Internal. What the coupler and the workers must agree on: partitions, scales, arrays and exact totals. */
 @NullMarked
 package dev.simoom.core.exchange;
 

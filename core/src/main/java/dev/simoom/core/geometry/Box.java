@@ -26,6 +26,14 @@ public record Box(Vec3 min, Vec3 max) {
         return max.get(axis) - min.get(axis);
     }
 
+    public Vec3 centre() {
+        return min.plus(max).times(0.5);
+    }
+
+    public double diagonal() {
+        return max.minus(min).length();
+    }
+
     public double volume() {
         return size(0) * size(1) * size(2);
     }

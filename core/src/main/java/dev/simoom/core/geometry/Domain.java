@@ -22,6 +22,11 @@ public record Domain(Box box, boolean periodicX, boolean periodicY, boolean peri
         return isPeriodic(axis) ? box.size(axis) : Double.POSITIVE_INFINITY;
     }
 
+    /** Infinite if no axis is periodic. */
+    public double shortestPeriod() {
+        return Math.min(period(0), Math.min(period(1), period(2)));
+    }
+
     /** A coordinate moved by whole periods into the box. */
     public double wrap(int axis, double x) {
         double min = box.min().get(axis);

@@ -1,13 +1,19 @@
 package dev.simoom.core.geometry;
 
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 
 /** A point or direction, for configuration and set-up. Hot loops use flat arrays. */
 public record Vec3(double x, double y, double z) {
     public static final Vec3 ZERO = new Vec3(0, 0, 0);
 
-    public static Vec3 of(java.util.function.IntToDoubleFunction component) {
+    public static Vec3 of(IntToDoubleFunction component) {
         return new Vec3(component.applyAsDouble(0), component.applyAsDouble(1), component.applyAsDouble(2));
+    }
+
+    /** The three values that start at a place in an array. */
+    public static Vec3 at(double[] values, int first) {
+        return new Vec3(values[first], values[first + 1], values[first + 2]);
     }
 
     /** Component 0, 1 or 2. */

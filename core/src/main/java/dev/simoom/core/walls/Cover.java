@@ -48,8 +48,7 @@ final class Cover {
         this.origin = origin;
         this.into = into;
         // A shape with ends may reach across a periodic face, and come back in on the other side.
-        Vec3 margin =
-                Vec3.of(axis -> domain.isPeriodic(axis) && frame.endlessShare(axis) < 0.5 ? domain.period(axis) : 0);
+        Vec3 margin = Vec3.of(axis -> frame.imagePeriod(axis, domain));
         Vec3 shift = Vec3.of(axis -> margin.get(axis) > 0
                 ? frame.centre().get(axis) - domain.wrap(axis, frame.centre().get(axis))
                 : 0);

@@ -1,6 +1,5 @@
 package dev.simoom.core.walls;
 
-import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.WallShape;
@@ -15,11 +14,8 @@ final class Cuboid implements Shape {
     private final boolean[] closed = new boolean[6];
 
     Cuboid(WallShape.Cuboid spec, Domain domain) {
-        Box box = spec.box();
         WallShape.Turn turn = spec.turn();
-        frame = Frame.upright(
-                        box.min().plus(box.max()).times(0.5),
-                        box.max().minus(box.min()).times(0.5))
+        frame = Frame.upright(spec.box())
                 .turned(turn.point(), Rotation.of(turn.axis(), turn.angle()))
                 .joinedUp(domain, 0, 1, 2);
         side = spec.side();
@@ -99,11 +95,7 @@ final class Cuboid implements Shape {
     public void cast(Ray ray) {
         for (int face = 0; face < 6; face++) {
             if (closed[face]) {
-                int index = face / 2;
-                ray.crossPlane(
-                        index,
-                        ray.toFace(
-                                index, (face % 2 == 0 ? -1 : 1) * frame.half().get(index), frame.half()));
+                ray.tryFace(face, frame.half());
             }
         }
     }

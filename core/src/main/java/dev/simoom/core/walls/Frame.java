@@ -19,8 +19,9 @@ record Frame(Vec3 centre, Vec3 u, Vec3 v, Vec3 w, Vec3 half) {
     /** A size within this fraction of a period is that period. It allows for the single precision of STL. */
     static final double SPANS = 1e-5;
 
-    static Frame upright(Vec3 centre, Vec3 half) {
-        return new Frame(centre, new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1), half);
+    static Frame upright(Box box) {
+        Vec3 half = box.max().minus(box.min()).times(0.5);
+        return new Frame(box.centre(), new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1), half);
     }
 
     /** A frame whose u is as near to a coordinate axis as w allows. */
@@ -98,7 +99,7 @@ record Frame(Vec3 centre, Vec3 u, Vec3 v, Vec3 w, Vec3 half) {
 
     /** The smallest box in this frame that holds a box of the world. */
     Box toLocal(Box world) {
-        Vec3 offset = world.min().plus(world.max()).times(0.5).minus(centre);
+        Vec3 offset = world.centre().minus(centre);
         Vec3 middle = Vec3.of(index -> direction(index).dot(offset));
         Vec3 reach = Vec3.of(index -> {
             Vec3 d = direction(index);

@@ -1,11 +1,8 @@
 package dev.simoom.core.walls;
 
-import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
 import dev.simoom.core.geometry.Vec3;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -45,25 +42,24 @@ final class MeshFeatures {
         slack = 1e-12 * size;
         faceCount = triangles.size();
         faces = new double[ROW * faceCount];
-        List<Vec3> points = new ArrayList<>();
-        int[] corners = weld(triangles, points);
+        MeshTopology mesh = new MeshTopology(triangles);
+        List<Vec3> points = mesh.points;
         for (int face = 0; face < faceCount; face++) {
             setFace(face, triangles.get(face));
         }
 
-        int[] partner = pairSides(corners);
         DoubleArrayList edgeRows = new DoubleArrayList();
         boolean[] bent = new boolean[points.size()];
         int[] valence = new int[points.size()];
         firstEdge = new int[faceCount + 1];
-        for (int side = 0; side < corners.length; side++) {
-            int from = corners[side];
-            int to = corners[following(side)];
-            if (partner[side] >= side) {
+        for (int side = 0; side < mesh.sides(); side++) {
+            int from = mesh.start(side);
+            int to = mesh.end(side);
+            if (mesh.leadsEdge(side)) {
                 valence[from]++;
                 valence[to]++;
                 boolean added =
-                        addEdge(edgeRows, points.get(from), points.get(to), outward(side), outward(partner[side]));
+                        addEdge(edgeRows, points.get(from), points.get(to), outward(side), outward(mesh.partner(side)));
                 bent[from] |= added;
                 bent[to] |= added;
             }
@@ -75,8 +71,8 @@ final class MeshFeatures {
         IntArrayList rows = IntArrayList.from(0);
         int[] fill = new int[points.size()];
         firstVertex = new int[faceCount + 1];
-        for (int side = 0; side < corners.length; side++) {
-            int point = corners[side];
+        for (int side = 0; side < mesh.sides(); side++) {
+            int point = mesh.start(side);
             if (bent[point] && fill[point] == 0) {
                 fill[point] = rows.get(rows.size() - 1) + 3;
                 rows.add(fill[point] + 3 * valence[point]);
@@ -85,7 +81,7 @@ final class MeshFeatures {
         }
         vertexRow = rows.toArray();
         vertices = new double[vertexRow[vertexRow.length - 1]];
-        fillVertices(points, corners, partner, fill);
+        fillVertices(mesh, fill);
     }
 
     double slack() {
@@ -207,48 +203,6 @@ final class MeshFeatures {
         return row[at] * x + row[at + 1] * y + row[at + 2] * z;
     }
 
-    /** Numbers the distinct corners, and returns three numbers for each triangle. Side i starts at corner i. */
-    private static int[] weld(List<Triangle> triangles, List<Vec3> points) {
-        LongIntHashMap numbers = new LongIntHashMap(triangles.size());
-        int[] corners = new int[3 * triangles.size()];
-        for (int corner = 0; corner < corners.length; corner++) {
-            // Adding zero turns -0.0 into 0.0.
-            Vec3 point = triangles.get(corner / 3).corner(corner).plus(Vec3.ZERO);
-            long key = 0;
-            for (int axis = 0; axis < 3; axis++) {
-                key = BitMixer.mix64(key + Double.doubleToLongBits(point.get(axis)));
-            }
-            while (numbers.containsKey(key)
-                    && points.get(numbers.get(key)).minus(point).length() > 0) {
-                key++;
-            }
-            if (numbers.putIfAbsent(key, points.size())) {
-                points.add(point);
-            }
-            corners[corner] = numbers.get(key);
-        }
-        return corners;
-    }
-
-    /** For each side, another on the same edge, or itself if there is none. Only an edge's first side points ahead. */
-    private static int[] pairSides(int[] corners) {
-        LongIntHashMap firstSide = new LongIntHashMap(corners.length);
-        int[] partner = new int[corners.length];
-        for (int side = 0; side < corners.length; side++) {
-            long from = corners[side];
-            long to = corners[following(side)];
-            long edge = Math.min(from, to) << 32 | Math.max(from, to);
-            firstSide.putIfAbsent(edge, side);
-            partner[side] = firstSide.get(edge);
-            partner[partner[side]] = side;
-        }
-        return partner;
-    }
-
-    private static int following(int side) {
-        return side % 3 == 2 ? side - 2 : side + 1;
-    }
-
     private void setFace(int face, Triangle triangle) {
         Vec3 normal = triangle.areaVector().unit();
         setPlane(ROW * face, normal, triangle.a());
@@ -268,8 +222,7 @@ final class MeshFeatures {
 
     /** The direction in a face's plane that leaves it by one side. */
     private Vec3 outward(int side) {
-        int at = ROW * (side / 3) + 4 + 4 * (side % 3);
-        return new Vec3(faces[at], faces[at + 1], faces[at + 2]);
+        return Vec3.at(faces, ROW * (side / 3) + 4 + 4 * (side % 3));
     }
 
     /** Adds an edge's start, direction, length, way out from its ridge, and ways out from its faces, unless it is flat. */
@@ -291,16 +244,17 @@ final class MeshFeatures {
     }
 
     /** @param fill where each point's next direction goes; 0 for a point that is no feature */
-    private void fillVertices(List<Vec3> points, int[] corners, int[] partner, int[] fill) {
+    private void fillVertices(MeshTopology mesh, int[] fill) {
+        List<Vec3> points = mesh.points;
         for (int point = 0; point < fill.length; point++) {
             if (fill[point] > 0) {
                 put(vertices, fill[point] - 3, points.get(point));
             }
         }
-        for (int side = 0; side < corners.length; side++) {
-            for (int end = 0; end < 2 && partner[side] >= side; end++) {
-                int from = corners[end == 0 ? side : following(side)];
-                int to = corners[end == 0 ? following(side) : side];
+        for (int side = 0; side < mesh.sides(); side++) {
+            for (int end = 0; end < 2 && mesh.leadsEdge(side); end++) {
+                int from = end == 0 ? mesh.start(side) : mesh.end(side);
+                int to = end == 0 ? mesh.end(side) : mesh.start(side);
                 if (fill[from] > 0) {
                     put(
                             vertices,

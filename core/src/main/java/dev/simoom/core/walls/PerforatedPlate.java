@@ -5,16 +5,11 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.spec.WallShape;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import org.hipparchus.util.FastMath;
+import java.util.function.Consumer;
 
 /** A plate about z = 0 with rows of holes along x. A plate with edges has only the holes that fit in it whole. */
 final class PerforatedPlate implements Shape {
-    private static final int HOLE_SIDES = 16;
 
     private final Frame frame;
     private final double holeRadius;
@@ -102,10 +97,7 @@ final class PerforatedPlate implements Shape {
             return;
         }
         for (int face = 0; face < 6; face++) {
-            int index = face / 2;
-            ray.crossPlane(
-                    index,
-                    ray.toFace(index, (face % 2 == 0 ? -1 : 1) * frame.half().get(index), frame.half()));
+            ray.tryFace(face, frame.half());
         }
     }
 
@@ -113,16 +105,12 @@ final class PerforatedPlate implements Shape {
     public void cover(Cover cover) {
         double inset = cover.radius();
         double ring = holeRadius + inset;
-        for (long row = (long) Math.floor(cover.from(1, 0) / rowPitch); (row - 1) * rowPitch < cover.to(1, 0); row++) {
-            double y = row * rowPitch;
-            double first = holeX(cover.from(0, 0), (double) row);
-            for (long column = 0; first + (column - 1) * pitch < cover.to(0, 0); column++) {
-                double x = first + column * pitch;
-                if (isDrilled(x, y)) {
-                    cover.along(2, inset, z -> cover.ring(x, y, z, ring));
-                }
-            }
-        }
+        forEachHole(
+                cover.from(0, 0),
+                cover.to(0, 0),
+                cover.from(1, 0),
+                cover.to(1, 0),
+                hole -> cover.along(2, inset, z -> cover.ring(hole.x(), hole.y(), z, ring)));
         double face = Cover.shrunk(frame.half().z(), inset);
         cover.along(
                 0,
@@ -142,75 +130,27 @@ final class PerforatedPlate implements Shape {
                 }));
     }
 
-    /** Draws both faces in strips along x, which end at the holes. */
     @Override
     public void sketch(Sketch sketch) {
-        double face = frame.half().z();
         if ((1 + sketch.span(0) / pitch) * (1 + sketch.span(1) / rowPitch) > Sketch.MOST_REPEATS) {
             sketch.face(2, 0);
             return;
         }
         List<Vec3> holes = new ArrayList<>();
-        TreeSet<Double> levels = new TreeSet<>(List.of(sketch.from(1), sketch.to(1)));
-        for (long row = (long) Math.floor(sketch.from(1) / rowPitch); (row - 1) * rowPitch < sketch.to(1); row++) {
-            double first = holeX(sketch.from(0), (double) row);
-            for (long column = 0; first + (column - 1) * pitch < sketch.to(0); column++) {
+        forEachHole(sketch.from(0), sketch.to(0), sketch.from(1), sketch.to(1), holes::add);
+        new PlateSketch(sketch, holes, holeRadius, frame.half().z()).draw();
+    }
+
+    /** Gives the centres of the holes in and next to a rectangle. */
+    private void forEachHole(double fromX, double toX, double fromY, double toY, Consumer<Vec3> each) {
+        for (long row = (long) Math.floor(fromY / rowPitch); (row - 1) * rowPitch < toY; row++) {
+            double first = holeX(fromX, (double) row);
+            for (long column = 0; first + (column - 1) * pitch < toX; column++) {
                 Vec3 hole = new Vec3(first + column * pitch, row * rowPitch, 0);
                 if (isDrilled(hole.x(), hole.y())) {
-                    holes.add(hole);
-                    Vec3 up = new Vec3(0, 0, face);
-                    sketch.band(2, hole.minus(up), holeRadius, hole.plus(up), holeRadius, HOLE_SIDES);
+                    each.accept(hole);
                 }
             }
-            for (int corner = 0; corner <= HOLE_SIDES / 2; corner++) {
-                levels.add(row * rowPitch + holeRadius * FastMath.cos(2 * Math.PI * corner / HOLE_SIDES));
-            }
-        }
-        holes.sort(Comparator.comparingDouble(Vec3::x));
-        TreeSet<Double> columns = holes.stream().map(Vec3::x).collect(Collectors.toCollection(TreeSet::new));
-        double low = sketch.from(1);
-        for (double high : levels.subSet(low, false, sketch.to(1), true)) {
-            double[] start = {sketch.from(0), sketch.from(0)};
-            for (Vec3 hole : holes) {
-                if (Math.abs(0.5 * (low + high) - hole.y()) < holeRadius) {
-                    double below = halfChord(low - hole.y());
-                    double above = halfChord(high - hole.y());
-                    strip(sketch, columns, low, high, start, new double[] {hole.x() - below, hole.x() - above});
-                    start = new double[] {hole.x() + below, hole.x() + above};
-                }
-            }
-            strip(sketch, columns, low, high, start, new double[] {sketch.to(0), sketch.to(0)});
-            low = high;
-        }
-    }
-
-    private double halfChord(double offset) {
-        return Math.sqrt(Math.max(0, holeRadius * holeRadius - offset * offset));
-    }
-
-    /** Cut at every column of holes, so that it shares its corners with the next. The ends give x at low and high. */
-    private void strip(
-            Sketch sketch, NavigableSet<Double> columns, double low, double high, double[] start, double[] end) {
-        double[] from = start;
-        for (double x : columns.tailSet(Math.max(start[0], start[1]), false)) {
-            if (x >= Math.min(end[0], end[1])) {
-                break;
-            }
-            piece(sketch, low, high, from, new double[] {x, x});
-            from = new double[] {x, x};
-        }
-        if (from[0] + from[1] < end[0] + end[1]) {
-            piece(sketch, low, high, from, end);
-        }
-    }
-
-    private void piece(Sketch sketch, double low, double high, double[] start, double[] end) {
-        for (double z : new double[] {-frame.half().z(), frame.half().z()}) {
-            sketch.quad(
-                    new Vec3(start[0], low, z),
-                    new Vec3(end[0], low, z),
-                    new Vec3(end[1], high, z),
-                    new Vec3(start[1], high, z));
         }
     }
 }

@@ -27,11 +27,11 @@ final class Ray {
     }
 
     /** Whether a crossing at this distance would be the nearest. False for NaN. */
-    boolean reaches(double distance) {
+    private boolean reaches(double distance) {
         return distance > 0 && distance < length;
     }
 
-    void cross(double distance, double nx, double ny, double nz) {
+    private void cross(double distance, double nx, double ny, double nz) {
         length = distance;
         normal[0] = nx;
         normal[1] = ny;
@@ -43,16 +43,17 @@ final class Ray {
         return (value - from[index]) / along[index];
     }
 
-    /** The distance to a face of a box about the origin; NaN if the ray does not reach it. */
-    double toFace(int index, double value, Vec3 half) {
-        double distance = toPlane(index, value);
+    /** Tries a face of a box about the origin. Faces are numbered 2 index + side, with the lower side first. */
+    void tryFace(int face, Vec3 half) {
+        int index = face / 2;
+        double distance = toPlane(index, (face % 2 == 0 ? -1 : 1) * half.get(index));
         int next = (index + 1) % 3;
         int last = (index + 2) % 3;
-        return reaches(distance)
-                        && isWithin(at(next, distance), half.get(next))
-                        && isWithin(at(last, distance), half.get(last))
-                ? distance
-                : Double.NaN;
+        if (reaches(distance)
+                && isWithin(at(next, distance), half.get(next))
+                && isWithin(at(last, distance), half.get(last))) {
+            crossPlane(index, distance);
+        }
     }
 
     /** Crosses a plane at right angles to a coordinate, if it is reached. */

@@ -68,7 +68,7 @@ final class StlWall {
         double scale = stl.scale().orElse(1.0);
         Rotation rotation = Rotation.of(stl.turn().axis(), stl.turn().angle());
         IntFunction<Vec3> corner = at -> {
-            Vec3 point = new Vec3(corners[at], corners[at + 1], corners[at + 2]).times(scale);
+            Vec3 point = Vec3.at(corners, at).times(scale);
             return (stl.turn().angle() == 0
                             ? point
                             : rotation.applyAbout(stl.turn().point(), point))
@@ -97,7 +97,7 @@ final class StlWall {
 
     private void checkSize(Box bounds) {
         Box box = domain.box();
-        double ratio = diagonal(bounds) / diagonal(box);
+        double ratio = bounds.diagonal() / box.diagonal();
         String where = "spans " + bounds + " m, and the domain " + box + " m";
         if (ratio > (stl.scale().isPresent() ? SUSPECT : SUSPECT_WITHOUT_SCALE)) {
             throw error(String.format(
@@ -110,7 +110,7 @@ final class StlWall {
         if (ratio < 1 / SUSPECT) {
             warn.accept(about("is tiny: it " + where + ". Check scale."));
         }
-        double near = 1e-3 * diagonal(box);
+        double near = 1e-3 * box.diagonal();
         for (int axis = 0; axis < 3; axis++) {
             boolean apart = bounds.min().get(axis) > box.max().get(axis) + near
                     || bounds.max().get(axis) < box.min().get(axis) - near;
@@ -180,7 +180,7 @@ final class StlWall {
                 Vec3 image = point.plus(Vec3.of(other -> other == axis ? shift : 0))
                         .minus(mesh.frame().centre());
                 touches.clear();
-                mesh.touch(image.x(), image.y(), image.z(), SEAM_STEP * diagonal(bounds), touches);
+                mesh.touch(image.x(), image.y(), image.z(), SEAM_STEP * bounds.diagonal(), touches);
                 if (touches.count() == 0) {
                     throw error("spans the periodic axis " + Axis.label(axis)
                             + " but does not repeat along it: it leaves by one"
@@ -189,10 +189,6 @@ final class StlWall {
                 }
             }
         }
-    }
-
-    private static double diagonal(Box box) {
-        return box.max().minus(box.min()).length();
     }
 
     private String about(String problem) {

@@ -1,5 +1,6 @@
 package dev.simoom.core.walls;
 
+import dev.simoom.core.exchange.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import java.util.List;
@@ -47,14 +48,11 @@ record Triangle(Vec3 a, Vec3 b, Vec3 c) {
     }
 
     static Box bounds(List<Triangle> triangles) {
-        double[] min = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-        double[] max = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        Bounds bounds = new Bounds();
         for (Triangle triangle : triangles) {
-            for (int axis = 0; axis < 3; axis++) {
-                min[axis] = Math.min(min[axis], triangle.min(axis));
-                max[axis] = Math.max(max[axis], triangle.max(axis));
-            }
+            bounds.include(triangle.min(0), triangle.min(1), triangle.min(2));
+            bounds.include(triangle.max(0), triangle.max(1), triangle.max(2));
         }
-        return new Box(Vec3.of(axis -> min[axis]), Vec3.of(axis -> max[axis]));
+        return bounds.box();
     }
 }

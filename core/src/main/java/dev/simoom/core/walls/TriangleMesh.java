@@ -1,7 +1,6 @@
 package dev.simoom.core.walls;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
 import java.util.List;
@@ -40,10 +39,7 @@ final class TriangleMesh implements Shape {
     private final double[] corners;
 
     TriangleMesh(List<Triangle> placed) {
-        Box bounds = Triangle.bounds(placed);
-        frame = Frame.upright(
-                bounds.min().plus(bounds.max()).times(0.5),
-                bounds.max().minus(bounds.min()).times(0.5));
+        frame = Frame.upright(Triangle.bounds(placed));
         List<Triangle> centred = placed.stream()
                 .map(triangle -> triangle.map(point -> point.minus(frame.centre())))
                 .toList();
@@ -172,9 +168,9 @@ final class TriangleMesh implements Shape {
 
     @Override
     public void cover(Cover cover) {
-        IntFunction<Vec3> corner = at -> new Vec3(corners[at], corners[at + 1], corners[at + 2]);
         for (int at = 0; at < corners.length; at += 9) {
-            cover(new Triangle(corner.apply(at), corner.apply(at + 3), corner.apply(at + 6)).longestSideFirst(), cover);
+            Triangle triangle = new Triangle(Vec3.at(corners, at), Vec3.at(corners, at + 3), Vec3.at(corners, at + 6));
+            cover(triangle.longestSideFirst(), cover);
         }
     }
 

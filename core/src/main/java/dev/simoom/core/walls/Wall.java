@@ -103,7 +103,7 @@ public final class Wall {
     /** Triangles to draw the wall with, as it lies at time 0: nine numbers each. They may reach beyond the domain. */
     public float[] sketch() {
         Box box = domain.box();
-        double sweep = spec.motion().moves() ? box.max().minus(box.min()).length() / 2 : 0;
+        double sweep = spec.motion().moves() ? box.diagonal() / 2 : 0;
         Sketch sketch = new Sketch(shape.frame(), box.grow(sweep));
         shape.sketch(sketch);
         return sketch.corners();
@@ -153,7 +153,7 @@ public final class Wall {
                 } else if (direction.cross(motion.axis()).length() > Frame.ALIGNED) {
                     Box box = domain.box();
                     return box.min().minus(motion.pivot()).length()
-                            + box.max().minus(box.min()).length()
+                            + box.diagonal()
                             + motion.velocity().length() * motion.translating().elapsed(until);
                 }
             }

@@ -1,4 +1,4 @@
-/** Internal. Wall geometry: which surfaces a sphere touches, where, and how fast they move. No forces. */
+/** Internal. Wall geometry: what a sphere touches or a ray meets, how it moves, and its picture. No forces. */
 @NullMarked
 package dev.simoom.core.walls;
 

@@ -21,7 +21,7 @@ final class LoadBalance {
     private final Domain domain;
     private final double range;
     private final double[] busy;
-    private Partition partition = Partition.of(List.of());
+    private Partition partition = Partition.WHOLE;
     private boolean unsent;
     private long substeps;
 

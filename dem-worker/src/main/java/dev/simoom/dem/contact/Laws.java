@@ -24,12 +24,12 @@ public final class Laws {
 
     /** What a block needs after any interaction. */
     public Stage quantise(Quanta quanta) {
-        return kernels.apply(new Quantise(1 / quanta.force(), 1 / quanta.torque()));
+        return kernels.apply(new Quantise(quanta));
     }
 
     /** The first contact whose force is out of range, or whose overlap is past a radius; -1 if there is none. */
     public static int firstFault(ContactBlock block, Quanta quanta) {
-        Quantise check = new Quantise(1 / quanta.force(), 1 / quanta.torque());
+        Quantise check = new Quantise(quanta);
         return IntStream.range(0, block.size)
                 .filter(k -> !check.isSound(block.data, k))
                 .findFirst()

@@ -6,6 +6,10 @@ import dev.simoom.dem.state.Quanta;
 
 /** Rounds each force and torque to whole quanta, and marks the block if a force or an overlap is out of range. */
 record Quantise(double perForce, double perTorque) implements Stage {
+    Quantise(Quanta quanta) {
+        this(1 / quanta.force(), 1 / quanta.torque());
+    }
+
     @Override
     public void apply(ContactBlock block) {
         double[] d = block.data;

@@ -7,7 +7,6 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.ParticleArrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,7 +28,7 @@ final class HaloExchange {
     private final IntArrayList[] seen;
     private final ParticleBatch[] outgoing;
     private long[] words = new long[1];
-    private Partition partition = Partition.of(List.of());
+    private Partition partition = Partition.WHOLE;
     private long waitNanos;
 
     HaloExchange(ParticleArrays particles, HistoryStore store, Peers peers, Domain domain) {

@@ -13,7 +13,6 @@ import dev.simoom.dem.neighbour.Team;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntConsumer;
 
 /**
@@ -27,8 +26,6 @@ final class NeighbourLists {
     private static final double LOAD_PER_CONTACT = 1.5;
 
     private static final int MAX_SUBSTEPS_BETWEEN_BALANCES = 400;
-    /** Keeps each thread's clock on its own cache line. */
-    private static final int PADDING = 16;
 
     private final ParticleArrays particles;
     private final HistoryStore store;
@@ -48,7 +45,7 @@ final class NeighbourLists {
     /** Each thread's time on contacts since the last balance. Cores differ in speed, above all shared ones. */
     private final long[] nanos;
 
-    private Partition threads = Partition.of(List.of());
+    private Partition threads = Partition.WHOLE;
     private boolean listed;
     private double skin;
     private double nextSkin;
@@ -88,11 +85,11 @@ final class NeighbourLists {
                 thread ->
                         new NeighbourSearch(particles, sorter, domain, spec.lubricationGap(), thread, forces[thread]));
         shelve = thread -> forces[thread].shelve();
-        nanos = new long[PADDING * (team.size() + 1)];
+        nanos = new long[team.slots()];
         evaluate = thread -> {
             long start = System.nanoTime();
             forces[thread].evaluate(time, dt, closing());
-            nanos[PADDING * (thread + 1)] += System.nanoTime() - start;
+            nanos[Team.slot(thread)] += System.nanoTime() - start;
         };
     }
 
@@ -183,7 +180,7 @@ final class NeighbourLists {
         double nanosPerLoad =
                 (double) (Arrays.stream(nanos).sum() + 1) / Arrays.stream(loads).sum();
         for (int k = 0; k < owners.length; k++) {
-            double slowness = (double) nanos[PADDING * (owners[k] + 1)] / loads[owners[k]] / nanosPerLoad;
+            double slowness = (double) nanos[Team.slot(owners[k])] / loads[owners[k]] / nanosPerLoad;
             sample[Partition.SAMPLE_STRIDE * k + 3] *= Math.max(0.75, Math.min(1.33, slowness));
         }
         Arrays.fill(nanos, 0);

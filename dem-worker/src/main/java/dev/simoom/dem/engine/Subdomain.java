@@ -1,7 +1,6 @@
 package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.sorting.IndirectSort;
 import dev.simoom.core.exchange.Bounds;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
@@ -10,7 +9,6 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
-import dev.simoom.core.particles.Thinning;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Laws;
@@ -34,14 +32,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's particles, stepped in time. With several workers, all must make the same calls to {@link #step}. */
 public final class Subdomain implements AutoCloseable {
-    /** Keeps each thread's result on its own cache line. */
-    private static final int PADDING = 16;
 
     private final Case spec;
     private final List<Wall> walls;
     private final Team team;
     private final ParticleArrays particles;
-    private final HistoryStore store;
+    private final Readout readout;
     private final HaloExchange halo;
     private final NeighbourLists lists;
     private final Verlet verlet;
@@ -51,7 +47,6 @@ public final class Subdomain implements AutoCloseable {
     private final double[] fastest;
     private final IntConsumer advance = this::advance;
 
-    private int[] idOrder = {};
     // The substep under way.
     private double dt;
     private long substeps;
@@ -76,14 +71,14 @@ public final class Subdomain implements AutoCloseable {
         Quanta quanta = Quanta.of(spec, scales);
         team = new Team(threads);
         particles = new ParticleArrays(spec);
-        store = new HistoryStore(particles, threads);
+        HistoryStore store = new HistoryStore(particles, threads);
         halo = new HaloExchange(particles, store, peers, spec.domain());
         verlet = new Verlet(spec, particles, quanta);
         drag = spec.fluid().isPresent() ? new Drag(spec, spec.fluid().get(), mesh, particles, scales) : null;
         feedback = drag != null && spec.solvedFluid().isPresent()
                 ? Feedback.of(spec, mesh, particles, drag, scales)
                 : null;
-        fastest = new double[PADDING * (threads + 1)];
+        fastest = new double[team.slots()];
         censuses = new Census[threads];
         ContactForces[] forces = new ContactForces[threads];
         for (int thread = 0; thread < threads; thread++) {
@@ -92,6 +87,7 @@ public final class Subdomain implements AutoCloseable {
                     new ContactForces(spec, walls, laws, quanta, particles, store, thread, censuses[thread].totals);
         }
         lists = new NeighbourLists(spec, scales, particles, store, halo, team, forces);
+        readout = new Readout(particles, store, lists);
     }
 
     public int size() {
@@ -173,40 +169,14 @@ public final class Subdomain implements AutoCloseable {
         }
         team.run(
                 lists.width(),
-                thread -> fastest[PADDING * (thread + 1)] =
+                thread -> fastest[Team.slot(thread)] =
                         verlet.finish(lists.firstOf(thread), lists.firstOf(thread + 1), dt));
         topSpeed();
         return report(time + duration, true);
     }
 
-    /** Up to {@code limit} particles in id order, from the given one on. A reading starts at offset 0. */
-    public ParticleBatch read(int offset, int limit, boolean withHistory) {
-        if (offset == 0) {
-            if (withHistory) {
-                lists.takeDown();
-            }
-            idOrder = inIdOrder(IntStream.range(0, particles.owned).toArray());
-        }
-        ParticleBatch batch = new ParticleBatch();
-        for (int k = offset; k < Math.min(idOrder.length, (long) offset + limit); k++) {
-            particles.copyTo(batch, idOrder[k]);
-            if (withHistory) {
-                particles.carry(batch, idOrder[k], false);
-                store.carry(batch, idOrder[k]);
-            }
-        }
-        return batch;
-    }
-
-    /** A share of the particles, to show. */
-    public ParticleBatch thinned(double share) {
-        ParticleBatch batch = new ParticleBatch();
-        for (int i = 0; i < particles.owned; i++) {
-            if (Thinning.keeps(particles.id[i], share)) {
-                particles.copyTo(batch, i);
-            }
-        }
-        return batch;
+    public Readout readout() {
+        return readout;
     }
 
     @Override
@@ -222,13 +192,13 @@ public final class Subdomain implements AutoCloseable {
             double end = substep + refreshInterval < substeps ? substep + refreshInterval - 0.5 : substeps;
             drag.refresh(from, to, (end - Math.max(0, substep - 0.5)) * dt);
         }
-        fastest[PADDING * (thread + 1)] = verlet.advance(from, to, dt, substep == 0);
+        fastest[Team.slot(thread)] = verlet.advance(from, to, dt, substep == 0);
     }
 
     private double topSpeed() {
         double squared = 0;
         for (int thread = 0; thread < lists.width(); thread++) {
-            squared = Math.max(squared, fastest[PADDING * (thread + 1)]);
+            squared = Math.max(squared, fastest[Team.slot(thread)]);
         }
         if (squared == Double.POSITIVE_INFINITY) {
             throw runaway();
@@ -239,7 +209,7 @@ public final class Subdomain implements AutoCloseable {
     private InstabilityException runaway() {
         double[] v = particles.velocity();
         int culprit = IntStream.range(0, particles.moving)
-                .filter(i -> !Double.isFinite(Vec3.of(axis -> v[4 * i + axis]).length()))
+                .filter(i -> !Double.isFinite(Vec3.at(v, 4 * i).length()))
                 .findFirst()
                 .orElseThrow();
         return new InstabilityException(particles.describe(culprit) + " has a speed that is not a finite number."
@@ -270,8 +240,8 @@ public final class Subdomain implements AutoCloseable {
             // Even if every particle put the largest term into one cell, the sum would fit.
             feedback.addDrag(reactions, totals, largest -> halo.max(largest) * (double) halo.sum(particles.owned));
         }
-        ParticleBatch removed = copy(leaving);
-        ParticleBatch reported = copy(watched);
+        ParticleBatch removed = readout.copy(leaving);
+        ParticleBatch reported = readout.copy(watched);
         if (!leaving.isEmpty()) {
             lists.takeDown();
             for (int k = leaving.size() - 1; k >= 0; k--) {
@@ -283,18 +253,5 @@ public final class Subdomain implements AutoCloseable {
             feedback.addVolume(reactions);
         }
         return new StepResult(totals, bounds, removed, reported, reactions);
-    }
-
-    private ParticleBatch copy(IntArrayList indices) {
-        ParticleBatch batch = new ParticleBatch();
-        for (int i : inIdOrder(indices.toArray())) {
-            particles.copyTo(batch, i);
-        }
-        return batch;
-    }
-
-    private int[] inIdOrder(int[] indices) {
-        long[] id = particles.id;
-        return IndirectSort.mergesort(indices, (a, b) -> Long.compare(id[a], id[b]));
     }
 }

@@ -7,7 +7,6 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
 import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
-import java.util.List;
 
 /**
  * Velocity Verlet for translation and spin. Within a coupling step, the half-kick that ends one substep and the one that
@@ -30,7 +29,7 @@ final class Verlet {
         domain = spec.domain();
         gravity = spec.gravity();
         inFluid = spec.fluid().isPresent();
-        unwrapped = Partition.of(List.of()).region(0, domain);
+        unwrapped = Partition.WHOLE.region(0, domain);
     }
 
     /**

@@ -51,7 +51,7 @@ final class PairList {
         periodX = domain.period(0);
         periodY = domain.period(1);
         periodZ = domain.period(2);
-        double half = 0.5 * Math.min(periodX, Math.min(periodY, periodZ));
+        double half = 0.5 * domain.shortestPeriod();
         unwrapped = half * half;
     }
 

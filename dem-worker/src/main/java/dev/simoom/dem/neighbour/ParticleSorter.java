@@ -4,7 +4,6 @@ import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
@@ -35,7 +34,7 @@ public final class ParticleSorter {
     private int[] order = {};
 
     // The arguments of the sort under way.
-    private Partition threads = Partition.of(List.of());
+    private Partition threads = Partition.WHOLE;
     private double skin;
     private int column;
 
@@ -48,7 +47,7 @@ public final class ParticleSorter {
         grids = Stream.generate(CellGrid::new)
                 .limit((team.size() + 2L) * levels)
                 .toArray(CellGrid[]::new);
-        places = new int[team.size()][grids.length + 16];
+        places = new int[team.size()][grids.length + Team.PADDING];
     }
 
     /**

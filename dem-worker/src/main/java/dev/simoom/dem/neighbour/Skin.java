@@ -1,7 +1,6 @@
 package dev.simoom.dem.neighbour;
 
 import dev.simoom.core.exchange.Scales;
-import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.spec.Case;
 
 /**
@@ -19,8 +18,7 @@ public final class Skin {
 
     public Skin(Case spec, Scales scales) {
         diameter = 2 * scales.smallestRadius();
-        Domain domain = spec.domain();
-        double period = Math.min(domain.period(0), Math.min(domain.period(1), domain.period(2)));
+        double period = spec.domain().shortestPeriod();
         // A pair must be near in one periodic image only.
         most = Math.min(2 * diameter, Math.max(0.999 * (0.5 * period - scales.range(spec)), 0));
         least = Math.min(0.02 * diameter, most);

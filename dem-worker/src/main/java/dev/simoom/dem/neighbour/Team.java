@@ -21,6 +21,9 @@ public final class Team implements AutoCloseable {
 
     private static final int YIELDS = 1 << 10;
 
+    /** Array elements that keep what two members write on different cache lines. */
+    static final int PADDING = 16;
+
     private final Member[] members;
     private IntConsumer task = member -> {};
     private volatile boolean closed;
@@ -58,6 +61,15 @@ public final class Team implements AutoCloseable {
                 throw e;
             }
         }
+    }
+
+    /** Where a member keeps a value that it often writes, in an array of {@link #slots}, on a cache line of its own. */
+    public static int slot(int member) {
+        return PADDING * (member + 1);
+    }
+
+    public int slots() {
+        return slot(size());
     }
 
     /** Where a member's even share of some items begins. */

@@ -1,4 +1,4 @@
-/** Internal. Sorting particles into cells, and finding the pairs that are close. */
+/** Internal. Sorting particles into cells, finding the pairs that are close, and the threads that share the work. */
 @NullMarked
 package dev.simoom.dem.neighbour;
 

@@ -17,7 +17,6 @@ public final class DemWorker {
      * How to take part.
      *
      * @param listen where other workers should call; by default a free port on the interface that leads to the coupler
-     *
      */
     public record Options(String name, String coupler, Optional<String> listen, int threads) {}
 
@@ -31,6 +30,6 @@ public final class DemWorker {
                 options.listen,
                 hello,
                 Envelope.BodyCase.DEM_SETUP,
-                (site, opening) -> new Epoch(site, opening, options.threads));
+                (site, opening) -> new DemShift(site, opening, options.threads));
     }
 }

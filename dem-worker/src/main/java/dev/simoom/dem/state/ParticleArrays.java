@@ -29,7 +29,7 @@ public final class ParticleArrays {
     private static final int SPIN = 2;
     private static final int ORIGIN = 3;
     private static final int FLUID = 4;
-    private static final int IMPULSE = 5;
+    private static final int DRAG_GAIN = 5;
     private static final int ACCELERATION = 6;
     private static final int MEDIUM = 7;
     private static final int PUSH = 8;
@@ -91,9 +91,9 @@ public final class ParticleArrays {
         return rows[FLUID];
     }
 
-    /** Rows of the velocity gained from drag in this coupling step, and 1 less the density ratio. Only with a fluid. */
+    /** Rows of this coupling step's gain in velocity from the fluid, and 1 less the density ratio. Only with a fluid. */
     public double[] dragGain() {
-        return rows[IMPULSE];
+        return rows[DRAG_GAIN];
     }
 
     /** Rows of the acceleration from everything but contacts. Only with a fluid. */
@@ -125,8 +125,7 @@ public final class ParticleArrays {
 
     /** For messages. */
     public String describe(int i) {
-        double[] x = position();
-        return "particle " + id[i] + " of '" + populationOf(i).name() + "' at " + Vec3.of(axis -> x[4 * i + axis]);
+        return "particle " + id[i] + " of '" + populationOf(i).name() + "' at " + Vec3.at(position(), 4 * i);
     }
 
     /** Appends a batch's particle, without what it carries, and returns its index. */
@@ -205,7 +204,7 @@ public final class ParticleArrays {
         loaded[i] = loaded[last];
     }
 
-    /** How many columns {@link #gather} moves. The last is the load, which is zero within a coupling step. */
+    /** How many columns {@link #gather} moves. The load comes last, so that it can be left out while it is zero. */
     public int columns(boolean withLoad) {
         return rows.length + 3 + (withLoad ? LOAD_STRIDE : 0);
     }

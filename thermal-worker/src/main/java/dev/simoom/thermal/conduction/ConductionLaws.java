@@ -16,8 +16,15 @@ import org.jspecify.annotations.Nullable;
  * two equal ones of their harmonic mean radius, whose gap widens at the same rate away from the axis.
  */
 public final class ConductionLaws {
-    /** What geometry decides of one pair, or of a particle and a wall. */
-    record Bridge(double contact, double radius, double gap, double solidFraction, boolean toWall, double lens) {}
+    /**
+     * What geometry decides of one pair, or of a particle and a wall.
+     *
+     * @param contact the contact's conductance times the solids' summed resistivity (m)
+     * @param radius scales the cone's conductance; halved for a pair, whose two cones are in series (m)
+     * @param gap from a sphere to the wall or to the pair's middle plane, in radii
+     * @param lens the lens's conductance over the gas's conductivity (m)
+     */
+    record Bridge(double contact, double radius, double gap, double solidFraction, double lens) {}
 
     private final HeatSpec heat;
     private final double contactFactor;
@@ -59,7 +66,7 @@ public final class ConductionLaws {
         double lens = heat.gap() == HeatSpec.Gap.LENS
                 ? mean * Lens.pair(gap / mean, heat.lensRadius(), heat.leastGap() / mean)
                 : 0;
-        return bridge(new Bridge(contactFactor * circle, 0.5 * mean, 0.5 * gap / mean, solidFraction, false, lens));
+        return bridge(new Bridge(contactFactor * circle, 0.5 * mean, 0.5 * gap / mean, solidFraction, lens));
     }
 
     /** Null if no heat passes. */
@@ -70,7 +77,7 @@ public final class ConductionLaws {
         double lens = heat.gap() == HeatSpec.Gap.LENS
                 ? radius * Lens.wall(gap, heat.lensRadius(), heat.leastGap() / radius)
                 : 0;
-        return bridge(new Bridge(contactFactor * circle, radius, gap, solidFraction, true, lens));
+        return bridge(new Bridge(contactFactor * circle, radius, gap, solidFraction, lens));
     }
 
     /**

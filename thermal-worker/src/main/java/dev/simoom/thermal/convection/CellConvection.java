@@ -6,11 +6,9 @@ import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Stencil;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.FluidSpec;
-import dev.simoom.core.spec.Population;
 import dev.simoom.core.spec.Property;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import org.hipparchus.util.FastMath;
 
@@ -96,10 +94,9 @@ public final class CellConvection {
             Scene scene, double[] velocity, double[] temperature, ConvectedFluid fluid, double duration) {
         boolean averaged = fluid.voidFraction().length > 0;
         double[] solid = averaged ? new double[0] : film.solidFraction(scene);
-        List<Population> populations = scene.spec().populations();
         double[] uptake = new double[scene.count()];
         for (int i : scene.owned()) {
-            if (!populations.get(scene.spheres().population[i]).drag()) {
+            if (!scene.population(i).drag()) {
                 continue;
             }
             moveTo(scene, i);
@@ -108,7 +105,7 @@ public final class CellConvection {
             double voids = averaged ? stencil.interpolate(fluid.voidFraction()) : 1 - solid[i];
             double conductance = film.conductance(scene, i, slip, voids, temperature[i]);
             Property heatCapacity = scene.material(i).thermal().heatCapacity();
-            double mass = scene.material(i).mass(2 * scene.spheres().radius[i]);
+            double mass = scene.mass(i);
             uptake[i] = uptake(conductance * duration, mass * heatCapacity.at(temperature[i]));
             if (!heatCapacity.isConstant()) {
                 // No more than would bring it to the temperature of any of its cells.
@@ -134,8 +131,7 @@ public final class CellConvection {
                 double capacity = fluid.capacity(properties, mesh, cell);
                 double lead = (double) sums[mean.length + cell] * quantum / uptake;
                 mean[cell] += lead * (1 - uptake(uptake, capacity) / uptake);
-                double[] u = fluid.velocity();
-                double path = duration * new Vec3(u[3 * cell], u[3 * cell + 1], u[3 * cell + 2]).length();
+                double path = duration * Vec3.at(fluid.velocity(), 3 * cell).length();
                 if (uptake > 0.5 * capacity && path * path * path > mesh.volume(cell)) {
                     warn.accept("heat.convection: within one coupling step the fluid both crosses a cell and takes on"
                             + " much of its particles' temperature, so too little heat passes. Lower"

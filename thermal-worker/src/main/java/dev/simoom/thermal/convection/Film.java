@@ -4,10 +4,8 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.FluidSpec;
 import dev.simoom.core.spec.HeatSpec;
-import dev.simoom.core.spec.Population;
 import dev.simoom.core.spec.Property;
 import dev.simoom.thermal.scene.Scene;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hipparchus.util.FastMath;
@@ -43,11 +41,10 @@ public final class Film {
      */
     public double[] inUniformFluid(Scene scene, double[] velocity, double[] temperature) {
         double[] solid = solidFraction(scene);
-        List<Population> populations = scene.spec().populations();
         double[] conductance = new double[scene.count()];
         for (int i : scene.owned()) {
-            if (populations.get(scene.spheres().population[i]).drag()) {
-                Vec3 own = new Vec3(velocity[3 * i], velocity[3 * i + 1], velocity[3 * i + 2]);
+            if (scene.population(i).drag()) {
+                Vec3 own = Vec3.at(velocity, 3 * i);
                 conductance[i] =
                         conductance(scene, i, fluid.velocity().minus(own).length(), 1 - solid[i], temperature[i]);
             }

@@ -21,7 +21,6 @@ import java.util.concurrent.CancellationException;
  * the fourth powers of radiation can do.
  */
 final class Bed {
-    private static final double STEFAN_BOLTZMANN = 5.670374419e-8;
     private static final double MOST_RELAXATION = 0.5;
     private static final double MOST_CHANGE = 0.1;
     private static final double MOST_SUBSTEPS = 1e6;
@@ -136,7 +135,9 @@ final class Bed {
         models.checkTemperatures(-extremes[0], extremes[1]);
         // No substep reaches anything hotter than this, be it a wall or the surroundings.
         double ceiling = (1 + MOST_CHANGE) * extremes[1];
-        double radiant = radiation.isPresent() ? 16 * Math.PI * STEFAN_BOLTZMANN * ceiling * ceiling * ceiling : 0;
+        double radiantPerSquare = radiation.isPresent()
+                ? 16 * Math.PI * RadiationModel.STEFAN_BOLTZMANN * ceiling * ceiling * ceiling
+                : 0;
         double[] capacity = scene.spec().populations().stream()
                 .mapToDouble(
                         p -> p.material().thermal().heatCapacity().least(-(1 - MOST_CHANGE) * extremes[0], ceiling))
@@ -144,8 +145,9 @@ final class Bed {
         double[] rates = new double[2];
         for (int i : scene.owned()) {
             double radius = scene.spheres().radius[i];
-            double least = enthalpies.mass(i) * capacity[scene.spheres().population[i]];
-            rates[0] = Math.max(rates[0], (conductance[i] + radiant * radius * radius) / (MOST_RELAXATION * least));
+            double least = scene.mass(i) * capacity[scene.spheres().population[i]];
+            rates[0] = Math.max(
+                    rates[0], (conductance[i] + radiantPerSquare * radius * radius) / (MOST_RELAXATION * least));
             rates[1] = Math.max(rates[1], Math.abs(power[i]) / (MOST_CHANGE * temperature[i] * least));
         }
         return scene.workers().max(rates);

@@ -30,10 +30,6 @@ final class Enthalpies {
                 .toArray();
     }
 
-    double mass(int i) {
-        return scene.material(i).mass(2 * scene.spheres().radius[i]);
-    }
-
     /** Gives a particle heat (J). A wall's sphere passes it on to the wall. */
     void add(int i, double heat, HeatTotals totals) {
         int wall = holder[scene.spheres().population[i]];
@@ -41,7 +37,7 @@ final class Enthalpies {
         if (wall >= 0) {
             totals.ofWall(wall).add(-heat);
         } else if (heat != 0) {
-            temperature[i] = capacity.temperatureAt(capacity.integral(temperature[i]) + heat / mass(i));
+            temperature[i] = capacity.temperatureAt(capacity.integral(temperature[i]) + heat / scene.mass(i));
         }
         // This refuses a temperature at which the case's expression fails.
         capacity.at(temperature[i]);
@@ -55,7 +51,7 @@ final class Enthalpies {
             if (wall >= 0) {
                 Property capacity = scene.material(i).thermal().heatCapacity();
                 double held = walls.get(wall).heat().temperatureAt(x[3 * i], x[3 * i + 1], x[3 * i + 2], time);
-                totals.ofWall(wall).add(mass(i) * (capacity.integral(held) - capacity.integral(temperature[i])));
+                totals.ofWall(wall).add(scene.mass(i) * (capacity.integral(held) - capacity.integral(temperature[i])));
                 temperature[i] = held;
             }
         }

@@ -65,7 +65,7 @@ final class WallReadings {
     private void takeRadiation(int wall, Account account, NearWalls near, double duration) {
         double[] x = scene.spheres().position;
         for (int i : scene.owned()) {
-            Vec3 point = new Vec3(x[3 * i], x[3 * i + 1], x[3 * i + 2]);
+            Vec3 point = Vec3.at(x, 3 * i);
             for (int entry = near.end(i) - 1; entry >= near.start(i); entry--) {
                 point = near.wall(entry) == wall ? near.point(entry) : point;
             }
@@ -79,9 +79,7 @@ final class WallReadings {
         Vec3 held =
                 Vec3.of(axis -> Math.max(box.min().get(axis), Math.min(box.max().get(axis), point.get(axis))));
         int slab = probe.slabs().slabOf(held.get(probe.slabs().axis()));
-        if (slab >= 0
-                && held.minus(point).length()
-                        <= 1e-9 * box.max().minus(box.min()).length()) {
+        if (slab >= 0 && held.minus(point).length() <= 1e-9 * box.diagonal()) {
             totals.of(firstSlab + slab, reading).add(amount);
         }
     }

@@ -2,6 +2,7 @@ package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.radiation.trace.Surfaces;
+import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -9,15 +10,12 @@ import java.util.stream.IntStream;
 
 /** What every model needs to know of grey surfaces. */
 final class Grey {
-    /** The Stefan-Boltzmann constant, in W/(m² K⁴). */
-    static final double SIGMA = 5.670374419e-8;
-
     private Grey() {}
 
     /** What a black body emits (W/m²). */
     static double emission(double temperature) {
         double square = temperature * temperature;
-        return SIGMA * (square * square);
+        return RadiationModel.STEFAN_BOLTZMANN * (square * square);
     }
 
     static double[] emission(double[] temperature) {

@@ -103,7 +103,7 @@ public final class Replay {
     private void wrap(ReplayFrame next) {
         ParticleBatch batch = next.particles();
         Box box = spec.domain().box();
-        Box near = box.grow(box.max().minus(box.min()).length());
+        Box near = box.grow(box.diagonal());
         for (int i = 0; i < batch.size(); i++) {
             Vec3 given = batch.vector(i, ParticleBatch.X);
             Vec3 x = Vec3.of(axis -> spec.domain().wrap(axis, given.get(axis)));

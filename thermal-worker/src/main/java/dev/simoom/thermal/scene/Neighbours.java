@@ -43,11 +43,6 @@ public final class Neighbours {
         return start[i + 1];
     }
 
-    /** The number of entries. */
-    public int size() {
-        return start[start.length - 1];
-    }
-
     public int other(int entry) {
         return other[entry];
     }

@@ -8,6 +8,9 @@ package dev.simoom.thermal.scene;
  * indices, which is that of the ids, and draw random numbers from the case's seed, {@link Scene#step} and ids.
  */
 public interface RadiationModel {
+    /** In W/(m² K⁴). */
+    double STEFAN_BOLTZMANN = 5.670374419e-8;
+
     /**
      * The greatest distance between centres at which it needs another particle (m). If infinite, every worker's scene
      * holds all particles, under the same indices.

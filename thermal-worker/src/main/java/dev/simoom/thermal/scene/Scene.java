@@ -21,7 +21,7 @@ public final class Scene {
     private final Ghosts ghosts;
     private final long step;
     private final double time;
-    private final Material[] materials;
+    private final Population[] populations;
     private final double largestRadius;
     private final Map<Double, NearWalls> nearWalls = new HashMap<>();
     private @Nullable Neighbours close;
@@ -34,7 +34,7 @@ public final class Scene {
         this.ghosts = ghosts;
         this.step = step;
         this.time = time;
-        materials = spec.populations().stream().map(Population::material).toArray(Material[]::new);
+        populations = spec.populations().toArray(Population[]::new);
         largestRadius = Arrays.stream(spheres.radius).max().orElse(0);
     }
 
@@ -56,8 +56,16 @@ public final class Scene {
         return spheres.count();
     }
 
+    public Population population(int i) {
+        return populations[spheres.population[i]];
+    }
+
     public Material material(int i) {
-        return materials[spheres.population[i]];
+        return population(i).material();
+    }
+
+    public double mass(int i) {
+        return material(i).mass(2 * spheres.radius[i]);
     }
 
     /** The coupling step at which the particles lay like this; 0 for a packing that never moves. */
@@ -94,11 +102,6 @@ public final class Scene {
             solidFraction = SolidFractions.of(this);
         }
         return solidFraction;
-    }
-
-    /** Searches anew for the centres nearer than a range (m), which must not exceed the range that the ghosts cover. */
-    public Neighbours neighbours(double range) {
-        return new Neighbours(this, i -> range);
     }
 
     /** At least those that reach into the ball in which the solid fraction is measured. Conduction needs no more. */

@@ -41,8 +41,7 @@ class SceneTest {
                         () -> new Vec3(random.nextDouble(), 0.5 * random.nextDouble(), 2 * random.nextDouble()))
                 .limit(60)
                 .toList();
-        Neighbours near =
-                scene("max: [1, 0.5, 2], periodic: [x, y]", "", centres, 0.01).neighbours(range);
+        Neighbours near = new Neighbours(scene("max: [1, 0.5, 2], periodic: [x, y]", "", centres, 0.01), i -> range);
         for (int i = 0; i < centres.size(); i++) {
             int entry = near.start(i);
             for (int j = 0; j < centres.size(); j++) {

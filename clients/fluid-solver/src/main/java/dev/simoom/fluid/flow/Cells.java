@@ -60,16 +60,11 @@ final class Cells {
     /** Fills the ghosts with periodic images, or else with the nearest cell's value. */
     void extend(double[] field) {
         for (int axis = 0; axis < 3; axis++) {
-            int s = grid.stride(axis);
-            int top = grid.cells(axis) * s;
             if (grid.isPeriodic(axis)) {
-                for (int c : planes[axis]) {
-                    field[c + top] = field[c];
-                    field[c + top + s] = field[c + s];
-                    field[c - s] = field[c + top - s];
-                    field[c - 2 * s] = field[c + top - 2 * s];
-                }
+                wrap(field, axis);
             } else {
+                int s = grid.stride(axis);
+                int top = grid.cells(axis) * s;
                 for (int c : planes[axis]) {
                     field[c - s] = field[c];
                     field[c - 2 * s] = field[c];
@@ -78,6 +73,23 @@ final class Cells {
                 }
             }
         }
+    }
+
+    /** Fills the ghosts along a periodic axis with their images. It serves a field on faces too. */
+    void wrap(double[] field, int axis) {
+        int s = grid.stride(axis);
+        int period = grid.cells(axis) * s;
+        for (int c : planes[axis]) {
+            field[c + period] = field[c];
+            field[c + period + s] = field[c + s];
+            field[c - s] = field[c + period - s];
+            field[c - 2 * s] = field[c + period - 2 * s];
+        }
+    }
+
+    /** The indices with coordinate 0 on an axis, and the first layer of ghosts around them. */
+    int[] widePlane(int axis) {
+        return planes[axis];
     }
 
     /** Sets each face normal to an axis to the mean of the cells on its two sides. */

@@ -47,7 +47,7 @@ final class Energy {
         source = new double[grid.size()];
         Edge[] edges = new Edge[6];
         for (int face = 0; face < 6; face++) {
-            FluidBoundary boundary = grid.boundary(face / 2, face % 2);
+            FluidBoundary boundary = grid.boundary(face);
             double value = boundary.temperature().orElse(heat.temperature());
             boolean held = boundary.type() == FluidBoundary.Type.INLET
                     || (boundary.type() == FluidBoundary.Type.WALL

@@ -76,7 +76,7 @@ public final class FlowSolver {
     private double startingSpeed(FluidSpec fluid) {
         double speed = fluid.velocity().length();
         for (int face = 0; face < 6; face++) {
-            speed = Math.max(speed, ghosts.velocity(face / 2, face % 2).length());
+            speed = Math.max(speed, ghosts.velocity(face).length());
         }
         return speed;
     }
@@ -104,9 +104,8 @@ public final class FlowSolver {
     /** Roughly the memory that a solver for this fluid holds. */
     public static long bytesNeeded(FluidSpec fluid) {
         FluidGridSpec spec = fluid.grid().orElseThrow();
-        // Whole fields with their ghosts, counting each ladder of coarse grids as one. Implicit drag, which is made
-        // when
-        // first needed, is sure to be needed in dense flow.
+        // Whole fields with their ghosts, counting each ladder of coarse grids as one.
+        // Implicit drag, which is made when first needed, is sure to be needed in dense flow.
         long fields = 19L
                 + (fluid.isVolumeAveraged() ? 32 : 0)
                 + (fluid.turbulence() == FluidSpec.Turbulence.K_EPSILON ? 11 : 0)

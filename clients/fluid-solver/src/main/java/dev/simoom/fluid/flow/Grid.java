@@ -123,6 +123,11 @@ final class Grid {
         return spec.boundary(axis, side);
     }
 
+    /** The six faces of the domain are numbered 2 axis + side. */
+    FluidBoundary boundary(int face) {
+        return boundary(face / 2, face % 2);
+    }
+
     boolean isPeriodic(int axis) {
         return boundary(axis, 0).type() == FluidBoundary.Type.PERIODIC;
     }

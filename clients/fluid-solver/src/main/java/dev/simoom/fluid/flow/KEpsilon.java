@@ -36,7 +36,6 @@ final class KEpsilon implements Closure {
     /** The faces of the domain that are walls, as 2 axis + side. */
     private final int[] walls;
 
-    private final int[][] widePlanes = new int[3][];
     private final double longestEddy;
     private final double[] k;
     private final double[] epsilon;
@@ -58,9 +57,8 @@ final class KEpsilon implements Closure {
         viscosity = kinematicViscosity;
         law = new WallLaw(viscosity);
         walls = IntStream.range(0, 6)
-                .filter(face -> boundary(face).type() == FluidBoundary.Type.WALL)
+                .filter(face -> grid.boundary(face).type() == FluidBoundary.Type.WALL)
                 .toArray();
-        Arrays.setAll(widePlanes, axis -> grid.plane(axis, 1));
         k = new double[grid.size()];
         epsilon = new double[grid.size()];
         production = new double[grid.size()];
@@ -84,7 +82,7 @@ final class KEpsilon implements Closure {
         Edge[] energies = new Edge[6];
         Edge[] dissipations = new Edge[6];
         for (int face = 0; face < 6; face++) {
-            FluidBoundary.Eddies eddies = boundary(face).eddies().orElse(initial);
+            FluidBoundary.Eddies eddies = grid.boundary(face).eddies().orElse(initial);
             DoubleUnaryOperator energy = inflow -> energy(eddies, inflow);
             energies[face] = new Edge(false, energy);
             dissipations[face] = new Edge(false, energy.andThen(value -> dissipation(value, eddies.length())));
@@ -144,7 +142,7 @@ final class KEpsilon implements Closure {
             int inside = inside(wall);
             int ghost = inside + (2 * (wall % 2) - 1) * grid.stride(wall / 2);
             double y = 0.5 * grid.spacing(wall / 2);
-            for (int c : widePlanes[wall / 2]) {
+            for (int c : cells.widePlane(wall / 2)) {
                 field[c + ghost] = share[c + inside] * profile.diffusivity(k[c + inside], y);
             }
         }
@@ -154,7 +152,7 @@ final class KEpsilon implements Closure {
     void advance(double[][] superficial, double[][] real, VelocityGhosts boundaries, double dt) {
         findProduction(real);
         for (int wall : walls) {
-            addWallProduction(wall, real, boundaries.velocity(wall / 2, wall % 2));
+            addWallProduction(wall, real, boundaries.velocity(wall));
         }
         carry(energyEquation, SIGMA_K, superficial, dt);
         carry(dissipationEquation, SIGMA_EPSILON, superficial, dt);
@@ -236,10 +234,6 @@ final class KEpsilon implements Closure {
                 epsilon[c + inside] += law.dissipation(k[c + inside], y) / wallsTouched[c + inside];
             }
         }
-    }
-
-    private FluidBoundary boundary(int face) {
-        return grid.boundary(face / 2, face % 2);
     }
 
     /** From the cells at the low end of a wall's axis to those beside the wall. */

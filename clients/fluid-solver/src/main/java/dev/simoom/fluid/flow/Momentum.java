@@ -25,7 +25,8 @@ final class Momentum {
     /** The time that the boundaries are set to. */
     private final double[] clock = new double[1];
 
-    private final double[][] speedUp = new double[3][2];
+    /** The acceleration of each face of the domain along its normal, in the last substep. */
+    private final double[] speedUp = new double[6];
     /** Present in the coupling steps that have any. */
     private @Nullable ImplicitDrag drag;
 
@@ -120,7 +121,7 @@ final class Momentum {
         for (int axis = 0; axis < 3; axis++) {
             double[] rate = drag == null ? null : drag.rate(axis);
             fromOutside[axis] +=
-                    dt * pressureForce.onBoundaries(axis, velocity[axis], acceleration[axis], rate, speedUp[axis]);
+                    dt * pressureForce.onBoundaries(axis, velocity[axis], acceleration[axis], rate, speedUp);
             if (voidage.varies()) {
                 fromParticles[axis] += dt * pressureForce.onParticles(axis, dt / duration);
             }
@@ -137,13 +138,12 @@ final class Momentum {
 
     private void moveBoundaries(double time, double dt) {
         for (int face = 0; face < 6; face++) {
-            speedUp[face / 2][face % 2] = ghosts.velocity(face / 2, face % 2).get(face / 2);
+            speedUp[face] = ghosts.velocity(face).get(face / 2);
         }
         clock[0] = time;
         ghosts.setTime(time);
         for (int face = 0; face < 6; face++) {
-            double before = speedUp[face / 2][face % 2];
-            speedUp[face / 2][face % 2] = (ghosts.velocity(face / 2, face % 2).get(face / 2) - before) / dt;
+            speedUp[face] = (ghosts.velocity(face).get(face / 2) - speedUp[face]) / dt;
         }
     }
 

@@ -42,7 +42,7 @@ final class PressureForce {
      * @param u the velocity component along that axis
      * @param a its acceleration by everything but pressure, convection, stress and implicit drag
      * @param drag the implicit drag's λ
-     * @param speedUp the acceleration of the boundary at each end
+     * @param speedUp the acceleration of each face of the domain along its normal
      */
     double onBoundaries(int axis, double[] u, double[] a, double @Nullable [] drag, double[] speedUp) {
         double[] share = voidage.onFaces(axis);
@@ -55,7 +55,7 @@ final class PressureForce {
             int inside = -side * grid.stride(axis);
             for (int low : faces[axis].plane) {
                 int c = low + side * faces[axis].top;
-                gradient[c] = (a[c] - (drag == null ? 0 : drag[c] * u[c]) - speedUp[side]) / share[c];
+                gradient[c] = (a[c] - (drag == null ? 0 : drag[c] * u[c]) - speedUp[2 * axis + side]) / share[c];
                 push += (1 - 2 * side) * across * pressure[c + inside] - 0.5 * gradient[c];
             }
         }

@@ -43,7 +43,7 @@ final class StabilityLimit {
         for (int axis = 0; axis < 3; axis++) {
             double fastest = 0;
             for (int face = 0; face < 6; face++) {
-                fastest = Math.max(fastest, grid.boundary(face / 2, face % 2).fastest(axis, time, time + duration));
+                fastest = Math.max(fastest, grid.boundary(face).fastest(axis, time, time + duration));
             }
             boundaryRate += fastest * resolution[axis];
         }

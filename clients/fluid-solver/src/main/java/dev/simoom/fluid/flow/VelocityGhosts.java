@@ -6,26 +6,25 @@ import dev.simoom.core.spec.FluidBoundary;
 /** Sets the velocity on closed faces and inlets, and beyond the boundaries where stencils reach. */
 final class VelocityGhosts {
     private final Grid grid;
-    private final int[][] planes = new int[3][];
+    private final Cells cells;
     private final Vec3[] velocities = new Vec3[6];
 
     VelocityGhosts(Grid grid) {
         this.grid = grid;
-        for (int axis = 0; axis < 3; axis++) {
-            planes[axis] = grid.plane(axis, 1);
-        }
+        cells = grid.cellFields();
         setTime(0);
     }
 
     /** Moves the boundaries' velocities to this time. */
     void setTime(double time) {
         for (int face = 0; face < 6; face++) {
-            velocities[face] = grid.boundary(face / 2, face % 2).velocity(time);
+            velocities[face] = grid.boundary(face).velocity(time);
         }
     }
 
-    Vec3 velocity(int axis, int side) {
-        return velocities[2 * axis + side];
+    /** Of a face of the domain, numbered as in {@link Grid#boundary(int)}. */
+    Vec3 velocity(int face) {
+        return velocities[face];
     }
 
     /** Mends the ghosts of a superficial velocity that was divided by the voidage: a wall's velocity is a real one. */
@@ -34,7 +33,7 @@ final class VelocityGhosts {
             for (int turn = 0; turn < 3; turn++) {
                 int axis = (component + turn) % 3;
                 if (grid.isPeriodic(axis)) {
-                    wrap(velocity[component], axis);
+                    cells.wrap(velocity[component], axis);
                 }
                 for (int side = 0; side < 2; side++) {
                     if (turn > 0 && grid.boundary(axis, side).type() == FluidBoundary.Type.WALL) {
@@ -52,7 +51,7 @@ final class VelocityGhosts {
             for (int turn = 0; turn < 3; turn++) {
                 int axis = (component + turn) % 3;
                 if (grid.isPeriodic(axis)) {
-                    wrap(u, axis);
+                    cells.wrap(u, axis);
                 } else if (axis == component) {
                     fillNormal(u, axis);
                 } else {
@@ -63,17 +62,6 @@ final class VelocityGhosts {
         }
     }
 
-    private void wrap(double[] u, int axis) {
-        int s = grid.stride(axis);
-        int period = grid.cells(axis) * s;
-        for (int c : planes[axis]) {
-            u[c + period] = u[c];
-            u[c + period + s] = u[c + s];
-            u[c - s] = u[c + period - s];
-            u[c - 2 * s] = u[c + period - 2 * s];
-        }
-    }
-
     private void fillNormal(double[] u, int axis) {
         int s = grid.stride(axis);
         int top = grid.cells(axis) * s;
@@ -81,9 +69,9 @@ final class VelocityGhosts {
         FluidBoundary high = grid.boundary(axis, 1);
         boolean lowFree = low.setsPressure();
         boolean highFree = high.setsPressure();
-        double lowValue = velocity(axis, 0).get(axis);
-        double highValue = velocity(axis, 1).get(axis);
-        for (int c : planes[axis]) {
+        double lowValue = velocity(2 * axis).get(axis);
+        double highValue = velocity(2 * axis + 1).get(axis);
+        for (int c : cells.widePlane(axis)) {
             double first = lowFree ? u[c] : lowValue;
             double last = highFree ? u[c + top] : highValue;
             u[c] = first;
@@ -96,10 +84,10 @@ final class VelocityGhosts {
     private void fillTangential(double[] u, int component, int axis, int side) {
         FluidBoundary boundary = grid.boundary(axis, side);
         boolean sticks = boundary.type() == FluidBoundary.Type.WALL || boundary.type() == FluidBoundary.Type.INLET;
-        double value = velocity(axis, side).get(component);
+        double value = velocity(2 * axis + side).get(component);
         int inside = side * (grid.cells(axis) - 1) * grid.stride(axis);
         int ghost = inside + (2 * side - 1) * grid.stride(axis);
-        for (int c : planes[axis]) {
+        for (int c : cells.widePlane(axis)) {
             u[c + ghost] = sticks ? 2 * value - u[c + inside] : u[c + inside];
         }
     }

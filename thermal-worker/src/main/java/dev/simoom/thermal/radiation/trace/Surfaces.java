@@ -30,7 +30,7 @@ public final class Surfaces {
         grid = new RayGrid(domain, spheres);
         Box box = domain.box();
         hair = 1e-12 * (box.min().length() + box.max().length());
-        double margin = 1e-6 * box.max().minus(box.min()).length();
+        double margin = 1e-6 * box.diagonal();
         for (int i = 0; i < spheres.count(); i++) {
             margin = Math.max(margin, spheres.radius[i]);
         }

@@ -37,12 +37,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Carries out the coupler's commands to a DEM worker, from one set-up to the next. */
-final class Epoch extends Shift implements Peers {
+final class DemShift extends Shift implements Peers {
     private final DemSetup setup;
     private final int threads;
     private int thermalWorkers;
 
-    Epoch(Shift.Site site, Message opening, int threads) {
+    DemShift(Shift.Site site, Message opening, int threads) {
         super(site, opening, "DEM");
         this.threads = threads;
         setup = opening.envelope().getDemSetup();
@@ -97,8 +97,8 @@ final class Epoch extends Shift implements Peers {
             case READ_PARTICLES -> {
                 ReadParticles read = envelope.getReadParticles();
                 ParticleBatch batch = read.getShare() > 0
-                        ? subdomain.thinned(read.getShare())
-                        : subdomain.read((int) read.getOffset(), read.getLimit(), read.getWithHistory());
+                        ? subdomain.readout().thinned(read.getShare())
+                        : subdomain.readout().read((int) read.getOffset(), read.getLimit(), read.getWithHistory());
                 reply(
                         Envelope.newBuilder().setParticles(Particles.getDefaultInstance()),
                         new Payload().putLongs("particles", batch.toWords()));
@@ -154,7 +154,7 @@ final class Epoch extends Shift implements Peers {
     }
 
     private void sendPositions(Subdomain subdomain) {
-        ParticleBatch all = subdomain.read(0, subdomain.size(), false);
+        ParticleBatch all = subdomain.readout().read(0, subdomain.size(), false);
         for (int k = 0; k < thermalWorkers; k++) {
             int keeper = k;
             long[] words = (thermalWorkers == 1
