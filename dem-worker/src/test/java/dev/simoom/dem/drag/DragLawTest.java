@@ -8,8 +8,9 @@ import dev.simoom.core.spec.FluidSpec.DragModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each law against results that it was not written from. */
+/** Each law against results that it was not written from, and against its own limits. */
 class DragLawTest {
     /** The pressure gradient over a bed, in units of mu U / d^2 with U superficial, as model A gives it. */
     private static double gradient(DragModel model, double superficialReynolds, double e) {
@@ -49,13 +50,25 @@ class DragLawTest {
         assertThat(e * e * law.factor(0, 1) / law.factor(0, e)).isCloseTo(Math.pow(e, 4.65), withinPercentage(3));
     }
 
-    /** The standard drag curve has a coefficient of 1.09 at Re = 100. Beetstra's law was fitted to beds, and gives 1.27. */
+    /** The standard drag curve has a coefficient of 1.09 at Re = 100. */
+    @Test
+    void gidaspowsLoneSphereFollowsStokesAndTheStandardCurve() {
+        assertThat(DragLaw.of(DragModel.GIDASPOW).factor(0, 1)).isEqualTo(1);
+        assertThat(loneCoefficient(DragModel.GIDASPOW, 100)).isCloseTo(1.09, withinPercentage(1));
+    }
+
+    /** These two laws do not follow the standard curve: at Re = 100 they are 13% and 16% above it. */
     @ParameterizedTest
-    @CsvSource({"GIDASPOW, 1", "DI_FELICE, 15", "BEETSTRA, 20"})
-    void aLoneSphereIsNearStokesAndTheStandardCurve(DragModel model, double percent) {
-        DragLaw law = DragLaw.of(model);
-        assertThat(law.factor(0, 1)).isCloseTo(1, within(0.041));
-        assertThat(24 * law.factor(100, 1) / 100).isCloseTo(1.09, withinPercentage(percent));
+    @ValueSource(doubles = {1e-3, 1, 100, 1000})
+    void aLoneSphereHasTheDiluteLimitOfItsLaw(double re) {
+        double dallavalle = Math.pow(0.63 + 4.8 / Math.sqrt(re), 2);
+        double beetstra = 24 / re + 0.413 * (1 + 8.4 * Math.pow(re, -0.343)) / (1 + 1 / Math.sqrt(re));
+        assertThat(loneCoefficient(DragModel.DI_FELICE, re)).isCloseTo(dallavalle, withinPercentage(1e-10));
+        assertThat(loneCoefficient(DragModel.BEETSTRA, re)).isCloseTo(beetstra, withinPercentage(1e-10));
+    }
+
+    private static double loneCoefficient(DragModel model, double re) {
+        return 24 * DragLaw.of(model).factor(re, 1) / re;
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -231,39 +232,78 @@ class AwkwardGridTest {
         assertThat(project(spec)).isLessThanOrEqualTo(9);
     }
 
-    /** A bed with bubbles, in which drag makes the fluid up to 2500 times harder to move. */
+    /** No theory gives these counts. They record the present cost, so that a change cannot raise it unseen. */
     @ParameterizedTest
-    @CsvSource({"16, 0", "16, 10", "23, 10", "40, 10", "16, 1000", "23, 1000", "40, 1000"})
-    void iterationsStayFewWithSharpBedsAndStiffDrag(int n, double stiffness) {
-        Case spec = Tank.parse(
+    @CsvSource({"16, 0, 6", "16, 10, 8", "23, 10, 9", "40, 10, 8", "16, 1000, 26", "23, 1000, 55", "40, 1000, 40"})
+    void sharpBedsAndStiffDragTakeNoMoreIterations(int n, double stiffness, int recorded) {
+        int iterations = project(bedCase(n), (grid, projection) -> weighBubblyBed(grid, projection, stiffness));
+        System.out.println("Bed of " + n + " cells across, stiffness " + stiffness + ": " + iterations + " iterations");
+        assertThat(iterations).isLessThanOrEqualTo(recorded);
+    }
+
+    /** A flow that some pressure drives through the bed has no part free of divergence, so nothing may be left of it. */
+    @Test
+    void projectionUndoesAKnownPressureInAStiffBed() {
+        Case spec = bedCase(16);
+        Grid grid = new Grid(spec.domain().box(), spec.fluidGrid().orElseThrow());
+        Projection projection = new Projection(grid, new VelocityGhosts(grid), null);
+        double[] share = weighBubblyBed(grid, projection, 1000);
+        // It repeats along x, and its mirror image beyond the outlet makes it zero there.
+        ToDoubleFunction<Vec3> pressure = at -> Math.sin(2 * Math.PI * at.x() + 3 * at.y()) * (2 - at.z());
+        double[][] velocity = new double[3][grid.size()];
+        for (int axis = 0; axis < 3; axis++) {
+            int s = grid.stride(axis);
+            for (int c : grid.freeFaces(axis).indices()) {
+                double packed = 0.5 * ((share[c] < 1 ? 1 : 0) + (share[c - s] < 1 ? 1 : 0));
+                double mobility = (1 - 0.6 * packed) / (1 + 1000 * packed);
+                velocity[axis][c] = mobility
+                        * (pressure.applyAsDouble(centre(grid, c)) - pressure.applyAsDouble(centre(grid, c - s)))
+                        / grid.spacing(axis);
+            }
+        }
+        assertThat(grid.faces(0).largest(velocity[0])).isGreaterThan(1);
+        projection.start(velocity);
+        for (int axis = 0; axis < 3; axis++) {
+            assertThat(grid.faces(axis).largest(velocity[axis])).isLessThan(1e-9);
+        }
+    }
+
+    private static Vec3 centre(Grid grid, int index) {
+        return Vec3.of(axis -> grid.centre(axis, grid.coordinate(index, axis)));
+    }
+
+    private static Case bedCase(int n) {
+        return Tank.parse(
                 "1, 1, 2",
                 "x",
                 "density: 1, viscosity: 1, cells: [%d, %d, %d], boundaries: {z_max: {type: outlet}}"
                         .formatted(n, n, 2 * n));
-        int iterations = project(spec, (grid, projection) -> {
-            double[] voidage = new double[grid.cellCount()];
-            Arrays.setAll(voidage, cell -> {
-                int layer = cell / n / n;
-                Vec3 at = new Vec3(cell % n + 0.5, cell / n % n + 0.5, layer + 0.5).times(1.0 / n);
-                double bubbles = Math.sin(12.6 * at.x()) * Math.sin(11 * at.y()) * Math.sin(13 * at.z());
-                return at.z() > 1.1 || bubbles > 0.3 ? 1 : 0.4;
-            });
-            Voidage bed = new Voidage(grid, true);
-            bed.aimAt(voidage);
-            bed.moveTo(0);
-            ImplicitDrag drag = new ImplicitDrag(grid, bed);
-            double[][] still = new double[3][grid.size()];
-            drag.begin(
-                    Arrays.stream(voidage)
-                            .map(e -> e < 1 ? e * stiffness / 1e-3 : 0)
-                            .toArray(),
-                    1,
-                    still,
-                    still);
-            projection.weigh(bed, drag, 1e-3);
+    }
+
+    /** A bed with bubbles, in which drag makes the fluid up to 2500 times harder to move. Returns its voidage. */
+    private static double[] weighBubblyBed(Grid grid, Projection projection, double stiffness) {
+        int n = grid.cells(0);
+        double[] voidage = new double[grid.cellCount()];
+        Arrays.setAll(voidage, cell -> {
+            int layer = cell / n / n;
+            Vec3 at = new Vec3(cell % n + 0.5, cell / n % n + 0.5, layer + 0.5).times(1.0 / n);
+            double bubbles = Math.sin(12.6 * at.x()) * Math.sin(11 * at.y()) * Math.sin(13 * at.z());
+            return at.z() > 1.1 || bubbles > 0.3 ? 1 : 0.4;
         });
-        System.out.println("Bed of " + n + " cells across, stiffness " + stiffness + ": " + iterations + " iterations");
-        assertThat(iterations).isLessThanOrEqualTo(stiffness > 10 ? 60 : 10);
+        Voidage bed = new Voidage(grid, true);
+        bed.aimAt(voidage);
+        bed.moveTo(0);
+        ImplicitDrag drag = new ImplicitDrag(grid, bed);
+        double[][] still = new double[3][grid.size()];
+        drag.begin(
+                Arrays.stream(voidage)
+                        .map(e -> e < 1 ? e * stiffness / 1e-3 : 0)
+                        .toArray(),
+                1,
+                still,
+                still);
+        projection.weigh(bed, drag, 1e-3);
+        return bed.now();
     }
 
     private static int project(Case spec) {

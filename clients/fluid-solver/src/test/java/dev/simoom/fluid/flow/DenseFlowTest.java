@@ -84,12 +84,18 @@ class DenseFlowTest {
                 point -> 0.5);
         double[] superficial = {0, 0.3, 0.6, 0.6};
         double[] gradient = {0, -1.2, -1.2, 0};
+        // A projection may leave 1e-6 of the top speed in each of the five layers, at both ends of a step.
+        double speedError = 5 * 1e-6 * 1.2;
+        double gradientError = 2 * (2 * speedError) / 0.5;
         for (int second = 0; second < 4; second++) {
             tank.run(2, 0.5);
-            // The predictor's pressure is good to 0.1%.
+            for (int cell = 0; cell < 10; cell += 2) {
+                double speed =
+                        0.5 * (tank.velocity(cell).z() + tank.velocity(cell + 1).z());
+                assertThat(speed).isCloseTo(2 * superficial[second], within(speedError));
+            }
             for (int cell = 0; cell < 10; cell++) {
-                assertThat(tank.velocity(cell).z()).isCloseTo(2 * superficial[second], within(1e-3));
-                assertThat(tank.pressureGradient()[3 * cell + 2]).isCloseTo(gradient[second], within(1e-3));
+                assertThat(tank.pressureGradient()[3 * cell + 2]).isCloseTo(gradient[second], within(gradientError));
             }
         }
     }

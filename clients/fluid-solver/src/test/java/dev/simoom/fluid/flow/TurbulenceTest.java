@@ -66,6 +66,7 @@ class TurbulenceTest {
         return tank;
     }
 
+    /** The log layer ends near 0.2 half-widths. The next test covers the wake beyond it. */
     @ParameterizedTest
     @CsvSource({"0, 2, 24, 1000", "2, 1, 40, 2000", "1, 0, 40, 10000"})
     void channelFollowsTheLogLaw(int flow, int normal, int cells, double reynolds) {
@@ -85,6 +86,41 @@ class TurbulenceTest {
         assertThat(worst).isLessThan(0.05);
         assertThat(worstHeat).isLessThan(0.05);
         assertThat(tank.turbulence()[0][0]).isCloseTo(1 / Math.sqrt(0.09), withinPercentage(10));
+    }
+
+    /**
+     * The steady state of OpenFOAM 1912's pimpleFoam on the same cells, with kEpsilon, nutkWallFunction and
+     * epsilonWallFunction. Ours has an error of first order in the step, which two steps remove.
+     */
+    @Test
+    void theWholeChannelTendsToOpenFoamsAsTheStepShrinks() {
+        double[] speed = {
+            14.7635, 17.4385, 18.9062, 19.9187, 20.6848, 21.2920, 21.7817, 22.1746, 22.4804, 22.7037, 22.8482, 22.9186
+        };
+        double[] energy = {
+            3.2795, 3.0514, 2.6751, 2.3602, 2.0781, 1.8183, 1.5793, 1.3646, 1.1810, 1.0366, 0.93826, 0.88884
+        };
+        Tank tank =
+                new Tank("2, 2, 2", "x, y", "turbulence: k-epsilon, cells: [1, 1, 24], density: 1, viscosity: 1e-3");
+        settle(tank, 150, 1);
+        System.out.println(
+                "Channel's centre at the longest substep: " + tank.velocity(11).x() / speed[11]);
+        double[][] coarse = settle(tank, 80, 0.004);
+        double[][] fine = settle(tank, 50, 0.002);
+        double worst = 0;
+        for (int cell = 0; cell < 12; cell++) {
+            worst = Math.max(worst, Math.abs((2 * fine[0][3 * cell] - coarse[0][3 * cell]) / speed[cell] - 1));
+            worst = Math.max(worst, Math.abs((2 * fine[1][cell] - coarse[1][cell]) / energy[cell] - 1));
+        }
+        System.out.println("Channel against OpenFOAM: " + worst);
+        assertThat(worst).isLessThan(5e-4);
+    }
+
+    /** Drives a channel along x, and returns its velocity and k. */
+    private static double[][] settle(Tank tank, double seconds, double step) {
+        tank.push(point -> new Vec3(1, 0, 0), step);
+        tank.run((int) Math.round(seconds / step), step);
+        return new double[][] {tank.velocity.clone(), tank.turbulence()[0]};
     }
 
     /** Couette flow looks the same from either wall, so the wall function must take the wall's own motion. */
