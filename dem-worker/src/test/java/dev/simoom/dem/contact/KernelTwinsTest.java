@@ -56,6 +56,31 @@ class KernelTwinsTest {
         }
     }
 
+    /** Loads from a fraction of a quantum to near the limit, and halves, which round to the even neighbour. */
+    @Test
+    void roundToTheSameQuanta() {
+        assertThat(Kernels.vector()).isNotNull();
+        Stage scalar = new Quantise(1, 0.25);
+        Random random = new Random(1);
+        for (int size = 1; size <= CAPACITY; size++) {
+            ContactBlock block = new ContactBlock();
+            block.size = size;
+            Arrays.fill(block.data, RADIUS_I, RADIUS_I + 2 * STRIDE, 1);
+            for (int at = IX; at < block.quanta.length; at++) {
+                double load = Math.scalb(random.nextDouble(-1, 1), random.nextInt(60));
+                block.data[at] = at % STRIDE >= size ? 0 : random.nextBoolean() ? load : Math.rint(load) + 0.5;
+            }
+            boolean sound = size % 3 > 0;
+            block.data[ContactBlock.OVERLAP + random.nextInt(size)] = sound ? 0.9 : 1;
+            VectorStages.twinOf(scalar).apply(block);
+            assertThat(block.sound).isEqualTo(sound);
+            long[] twins = block.quanta.clone();
+            Arrays.fill(block.quanta, 0);
+            scalar.apply(block);
+            assertThat(twins).isEqualTo(block.quanta);
+        }
+    }
+
     /** Several steps, so that history builds up. Speeds span sticking and sliding. */
     private static List<Double> results(Laws laws, ContactSpec spec, int size) {
         Random random = new Random(size);
