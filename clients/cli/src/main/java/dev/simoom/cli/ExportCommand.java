@@ -3,6 +3,7 @@ package dev.simoom.cli;
 import dev.simoom.core.frames.StoredFrame;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Spelling;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,20 +30,21 @@ final class ExportCommand implements Runnable {
             names = "--format",
             paramLabel = "FORMAT",
             defaultValue = "csv",
-            description = "csv (the default), lammps-dump or vtp.")
+            description = "csv (the default), lammps-data, lammps-dump or vtp.")
     private String format;
 
     @Override
     public void run() {
-        FrameText text = new FrameText(command.commandLine().getOut());
+        PrintWriter out = command.commandLine().getOut();
         Consumer<StoredFrame> printer =
                 switch (format) {
-                    case "csv" -> text::csv;
-                    case "lammps-dump" -> text::lammpsDump;
-                    case "vtp" -> text::vtp;
+                    case "csv" -> new FrameText(out)::csv;
+                    case "lammps-data" -> frame -> new LammpsText(out, frame).data();
+                    case "lammps-dump" -> frame -> new LammpsText(out, frame).dump();
+                    case "vtp" -> new FrameText(out)::vtp;
                     default ->
                         throw new InputException("--format: unknown value '" + format + "'. "
-                                + Spelling.suggest(format, List.of("csv", "lammps-dump", "vtp")));
+                                + Spelling.suggest(format, List.of("csv", "lammps-data", "lammps-dump", "vtp")));
                 };
         printer.accept(number == null ? StoredFrame.last(run) : StoredFrame.numbered(run, number));
     }

@@ -2,17 +2,16 @@ package dev.simoom.cli;
 
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.frames.StoredFrame;
-import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.coupler.results.Decimals;
 import java.io.PrintWriter;
 import java.util.stream.LongStream;
 
-/** A frame in the text formats of other programs, with digits that round-trip. */
+/** A frame as CSV or for ParaView, with digits that round-trip. */
 final class FrameText {
     private final PrintWriter out;
 
-    private interface Row {
+    interface Row {
         void append(StringBuilder line, ParticleBatch batch, int i);
     }
 
@@ -26,25 +25,6 @@ final class FrameText {
                 frame,
                 (line, batch, i) ->
                         columns(line.append(batch.id(i)).append(','), batch, i, 0, ParticleBatch.COLUMNS, ','));
-    }
-
-    /** An atom's type is its population, counted from 1. The timestep is the coupling step. */
-    void lammpsDump(StoredFrame frame) {
-        Domain domain = frame.domain();
-        out.print(
-                "ITEM: TIMESTEP\n" + frame.step() + "\nITEM: NUMBER OF ATOMS\n" + frame.count() + "\nITEM: BOX BOUNDS");
-        for (int axis = 0; axis < 3; axis++) {
-            out.print(domain.isPeriodic(axis) ? " pp" : " ff");
-        }
-        for (int axis = 0; axis < 3; axis++) {
-            out.print("\n" + Decimals.text(domain.box().min().get(axis)) + " "
-                    + Decimals.text(domain.box().max().get(axis)));
-        }
-        out.print("\nITEM: ATOMS id type x y z vx vy vz omegax omegay omegaz diameter temperature\n");
-        rows(frame, (line, batch, i) -> {
-            line.append(batch.id(i)).append(' ').append(batch.population(i) + 1).append(' ');
-            columns(line, batch, i, 0, ParticleBatch.COLUMNS, ' ');
-        });
     }
 
     /** VTK's XML poly data, with a vertex for each particle. */
@@ -94,7 +74,7 @@ final class FrameText {
         out.print("</DataArray>\n");
     }
 
-    private void rows(StoredFrame frame, Row row) {
+    void rows(StoredFrame frame, Row row) {
         frame.forEach(batch -> {
             StringBuilder lines = new StringBuilder();
             for (int i = 0; i < batch.size(); i++) {
@@ -105,7 +85,7 @@ final class FrameText {
         });
     }
 
-    private static void columns(StringBuilder line, ParticleBatch batch, int i, int first, int count, char separator) {
+    static void columns(StringBuilder line, ParticleBatch batch, int i, int first, int count, char separator) {
         line.append(Decimals.text(batch.get(i, first)));
         for (int column = first + 1; column < first + count; column++) {
             line.append(separator).append(Decimals.text(batch.get(i, column)));

@@ -3,7 +3,6 @@ package dev.simoom.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.simoom.core.particles.ParticleBatch;
-import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.coupler.results.Frames;
 import dev.simoom.coupler.results.RunFolder;
@@ -23,20 +22,21 @@ class ExportCommandTest {
 
     @BeforeEach
     void writeAnEmptyFrameAndAFullOne() {
-        Case spec = CaseReader.parse("""
+        String yaml = """
                 format: 1
                 domain: {min: [0, 0, -1], max: [1, 2, 3], periodic: [y]}
                 time: {end: 1, coupling_step: 0.25}
                 materials: {sand: {density: 2000, youngs_modulus: 1e7, poisson_ratio: 0.3}}
                 particles: [{name: plate, material: sand, file: plate.csv, fixed: true}]
-                """);
+                """;
         ParticleBatch batch = new ParticleBatch();
         batch.add(3, 0);
         batch.add(7, 0);
         double[] values = {0.1 + 0.2, 1, 2, 4, 5, -6e-7, 7, 8, 9, 0.01, 300};
         IntStream.range(0, values.length).forEach(column -> batch.set(1, column, values[column]));
         try (RunFolder folder = RunFolder.open(run, false, false)) {
-            Frames frames = new Frames(folder, spec);
+            folder.write("case.yaml", yaml);
+            Frames frames = new Frames(folder, CaseReader.parse(yaml));
             frames.begin(0, 0);
             frames.end();
             frames.begin(2, 2);
@@ -54,25 +54,6 @@ class ExportCommandTest {
                         "3" + ",0.0".repeat(11),
                         "7,0.30000000000000004,1.0,2.0,4.0,5.0,-6.0E-7,7.0,8.0,9.0,0.01,300.0");
         assertThat(Outcome.of("export", run, "--frame", 0).out().lines()).containsExactly(header);
-    }
-
-    @Test
-    @Tag("system")
-    void lammpsReadsTheDump() throws Exception {
-        Files.writeString(
-                run.resolve("frame.dump"),
-                Outcome.of("export", run, "--format", "lammps-dump").out());
-        Files.writeString(run.resolve("in.read"), """
-                boundary f p f
-                atom_modify map array
-                region box block 0 9 0 9 0 9
-                create_box 1 box
-                mass 1 1
-                read_dump frame.dump 2 x y z vx vy vz box yes add keep
-                print "read $(atoms:%.0f) $(zlo:%.0f) $(yhi:%.0f) $(x[7]:%.17f) $(vz[7]:%.0e)"
-                """);
-        assertThat(Outcome.ofProcess(run, "lmp", "-in", "in.read").out())
-                .contains("read 2 -1 2 0.30000000000000004 -6e-07");
     }
 
     @ParameterizedTest

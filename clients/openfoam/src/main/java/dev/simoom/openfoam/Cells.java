@@ -21,7 +21,7 @@ final class Cells {
         int count = 0;
         for (int rank = 0; rank < ranks; rank++) {
             Path folder = ranks == 1 ? copy.folder : copy.folder.resolve("processor" + rank);
-            FieldFile geometry = FieldFile.read(folder.resolve(copy.start).resolve("C"));
+            FieldFile geometry = FieldFile.read(folder.resolve(copy.start).resolve("C"), 3);
             parts.add(new Part(folder, count, geometry.cells(), geometry.withDimensions("[0 1 -1 0 0 0 0]")));
             count += geometry.cells();
         }
@@ -37,7 +37,8 @@ final class Cells {
 
     void read(String time, String field, double[] into) throws IOException {
         for (Part part : parts) {
-            FieldFile.read(part.folder.resolve(time).resolve(field)).copyTo(into, part.first, part.count);
+            FieldFile.read(part.folder.resolve(time).resolve(field), into.length / volumes.length)
+                    .copyTo(into, part.first, part.count);
         }
     }
 
@@ -45,7 +46,7 @@ final class Cells {
     void rewrite(String time, String field, double[] values) throws IOException {
         for (Part part : parts) {
             Path file = part.folder.resolve(time).resolve(field);
-            FieldFile.read(file).write(file, values, part.first, part.count);
+            FieldFile.read(file, values.length / volumes.length).write(file, values, part.first, part.count);
         }
     }
 

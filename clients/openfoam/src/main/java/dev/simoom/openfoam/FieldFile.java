@@ -2,6 +2,7 @@ package dev.simoom.openfoam;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.simoom.core.input.Spelling;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -16,7 +17,11 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
     private static final Pattern VALUES = Pattern.compile(
             "\\ninternalField\\s+(?:uniform\\s+\\(?([^;)]+)\\)?|nonuniform\\s+List<\\w+>\\s*(\\d{1,9})\\s*\\()");
 
-    static FieldFile read(Path path) throws IOException {
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf)");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    /** @param components 3 for a vector field, or 1 */
+    static FieldFile read(Path path, int components) throws IOException {
         String text = Files.readString(path, ISO_8859_1);
         Matcher values = VALUES.matcher(text);
         String head = values.find() ? text.substring(0, values.start()) : "";
@@ -24,13 +29,19 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
             throw new SolverException(
                     path + " is not a field of little-endian doubles. Use a double-precision OpenFOAM.");
         }
-        int components = head.contains("volVectorField") ? 3 : 1;
+        String type = components == 3 ? "volVectorField" : "volScalarField";
+        if (!head.contains(type)) {
+            throw new SolverException(path + " is not a " + type + ".");
+        }
         if (values.group(1) != null) {
+            if (!text.startsWith(";", values.end())) {
+                throw cutShort(path);
+            }
             return new FieldFile(path, head, values.group(1), text.substring(values.end()), true, components);
         }
         long end = values.end() + (long) Double.BYTES * components * Integer.parseInt(values.group(2));
         if (end >= text.length() || text.charAt((int) end) != ')') {
-            throw new SolverException(path + " is cut short. Is the disk full?");
+            throw cutShort(path);
         }
         return new FieldFile(
                 path, head, text.substring(values.end(), (int) end), text.substring((int) end + 1), false, components);
@@ -44,6 +55,10 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
     void copyTo(double[] into, int firstCell, int cells) {
         if (uniform) {
             String[] words = body.strip().split("\\s+", -1);
+            if (words.length != components) {
+                throw new SolverException(
+                        path + " has a uniform value of " + words.length + " numbers, not " + components + ".");
+            }
             for (int axis = 0; axis < components; axis++) {
                 double value = number(words[axis]);
                 for (int cell = firstCell; cell < firstCell + cells; cell++) {
@@ -79,11 +94,16 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
     }
 
     /** C++ spells what is not finite in ways that Java does not read. */
-    private static double number(String word) {
-        try {
-            return Double.parseDouble(word);
-        } catch (NumberFormatException e) {
+    private double number(String word) {
+        if (NOT_FINITE.matcher(word).matches()) {
             return Double.NaN;
+        } else if (!NUMBER.matcher(word).matches()) {
+            throw new SolverException(path + " has '" + Spelling.shown(word) + "' in place of a number.");
         }
+        return Double.parseDouble(word);
+    }
+
+    private static SolverException cutShort(Path path) {
+        return new SolverException(path + " is cut short. Is the disk full?");
     }
 }

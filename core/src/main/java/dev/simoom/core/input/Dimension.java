@@ -13,21 +13,21 @@ public enum Dimension {
     LENGTH("m=1 cm=1e-2 mm=1e-3 um=1e-6 \u00b5m=1e-6 \u03bcm=1e-6 nm=1e-9 in=0.0254"),
     TIME("s=1 ms=1e-3 us=1e-6 \u00b5s=1e-6 \u03bcs=1e-6 ns=1e-9 min=60 h=3600"),
     SPEED("m/s=1 cm/s=1e-2 mm/s=1e-3"),
-    ACCELERATION("m/s2=1 m/s^2=1"),
+    ACCELERATION("m/s2=1"),
     ANGLE("rad=1 deg=0.017453292519943295769 \u00b0=0.017453292519943295769"),
     ANGULAR_SPEED("rad/s=1 rpm=0.10471975511965977462 deg/s=0.017453292519943295769"),
     RATE("1/s=1 Hz=1"),
     MASS("kg=1 g=1e-3"),
     MASS_RATE("kg/s=1 g/s=1e-3 kg/min=0.016666666666666666667 kg/h=0.00027777777777777777778"),
-    DENSITY("kg/m3=1 kg/m^3=1 g/cm3=1e3 g/cm^3=1e3"),
+    DENSITY("kg/m3=1 g/cm3=1e3"),
     PRESSURE("Pa=1 kPa=1e3 MPa=1e6 GPa=1e9 bar=1e5"),
     STIFFNESS("N/m=1 kN/m=1e3 N/mm=1e3"),
     VISCOSITY("Pa.s=1 mPa.s=1e-3 cP=1e-3"),
-    CONDUCTIVITY("W/m/K=1 W/(m.K)=1"),
-    HEAT_CAPACITY("J/kg/K=1 J/(kg.K)=1 kJ/kg/K=1e3"),
+    CONDUCTIVITY("W/m/K=1 mW/m/K=1e-3"),
+    HEAT_CAPACITY("J/kg/K=1 kJ/kg/K=1e3 J/g/K=1e3"),
     THERMAL_EXPANSION("1/K=1"),
-    HEAT_FLUX("W/m2=1 W/m^2=1 kW/m2=1e3 kW/m^2=1e3 MW/m2=1e6 MW/m^2=1e6"),
-    TEMPERATURE("K=1 degC=1+273.15 \u00b0C=1+273.15");
+    HEAT_FLUX("W/m2=1 kW/m2=1e3 MW/m2=1e6"),
+    TEMPERATURE("K=1 degC=1+273.15 C=1+273.15 \u00b0C=1+273.15 \u00baC=1+273.15 \u2103=1+273.15");
 
     private final String table;
 
@@ -37,9 +37,10 @@ public enum Dimension {
 
     /** The value in SI, if the unit is one of this dimension. Decimal arithmetic makes 350 um exactly 3.5e-4. */
     public Optional<BigDecimal> convert(BigDecimal number, String unit) {
+        String wanted = plain(unit);
         for (String entry : table.split(" ", -1)) {
             String[] parts = entry.split("[=+]", -1);
-            if (parts[0].equals(unit)) {
+            if (this != NONE && plain(parts[0]).equals(wanted)) {
                 BigDecimal scaled = number.multiply(new BigDecimal(parts[1]));
                 return Optional.of(
                         parts.length > 2 ? scaled.add(new BigDecimal(parts[2]), MathContext.DECIMAL128) : scaled);
@@ -54,8 +55,21 @@ public enum Dimension {
         }
         String units = Arrays.stream(table.split(" ", -1))
                 .map(entry -> entry.substring(0, entry.indexOf('=')))
-                .filter(unit -> unit.chars().allMatch(c -> c < 128 && c != '^'))
+                .filter(unit -> unit.chars().allMatch(c -> c < 128))
                 .collect(Collectors.joining(", "));
         return name().toLowerCase(Locale.ROOT).replace('_', ' ') + " (" + units + ")";
+    }
+
+    /** W/(m K), W/m-K, W/m*K and W/m/K are one unit, as are kg/m^3 and kg/m3, and Pa s and Pa.s. */
+    private static String plain(String unit) {
+        int slash = unit.indexOf('/') + 1;
+        if (slash == 0) {
+            return unit.replaceAll("[ *\u00b7\u22c5]", ".");
+        }
+        return unit.substring(0, slash)
+                + unit.substring(slash)
+                        .replace('\u00b2', '2')
+                        .replace('\u00b3', '3')
+                        .replaceAll("[ ()/.*^\u00b7\u22c5]|-(?!\\d)", "");
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Arithmetic that a user wrote. It is parsed into a tree, can do nothing but compute a number, and gives the same bits
@@ -58,7 +59,8 @@ public final class Expression {
         if (text.length() > MAX_LENGTH) {
             throw value.error("has " + text.length() + " characters; an expression may have " + MAX_LENGTH + ".");
         }
-        if (value.isNumber(dimension)) {
+        // A unit of another dimension is refused as that, not as an unknown name.
+        if (Stream.of(Dimension.values()).anyMatch(value::isNumber)) {
             double number = value.number(dimension);
             return new Expression(unused -> number, true, value.origin());
         }

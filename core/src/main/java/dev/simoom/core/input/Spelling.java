@@ -3,14 +3,32 @@ package dev.simoom.core.input;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
-/** Suggests what a mistyped word may have meant. */
+/** Quotes a user's words in a message, and suggests what a mistyped one may have meant. */
 public final class Spelling {
+    private static final int SHOWN_CHARACTERS = 60;
+    private static final int SHOWN_WORDS = 20;
+
     private Spelling() {}
+
+    /** Text from a file that may not be text at all, made short and printable. */
+    public static String shown(String text) {
+        String start = text.length() > SHOWN_CHARACTERS ? text.substring(0, SHOWN_CHARACTERS) + "..." : text;
+        return start.replaceAll("\\p{C}", "?");
+    }
+
+    public static String shown(Collection<?> words) {
+        return words.stream()
+                        .limit(SHOWN_WORDS)
+                        .map(word -> shown(word.toString()))
+                        .collect(Collectors.joining(", "))
+                + (words.size() > SHOWN_WORDS ? ", ..." : "");
+    }
 
     /** "Did you mean ...?" if a choice is close to the word, else the list of choices. */
     public static String suggest(String word, Collection<String> choices) {
-        String typed = word.toLowerCase(Locale.ROOT);
+        String typed = shown(word).toLowerCase(Locale.ROOT);
         return choices.stream()
                 .filter(choice -> distance(typed, choice) <= Math.max(1, choice.length() / 3)
                         || (typed.length() > 3 && choice.contains(typed)))

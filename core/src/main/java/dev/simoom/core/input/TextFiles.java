@@ -2,6 +2,7 @@ package dev.simoom.core.input;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -15,6 +16,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.zip.GZIPInputStream;
 
 /** The one place where users' bytes become text: UTF-8, UTF-16 or a Western code page, with or without a mark. */
 public final class TextFiles {
@@ -24,6 +27,23 @@ public final class TextFiles {
 
     public static BufferedReader open(Path path) throws IOException {
         return open(Files.newInputStream(path));
+    }
+
+    /** Opens a file that may be gzipped. */
+    static BufferedReader unpack(Path path) throws IOException {
+        InputStream bytes = new BufferedInputStream(Files.newInputStream(path));
+        try {
+            bytes.mark(4);
+            String magic = HexFormat.of().formatHex(bytes.readNBytes(4));
+            bytes.reset();
+            if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
+                throw new IOException("it is a workbook or a zip archive. Save it as CSV, or unpack it.");
+            }
+            return open(magic.startsWith("1f8b") ? new GZIPInputStream(bytes, SNIFFED_BYTES) : bytes);
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
     }
 
     public static BufferedReader open(InputStream bytes) throws IOException {
@@ -51,6 +71,9 @@ public final class TextFiles {
         }
         if (e instanceof AccessDeniedException) {
             return "permission denied";
+        }
+        if (e instanceof EOFException) {
+            return "it is cut short";
         }
         String reason = e instanceof FileSystemException f ? f.getReason() : e.getMessage();
         return reason == null ? e.getClass().getSimpleName() : reason;

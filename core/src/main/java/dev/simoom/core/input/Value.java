@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Value {
     private static final Pattern QUANTITY =
             Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][-+]?\\d{1,4})?)\\s*([^\\d\\s.,].*|1/[sK])?");
+    private static final int MAX_QUANTITY_LENGTH = 500;
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]{0,63}");
 
     private final Document document;
@@ -70,7 +71,8 @@ public final class Value {
         if (!isPresent()) {
             return error("is missing. Add it; it must be " + rule + ".");
         }
-        return error("must be " + rule + ", but is " + (entries != null ? "a mapping" : "'" + this + "'") + ".");
+        return error("must be " + rule + ", but is "
+                + (entries != null ? "a mapping" : "'" + Spelling.shown(toString()) + "'") + ".");
     }
 
     /** Fills in a default if this was left out: a scalar, an enum constant, a Vec3, a list, or an empty map. */
@@ -90,6 +92,21 @@ public final class Value {
             scalar = fallback instanceof Enum<?> e ? word(e) : fallback.toString();
         }
         return this;
+    }
+
+    /** Puts a value, as {@link #or} takes it, in the place of what was written. */
+    public void replace(Object content) {
+        scalar = null;
+        items = null;
+        entries = null;
+        or(content);
+    }
+
+    /** Throws if this was given. */
+    public void refuse(String reason) {
+        if (isPresent()) {
+            throw error(reason);
+        }
     }
 
     public <T> Optional<T> optional(Function<Value, T> reader) {
@@ -181,7 +198,7 @@ public final class Value {
 
     /** Whether this is a number, bare or with a unit of the dimension. */
     public boolean isNumber(Dimension dimension) {
-        Matcher match = QUANTITY.matcher(scalar == null ? "" : scalar.strip());
+        Matcher match = quantity();
         return match.matches()
                 && (match.group(2) == null
                         || dimension.convert(BigDecimal.ONE, match.group(2)).isPresent());
@@ -189,7 +206,7 @@ public final class Value {
 
     /** A finite number in SI. It may be written with a unit. */
     public double number(Dimension dimension) {
-        Matcher match = QUANTITY.matcher(scalar == null ? "" : scalar.strip());
+        Matcher match = quantity();
         if (!match.matches()) {
             throw mustBe(dimension == Dimension.NONE ? "a number" : "a number, for " + dimension.describe());
         }
@@ -222,9 +239,7 @@ public final class Value {
     public long integer(long least, long most) {
         String rule = "a whole number from " + least + " to " + most;
         try {
-            long value = new BigDecimal(
-                            scalar == null || !QUANTITY.matcher(scalar).matches() ? "" : scalar)
-                    .longValueExact();
+            long value = new BigDecimal(quantity().matches() ? text().strip() : "").longValueExact();
             if (value >= least && value <= most) {
                 return value;
             }
@@ -270,6 +285,14 @@ public final class Value {
 
     Value item(String place, int index) {
         return new Value(document, new Origin(place, origin.key() + "[" + index + "]"));
+    }
+
+    /** Text pasted from a paper has its own spaces and minus signs. */
+    private Matcher quantity() {
+        return QUANTITY.matcher(
+                scalar == null || scalar.length() > MAX_QUANTITY_LENGTH
+                        ? ""
+                        : scalar.replaceAll("\\h", " ").replace('\u2212', '-').strip());
     }
 
     private static String word(Enum<?> constant) {

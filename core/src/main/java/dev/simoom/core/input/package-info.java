@@ -1,4 +1,4 @@
-/** Internal. Reading what users write: text files, YAML values, units, and the errors that point into them. */
+/** Internal. Reading what users write: text files, tables, YAML values, units, and the errors that point into them. */
 @NullMarked
 package dev.simoom.core.input;
 

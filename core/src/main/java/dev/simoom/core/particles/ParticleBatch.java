@@ -31,12 +31,18 @@ public final class ParticleBatch {
     public static final int TEMPERATURE = 10;
     public static final int COLUMNS = 11;
 
+    public static final String DIAMETER_RULE = "from 1e-9 to 1000 m";
+
     // A record is id, population, the columns, then any carried words.
     private static final int HEAD = 2;
     private static final int CARRIED = HEAD + COLUMNS;
 
     private final LongArrayList words = new LongArrayList();
     private final IntArrayList starts = new IntArrayList();
+
+    public static boolean isDiameter(double diameter) {
+        return diameter >= 1e-9 && diameter <= 1e3;
+    }
 
     public int size() {
         return starts.size();

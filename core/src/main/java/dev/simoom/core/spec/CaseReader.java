@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Turns a document into a {@link Case}. It opens none of the files that the case names. */
+/** Turns a document into a {@link Case}. Of the files that the case names, it opens only property tables. */
 public final class CaseReader {
     public static final int FORMAT = 1;
 

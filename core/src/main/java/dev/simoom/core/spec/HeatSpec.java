@@ -101,7 +101,7 @@ public record HeatSpec(
                 gap,
                 convection(value.get("convection"), fluid),
                 RadiationSpec.read(value),
-                gas.toString().equals("air") ? air(gas.origin()) : Property.read(gas),
+                gas.toString().equals("air") ? air(gas.origin()) : PropertyReader.CONDUCTIVITY.read(gas),
                 SolidFraction.read(value.get("solid_fraction").or("local")),
                 gap == Gap.LENS
                         ? value.get("lens_radius")
@@ -130,7 +130,7 @@ public record HeatSpec(
 
     /** At one atmosphere, from Incropera and DeWitt, Fundamentals of Heat and Mass Transfer, table A.4. */
     private static Property air(Origin origin) {
-        return Property.of(
+        return new Property(
                 new double[] {200, 250, 300, 400, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1300},
                 new double[] {
                     0.0181, 0.0223, 0.0263, 0.0338, 0.0407, 0.0469, 0.0524, 0.0573, 0.0620, 0.0667, 0.0715, 0.0763,

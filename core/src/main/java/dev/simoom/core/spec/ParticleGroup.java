@@ -28,11 +28,6 @@ public record ParticleGroup(
         Origin origin)
         implements Population {
     public static final double DEFAULT_TEMPERATURE = 300;
-    public static final String DIAMETER_RULE = "from 1e-9 to 1000 m";
-
-    public static boolean isDiameter(double diameter) {
-        return diameter >= 1e-9 && diameter <= 1e3;
-    }
 
     static ParticleGroup read(Value value, List<Material> materials, Domain domain, boolean freeze, boolean replay) {
         value.allow("name", "material", "file", "fill", "diameter", "fixed", "drag", "velocity", "temperature");
@@ -47,7 +42,7 @@ public record ParticleGroup(
                 fixed || freeze,
                 freeze && !fixed,
                 value.get("drag").or(true).bool(),
-                placement(value, domain, replay),
+                PlacementReader.read(value, domain, replay),
                 velocity,
                 value.get("temperature").optional(t -> t.positive(Dimension.TEMPERATURE)),
                 value.origin());
@@ -70,19 +65,5 @@ public record ParticleGroup(
                 Optional.empty(),
                 wall.heat().temperature().filter(Expression::isConstant).map(held -> held.at()),
                 wall.origin());
-    }
-
-    private static Placement placement(Value value, Domain domain, boolean replay) {
-        if (replay && !value.get("file").isPresent() && !value.get("fill").isPresent()) {
-            return new Placement.Replayed(value.get("diameter")
-                    .optional(size -> size.number(Dimension.LENGTH, ParticleGroup::isDiameter, DIAMETER_RULE)));
-        }
-        if (value.oneOf("file", "fill").equals("fill")) {
-            return FillReader.read(value, domain);
-        }
-        if (value.get("diameter").isPresent()) {
-            throw value.get("diameter").error("applies only to a fill. Remove it: the file gives the diameters.");
-        }
-        return new Placement.Table(value.get("file").file());
     }
 }

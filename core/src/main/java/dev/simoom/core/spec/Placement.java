@@ -3,6 +3,7 @@ package dev.simoom.core.spec;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.Origin;
+import dev.simoom.core.lammps.UnitStyle;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,7 +12,20 @@ public sealed interface Placement {
     /** Wherever the frames of a replay have them. The diameter serves frames that give none. */
     record Replayed(Optional<Double> diameter) implements Placement {}
 
-    record Table(FileRef file) implements Placement {}
+    /**
+     * A table, or a LAMMPS or LIGGGHTS data file or dump. Only the file's content tells which.
+     *
+     * @param diameter for a file that gives none
+     * @param types the atom types to take; if empty, all
+     * @param timestep of a dump's frame; if absent, the last
+     */
+    record FromFile(
+            FileRef file,
+            Optional<Double> diameter,
+            List<Long> types,
+            Optional<Long> timestep,
+            Optional<UnitStyle> units)
+            implements Placement {}
 
     /** Has either a count or a solid fraction. */
     record RandomFill(Region region, Sizes sizes, Optional<Long> count, Optional<Double> solidFraction, Origin origin)

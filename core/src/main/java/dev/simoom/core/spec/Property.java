@@ -1,11 +1,8 @@
 package dev.simoom.core.spec;
 
-import dev.simoom.core.input.Dimension;
-import dev.simoom.core.input.Expression;
+import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.input.Value;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,7 +12,6 @@ import java.util.stream.IntStream;
  * the last. An expression is sampled at every kelvin, and is refused only if a run meets a temperature where it fails.
  */
 public final class Property {
-    private static final int HOTTEST_SAMPLE = 6000;
 
     private final double[] knots;
     /** NaN where an expression gives nothing positive. */
@@ -26,7 +22,7 @@ public final class Property {
     private final boolean sampled;
     private final Origin origin;
 
-    private Property(double[] knots, double[] values, Origin origin) {
+    Property(double[] knots, double[] values, Origin origin) {
         this.knots = knots;
         this.values = values;
         this.origin = origin;
@@ -36,50 +32,6 @@ public final class Property {
         for (int k = 1; k < knots.length; k++) {
             integrals[k] = integrals[k - 1] + 0.5 * (usable(k - 1) + usable(k)) * (knots[k] - knots[k - 1]);
         }
-    }
-
-    /** Reads a number, a list of [temperature, value] rows, or an expression in T. */
-    public static Property read(Value value) {
-        if (value.isList()) {
-            return table(value);
-        } else if (value.isMapping() || !value.isPresent()) {
-            throw value.mustBe("a number, an expression in T, or a table such as [[300, 1.5], [900, 2.1]]");
-        }
-        Expression expression = Expression.read(value, Dimension.NONE, "T");
-        double[] knots = IntStream.rangeClosed(1, expression.isConstant() ? 1 : HOTTEST_SAMPLE)
-                .asDoubleStream()
-                .toArray();
-        double[] values = Arrays.stream(knots)
-                .map(expression::at)
-                .map(x -> x > 0 && x < 1e30 ? x : Double.NaN)
-                .toArray();
-        if (Arrays.stream(values).allMatch(Double::isNaN)) {
-            throw value.mustBe("above 0 and below 1e30");
-        }
-        return new Property(knots, values, value.origin());
-    }
-
-    static Property of(double[] temperatures, double[] values, Origin origin) {
-        return new Property(temperatures, values, origin);
-    }
-
-    private static Property table(Value value) {
-        List<Value> rows = value.list();
-        if (rows.size() < 2) {
-            throw value.mustBe("a table of two or more [temperature, value] rows");
-        }
-        double[] knots = new double[rows.size()];
-        double[] values = new double[rows.size()];
-        for (int k = 0; k < rows.size(); k++) {
-            Value row = rows.get(k);
-            if (!row.isList() || row.list().size() != 2) {
-                throw row.mustBe("[temperature, value]");
-            }
-            double last = k == 0 ? 0 : knots[k - 1];
-            knots[k] = row.list().get(0).number(Dimension.TEMPERATURE, t -> t > last, "above " + last + " K");
-            values[k] = row.list().get(1).positive(Dimension.NONE);
-        }
-        return new Property(knots, values, value.origin());
     }
 
     /** @throws InputException if the property has no positive value there */

@@ -2,6 +2,7 @@ package dev.simoom.core.spec;
 
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.particles.ParticleBatch;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -41,8 +42,8 @@ final class SizesReader {
         return sizes;
     }
 
-    private static double diameter(Value value) {
-        return value.number(Dimension.LENGTH, ParticleGroup::isDiameter, ParticleGroup.DIAMETER_RULE);
+    static double diameter(Value value) {
+        return value.number(Dimension.LENGTH, ParticleBatch::isDiameter, ParticleBatch.DIAMETER_RULE);
     }
 
     private static Sizes listed(Value value) {

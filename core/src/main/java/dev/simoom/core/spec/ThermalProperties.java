@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a material says about heat. A case needs only those that its models use, and {@link HeatSpec} checks for them.
+ * What a material says about heat. A case needs only those that its models use, and {@link HeatNeeds} checks for them.
  *
  * @param realYoungsModulus of the real material, where the DEM's is softened (Pa)
  */
@@ -26,8 +26,8 @@ public record ThermalProperties(
 
     static ThermalProperties read(Value material) {
         return new ThermalProperties(
-                material.get("conductivity").optional(Property::read),
-                material.get("heat_capacity").optional(Property::read),
+                material.get("conductivity").optional(PropertyReader.CONDUCTIVITY::read),
+                material.get("heat_capacity").optional(PropertyReader.HEAT_CAPACITY::read),
                 material.get("emissivity")
                         .optional(value -> value.number(Dimension.NONE, e -> e >= 0 && e <= 1, "from 0 to 1")),
                 material.get("real_youngs_modulus").optional(value -> value.positive(Dimension.PRESSURE)),

@@ -26,7 +26,7 @@ public record WallHeat(Optional<Expression> temperature, Optional<Expression> fl
         }
         WallHeat heat = new WallHeat(
                 temperature.optional(value -> Expression.read(value, Dimension.TEMPERATURE, "x", "y", "z", "t")),
-                flux.optional(value -> Expression.read(value, Dimension.NONE, "x", "y", "z", "t")));
+                flux.optional(value -> Expression.read(value, Dimension.HEAT_FLUX, "x", "y", "z", "t")));
         if (heat.temperature.filter(Expression::isConstant).isPresent()
                 && !isTemperature(heat.temperature.get().at())) {
             throw temperature.mustBe("above 0 K");

@@ -2,6 +2,7 @@ package dev.simoom.core.walls;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.input.Spelling;
 import dev.simoom.core.input.TextFiles;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -185,9 +186,7 @@ final class StlReader {
             return error.apply(
                     "is truncated: it ends at line " + at + ", where " + wanted + " is due. Copy or export it again.");
         }
-        String found = word.isEmpty()
-                ? "nothing"
-                : "'" + word.substring(0, Math.min(40, word.length())).replaceAll("\\p{C}", "?") + "'";
+        String found = word.isEmpty() ? "nothing" : "'" + Spelling.shown(word) + "'";
         return error.apply("has " + found + " at line " + at + " in place of " + wanted
                 + ". Correct it, or export it again as triangles.");
     }

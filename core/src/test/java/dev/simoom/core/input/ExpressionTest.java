@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,5 +50,23 @@ class ExpressionTest {
     void limitsLengthAndSoDepth() {
         assertThat(parse("(".repeat(249) + "x" + ")".repeat(249)).at(3, 4)).isEqualTo(3);
         assertThatThrownBy(() -> parse("(".repeat(501))).hasMessageContaining("501 characters");
+    }
+
+    @Test
+    void aUnitOfAnotherDimensionIsNamedAsThat() {
+        assertThatThrownBy(() -> parse("5 mm")).hasMessageContaining("must be temperature");
+    }
+
+    @Test
+    void aDamagedExpressionIsReadOrCleanlyRefused() throws IOException {
+        Damage.isReadOrRefused("max(300, 1.5e2 * x^-2) + (t >= 4) * sqrt(pi / 20.25)", 1000, "case.yaml", text -> {
+            Value value = Document.parse("e: 0").root().get("e");
+            value.replace(text);
+            Expression expression = Expression.read(value, Dimension.TEMPERATURE, "x", "t");
+            double result = expression.at(3, 4);
+            if (expression.isConstant()) {
+                assertThat(Double.valueOf(expression.at(5, 6))).isEqualTo(Double.valueOf(result));
+            }
+        });
     }
 }

@@ -54,12 +54,7 @@ final class EarlierRun implements Source {
                     continue;
                 }
                 for (int column = 0; column < values.length; column++) {
-                    boolean replaced = column == ParticleBatch.TEMPERATURE
-                            ? group.temperature().isPresent()
-                            : column >= ParticleBatch.VX
-                                    && column <= ParticleBatch.WZ
-                                    && group.velocity().isPresent();
-                    values[column] = replaced ? reset[column] : batch.get(i, column);
+                    values[column] = Source.replaces(group, column) ? reset[column] : batch.get(i, column);
                     if (!Double.isFinite(values[column])) {
                         throw new InputException(describe(batch.id(i))
                                 + ": its state is not finite, so that run went unstable. Take an earlier 'frame'.");

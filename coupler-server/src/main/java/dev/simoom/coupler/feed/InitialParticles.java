@@ -117,8 +117,8 @@ public final class InitialParticles {
     private void readGiven(PresentWalls walls, int overlapBudget) {
         for (int population = 0; population < tallies.size(); population++) {
             ParticleGroup group = spec.particles().get(population);
-            if (group.placement() instanceof Placement.Table table) {
-                sources.put(population, new ParticleTable(group, table.file()));
+            if (group.placement() instanceof Placement.FromFile from) {
+                sources.put(population, Source.ofFile(group, from, spec.domain()));
             } else if (group.placement() instanceof Placement.Frame frame) {
                 sources.put(population, new EarlierRun(group, frame));
             } else if (group.placement() instanceof Placement.Cover cover) {

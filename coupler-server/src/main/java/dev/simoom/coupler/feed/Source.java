@@ -1,8 +1,12 @@
 package dev.simoom.coupler.feed;
 
+import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.lammps.Snapshot;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.ParticleGroup;
+import dev.simoom.core.spec.Placement;
 import java.util.List;
 
 /** The particles of one group, which can be gone through any number of times. */
@@ -38,5 +42,24 @@ interface Source {
         }
         values[ParticleBatch.TEMPERATURE] = group.temperature().orElse(ParticleGroup.DEFAULT_TEMPERATURE);
         return values;
+    }
+
+    /** Whether the group's own velocity or temperature takes the place of a column that another run stored. */
+    static boolean replaces(ParticleGroup group, int column) {
+        return column == ParticleBatch.TEMPERATURE
+                ? group.temperature().isPresent()
+                : column >= ParticleBatch.VX
+                        && column <= ParticleBatch.WZ
+                        && group.velocity().isPresent();
+    }
+
+    static Source ofFile(ParticleGroup group, Placement.FromFile from, Domain domain) {
+        return Snapshot.open(from.file(), from.timestep(), from.units())
+                .<Source>map(snapshot -> new LammpsParticles(group, from, snapshot, domain))
+                .orElseGet(() -> new ParticleTable(group, from));
+    }
+
+    static InputException hasOwnDiameters(ParticleGroup group) {
+        return group.origin().error("has a 'diameter'. Remove it: the file gives the diameters.");
     }
 }

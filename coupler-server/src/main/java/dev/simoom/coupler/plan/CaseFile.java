@@ -23,6 +23,7 @@ import java.util.Map;
 /** A case as the user gave it, with its walls built. */
 public final class CaseFile {
     private final Document document;
+    private final String text;
     private final Case spec;
     private final Map<String, byte[]> wallFiles = new LinkedHashMap<>();
     private final List<Wall> walls;
@@ -30,6 +31,11 @@ public final class CaseFile {
     private CaseFile(Document document, boolean replay) {
         this.document = document;
         spec = CaseReader.read(document, replay);
+        text = document.toYaml();
+        if (text.length() > Document.MAX_CHARACTERS) {
+            throw document.root()
+                    .error("is over 3 MB with its defaults and property tables filled in. Thin the tables out.");
+        }
         walls = Wall.build(spec, this::keep);
         spec.heat()
                 .flatMap(HeatSpec::radiation)
@@ -68,7 +74,7 @@ public final class CaseFile {
 
     /** With defaults filled in. */
     public String text() {
-        return document.toYaml();
+        return text;
     }
 
     /**

@@ -21,7 +21,7 @@ class BadFeedTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             diameter: 1 mm                                          | needs exactly one of file, fill, but has none
-            file: a.csv, diameter: 1 mm                             | diameter: applies only to a fill
+            file: a.csv, diameter: {distribution: list}             | a distribution applies only to a fill
             file: a.csv, fixed: true, velocity: [1, 0, 0]           | fixed particles do not move
             fill: {count: 1}                                        | diameter: is missing
             diameter: 1 mm, fill: {BOX}                             | exactly one of count, solid_fraction, but has none

@@ -140,7 +140,7 @@ class ParticleTableTest {
 
     @Test
     void refusesWhatIsNotATable() throws IOException {
-        assertThatThrownBy(() -> open("x".repeat(200_000))).hasMessageContaining("Is this a text table");
+        assertThatThrownBy(() -> open("x".repeat(200_000))).hasMessageContaining("Is this a text file");
         String yaml = Cases.CUBE + "particles:\n" + group("a", "", "");
         Files.delete(folder.resolve("a.csv"));
         assertThatThrownBy(() -> Cases.open(yaml)).hasMessageContainingAll("particles[0].file", "no such file");

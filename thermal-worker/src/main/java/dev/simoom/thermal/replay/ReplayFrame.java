@@ -1,11 +1,102 @@
 package dev.simoom.thermal.replay;
 
+import dev.simoom.core.frames.StoredFrame;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.lammps.Atom;
+import dev.simoom.core.lammps.DumpReader;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.spec.ParticleGroup;
+import dev.simoom.core.spec.Placement;
+import dev.simoom.core.spec.Population;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * One stored frame.
  *
  * @param particles in id order, with the case's populations
  */
-record ReplayFrame(ParticleBatch particles, boolean hasIds, boolean hasVelocities, Path file) {}
+record ReplayFrame(ParticleBatch particles, boolean hasIds, boolean hasVelocities, Path file) {
+    static ReplayFrame of(StoredFrame frame, Path file, List<Population> populations) {
+        List<String> names = populations.stream().map(Population::name).toList();
+        int[] ours = frame.populations().stream()
+                .mapToInt(name -> names.size() == 1 ? 0 : names.indexOf(name))
+                .toArray();
+        ParticleBatch all = new ParticleBatch();
+        frame.forEach(batch -> {
+            for (int i = 0; i < batch.size(); i++) {
+                if (ours[batch.population(i)] < 0) {
+                    throw new InputException(
+                            file + " has particles of '" + frame.populations().get(batch.population(i))
+                                    + "'. Add a group of that name to the case.");
+                }
+                int k = all.add(batch.id(i), ours[batch.population(i)]);
+                for (int column = 0; column < ParticleBatch.COLUMNS; column++) {
+                    all.set(k, column, batch.get(i, column));
+                }
+            }
+        });
+        return new ReplayFrame(all, true, true, file);
+    }
+
+    /** Reads the frame that a dump is at. What it lacks is 0, the temperature too. Without ids, rows count from 1. */
+    static ReplayFrame of(DumpReader dump, long step, List<Population> populations) {
+        ParticleBatch batch = new ParticleBatch();
+        AtomicReference<Atom> last = new AtomicReference<>();
+        dump.read(atom -> {
+            add(atom, batch, populations, dump.path());
+            last.set(atom);
+        });
+        ParticleBatch sorted = batch.inIdOrder();
+        for (int i = 1; i < sorted.size(); i++) {
+            if (sorted.id(i - 1) == sorted.id(i)) {
+                throw new InputException(dump.path() + ": step " + step + " has the id " + sorted.id(i) + " twice.");
+            }
+        }
+        Atom any = last.get();
+        return new ReplayFrame(
+                sorted, any == null || any.id() != Atom.NONE, any == null || any.has(ParticleBatch.VX), dump.path());
+    }
+
+    private static void add(Atom atom, ParticleBatch batch, List<Population> populations, Path file) {
+        long type = populations.size() == 1 ? 1 : atom.type();
+        if (type < 1 || type > populations.size()) {
+            throw error(
+                    file,
+                    atom,
+                    (type != Atom.NONE ? "type " + type + " has no group" : "there is no column type")
+                            + ". Type n is the nth of the case's " + populations.size()
+                            + " groups and inlets; a case with one takes every type.");
+        }
+        int i = batch.add(atom.id() != Atom.NONE ? atom.id() : batch.size() + 1, (int) type - 1);
+        for (int column = 0; column < ParticleBatch.COLUMNS; column++) {
+            batch.set(i, column, atom.has(column) ? atom.values()[column] : 0);
+        }
+        if (!atom.has(ParticleBatch.DIAMETER)) {
+            Population population = populations.get((int) type - 1);
+            batch.set(
+                    i,
+                    ParticleBatch.DIAMETER,
+                    givenDiameter(population)
+                            .orElseThrow(() -> error(
+                                    file,
+                                    atom,
+                                    "there is no column radius or diameter. Give the group '" + population.name()
+                                            + "' one diameter, and no fill.")));
+        }
+    }
+
+    private static Optional<Double> givenDiameter(Population population) {
+        Placement placement = population instanceof ParticleGroup group ? group.placement() : null;
+        if (placement instanceof Placement.FromFile from) {
+            return from.diameter();
+        }
+        return placement instanceof Placement.Replayed replayed ? replayed.diameter() : Optional.empty();
+    }
+
+    private static InputException error(Path file, Atom atom, String problem) {
+        return new InputException(file + ":" + atom.line() + ": " + problem);
+    }
+}

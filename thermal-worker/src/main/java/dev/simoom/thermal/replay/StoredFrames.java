@@ -4,7 +4,8 @@ import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.frames.StoredFrame;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
-import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.input.TextLines;
+import dev.simoom.core.lammps.DumpReader;
 import dev.simoom.core.spec.Population;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of a DEM run in the order of their steps, whatever their files are called. Times count from the first. */
@@ -23,11 +25,13 @@ public final class StoredFrames implements AutoCloseable {
     /** @param place among the frames of a text file, from 0 */
     private record Entry(long step, Optional<Double> time, Path file, int place, Optional<StoredFrame> own) {}
 
+    private static final Pattern LAST_NUMBER = Pattern.compile("(?<!\\d)(\\d{1,18})\\D*$");
+
     private final List<Entry> entries;
     private final double[] times;
 
     /** The text file last read, and the place of the frame that comes next in it. */
-    private @Nullable DumpLines open;
+    private @Nullable DumpReader open;
 
     private int nextPlace;
 
@@ -82,18 +86,19 @@ public final class StoredFrames implements AutoCloseable {
     ReplayFrame read(int frame, List<Population> populations) {
         Entry entry = entries.get(frame);
         if (entry.own.isPresent()) {
-            return readOwn(entry.own.get(), entry.file, populations);
+            return ReplayFrame.of(entry.own.get(), entry.file, populations);
         }
-        if (open == null || !open.path.equals(entry.file) || nextPlace > entry.place) {
+        if (open == null || !open.path().equals(entry.file) || nextPlace > entry.place) {
             close();
-            open = new DumpLines(entry.file);
+            open = dump(entry.file);
             nextPlace = 0;
         }
-        for (; nextPlace < entry.place; nextPlace++) {
-            DumpHeader.read(open).skipRows(open);
+        for (; nextPlace <= entry.place; nextPlace++) {
+            if (open.nextFrame().isEmpty()) {
+                throw new InputException(entry.file + " changed while it was read. Run again.");
+            }
         }
-        nextPlace++;
-        return new DumpRows(open, DumpHeader.read(open), populations).read();
+        return ReplayFrame.of(open, entry.step, populations);
     }
 
     @Override
@@ -113,19 +118,24 @@ public final class StoredFrames implements AutoCloseable {
             }
             return;
         }
-        try (DumpLines lines = new DumpLines(file)) {
-            if (lines.peek().isEmpty()) {
+        try (DumpReader dump = dump(file)) {
+            Optional<DumpReader.Header> header = dump.nextFrame();
+            if (header.isEmpty()) {
                 throw new InputException(file + " is empty. Leave it out of --frames.");
+            } else if (header.get().isBare()) {
+                Matcher number = LAST_NUMBER.matcher(String.valueOf(file.getFileName()));
+                long step = number.find() ? Long.parseLong(number.group(1)) : -1;
+                into.add(new Entry(step, Optional.empty(), file, 0, Optional.empty()));
+                return;
             }
-            for (int place = 0; !lines.peek().isEmpty(); place++) {
-                DumpHeader header = DumpHeader.read(lines);
-                into.add(new Entry(header.step(), header.time(), file, place, Optional.empty()));
-                if (header.count() < 0) {
-                    return;
-                }
-                header.skipRows(lines);
+            for (int place = 0; header.isPresent(); place++, header = dump.nextFrame()) {
+                into.add(new Entry(header.get().step(), header.get().time(), file, place, Optional.empty()));
             }
         }
+    }
+
+    private static DumpReader dump(Path file) {
+        return new DumpReader(new TextLines(file), Optional.empty());
     }
 
     private double[] times(Optional<Double> demStep) {
@@ -149,27 +159,5 @@ public final class StoredFrames implements AutoCloseable {
             }
         }
         return seconds;
-    }
-
-    private static ReplayFrame readOwn(StoredFrame frame, Path file, List<Population> populations) {
-        List<String> names = populations.stream().map(Population::name).toList();
-        int[] ours = frame.populations().stream()
-                .mapToInt(name -> names.size() == 1 ? 0 : names.indexOf(name))
-                .toArray();
-        ParticleBatch all = new ParticleBatch();
-        frame.forEach(batch -> {
-            for (int i = 0; i < batch.size(); i++) {
-                if (ours[batch.population(i)] < 0) {
-                    throw new InputException(
-                            file + " has particles of '" + frame.populations().get(batch.population(i))
-                                    + "'. Add a group of that name to the case.");
-                }
-                int k = all.add(batch.id(i), ours[batch.population(i)]);
-                for (int column = 0; column < ParticleBatch.COLUMNS; column++) {
-                    all.set(k, column, batch.get(i, column));
-                }
-            }
-        });
-        return new ReplayFrame(all, true, true, file);
     }
 }

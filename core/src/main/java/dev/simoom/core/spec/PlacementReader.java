@@ -4,22 +4,48 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.lammps.UnitStyle;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a group's {@code fill}. */
-final class FillReader {
+/** Reads a group's {@code file} or {@code fill}. */
+final class PlacementReader {
     private static final long MAX_COUNT = 2_000_000_000;
 
     /** Random packings of mixed sizes pass the 0.64 of equal spheres, and lattices of fixed ones may overlap. */
     private static final double MAX_SOLID_FRACTION = 0.9;
 
-    private FillReader() {}
+    private PlacementReader() {}
+
+    static Placement read(Value group, Domain domain, boolean replay) {
+        if (replay && !group.get("file").isPresent() && !group.get("fill").isPresent()) {
+            return new Placement.Replayed(group.get("diameter").optional(SizesReader::diameter));
+        }
+        return group.oneOf("file", "fill").equals("file") ? file(group) : fill(group, domain);
+    }
+
+    private static Placement file(Value group) {
+        Value file = group.get("file");
+        if (group.get("diameter").isMapping()) {
+            throw group.get("diameter").error("a distribution applies only to a fill. Remove it, or give one length.");
+        }
+        Optional<Double> diameter = group.get("diameter").optional(SizesReader::diameter);
+        if (!file.isMapping()) {
+            return new Placement.FromFile(file.file(), diameter, List.of(), Optional.empty(), Optional.empty());
+        }
+        file.allow("path", "types", "timestep", "units");
+        return new Placement.FromFile(
+                file.get("path").file(),
+                diameter,
+                file.get("types").list().stream()
+                        .map(type -> type.integer(1, Integer.MAX_VALUE))
+                        .toList(),
+                file.get("timestep").optional(step -> step.integer(0, Long.MAX_VALUE)),
+                file.get("units").optional(units -> units.choice(UnitStyle.class)));
+    }
 
     private static Placement frame(Value group, Value fill) {
-        if (group.get("diameter").isPresent()) {
-            throw group.get("diameter").error("is not used here. Remove it: the earlier run gives the diameters.");
-        }
+        group.get("diameter").refuse("is not used here. Remove it: the earlier run gives the diameters.");
         return new Placement.Frame(
                 fill.get("run").file(),
                 fill.get("frame").optional(number -> (int) number.integer(0, Integer.MAX_VALUE)),
@@ -28,12 +54,26 @@ final class FillReader {
                 fill.origin());
     }
 
-    static Placement read(Value group, Domain domain) {
-        Value fill = group.get("fill");
-        if (fill.isMapping() && fill.mapping().containsKey("run")) {
+    private static Placement fill(Value group, Domain domain) {
+        Value fill = group.get("fill")
+                .allow(
+                        "box",
+                        "cylinder",
+                        "count",
+                        "solid_fraction",
+                        "lattice",
+                        "spacing",
+                        "jitter",
+                        "run",
+                        "frame",
+                        "groups",
+                        "offset");
+        if (fill.mapping().containsKey("run")) {
             return frame(group, fill.allow("run", "frame", "groups", "offset"));
         }
-        fill.allow("box", "cylinder", "count", "solid_fraction", "lattice", "spacing", "jitter", "run");
+        for (String key : List.of("frame", "groups", "offset")) {
+            fill.get(key).refuse("applies only to an earlier run. Remove it, or add 'run'.");
+        }
         Region region = Region.readInside(fill, domain, domain.box());
         Sizes sizes = SizesReader.read(group.get("diameter"));
         region.requireRoom(sizes.max(), fill.origin());

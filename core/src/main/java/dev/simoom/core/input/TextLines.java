@@ -1,24 +1,27 @@
-package dev.simoom.coupler.feed;
+package dev.simoom.core.input;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.carrotsearch.hppc.IntArrayList;
-import dev.simoom.core.input.InputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** Cuts text into lines and fields in place, and reads fields as numbers. */
-final class TableLines {
+/** Cuts a text file, gzipped or not, into lines and fields in place, and reads fields as numbers. */
+public final class TextLines implements AutoCloseable {
     /** As a delimiter, a run of spaces and tabs. */
-    static final char BLANKS = ' ';
+    public static final char BLANKS = ' ';
 
     private static final int MAX_LINE = 1 << 17;
 
     /** A spreadsheet's failed cell, such as #N/A or #DIV/0!, in the first column is not a comment. */
     private static final Pattern CELL_ERROR = Pattern.compile("#(?:N/[AD]|NV|[A-Z/0]{3,10}[!?])\"?[,;|\\s]");
 
+    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private final Function<IOException, InputException> unreadable;
     private final Reader reader;
     private final Path path;
     private final char[] text = new char[MAX_LINE];
@@ -29,22 +32,52 @@ final class TableLines {
     private int end = -1;
     private long number;
     private char decimalMark;
+    private boolean markIsSure;
+    private String firstMarked = "";
+    private long firstMarkedLine;
 
-    TableLines(Reader reader, Path path) {
-        this.reader = reader;
-        this.path = path;
+    public TextLines(Path path) {
+        this(path, e -> new InputException("cannot read " + path + ": " + TextFiles.reason(e), e));
     }
 
-    long lineNumber() {
+    public TextLines(FileRef file) {
+        this(file.regularFile(), file::unreadable);
+    }
+
+    private TextLines(Path path, Function<IOException, InputException> unreadable) {
+        this.path = path;
+        this.unreadable = unreadable;
+        try {
+            reader = TextFiles.unpack(path);
+        } catch (IOException e) {
+            throw unreadable.apply(e);
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public long lineNumber() {
         return number;
     }
 
-    InputException error(String problem) {
+    public InputException error(String problem) {
         return new InputException(path + ":" + number + ": " + problem);
     }
 
+    /** Moves to the next line that is neither empty nor a comment. */
+    public boolean nextWithContent() {
+        while (next()) {
+            if (!uncomment() && !isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Moves to the next line, which may end in LF, CRLF or CR. */
-    boolean next() throws IOException {
+    public boolean next() {
         boolean afterReturn = end >= 0 && end < filled && text[end] == '\r';
         start = Math.min(end + 1, filled);
         end = start;
@@ -65,17 +98,38 @@ final class TableLines {
         return true;
     }
 
-    private boolean refill() throws IOException {
+    private boolean refill() {
         System.arraycopy(text, start, text, 0, filled - start);
         filled -= start;
         end -= start;
         start = 0;
         if (filled == text.length) {
-            throw error("the line is over " + MAX_LINE + " characters long. Is this a text table of particles?");
+            throw error("a line is over " + MAX_LINE + " characters long. Is this a text file?");
         }
-        int read = reader.read(text, filled, text.length - filled);
-        filled += Math.max(0, read);
-        return read > 0;
+        try {
+            int read = reader.read(text, filled, text.length - filled);
+            filled += Math.max(0, read);
+            return read > 0;
+        } catch (IOException e) {
+            throw unreadable.apply(e);
+        }
+    }
+
+    /** The line, less its padding. */
+    public String text() {
+        return new String(text, start, end - start)
+                .replace('\u00a0', ' ')
+                .replace('\ufeff', ' ')
+                .strip();
+    }
+
+    /** Whether the line starts with a letter, as a keyword does and a row of numbers does not. */
+    public boolean startsWithLetter() {
+        int at = start;
+        while (at < end && isBlank(text[at])) {
+            at++;
+        }
+        return at < end && Character.isLetter(text[at]);
     }
 
     /** Drops a comment mark from the start of the line, and tells whether there was one. */
@@ -108,9 +162,9 @@ final class TableLines {
     }
 
     /** Cuts the line into fields, less their padding and quotes, and returns their number. */
-    int split(char delimiter) {
+    public int split(char delimiter) {
         bounds.elementsCount = 0;
-        char other = delimiter == BLANKS ? '\t' : delimiter;
+
         for (int at = start; at <= end; at++) {
             while (at < end && isBlank(text[at]) && (delimiter == BLANKS || text[at] != delimiter)) {
                 at++;
@@ -122,12 +176,23 @@ final class TableLines {
             if (at < end && text[at] == '"') {
                 at = closingQuote(at);
             }
-            while (at < end && text[at] != delimiter && text[at] != other) {
+            while (at < end && (delimiter == BLANKS ? !isBlank(text[at]) : text[at] != delimiter)) {
                 at++;
             }
             addField(from, at);
         }
         return bounds.size() / 2;
+    }
+
+    /** Splits at blanks, and counts the words that stand before any comment. */
+    public int words() {
+        int count = split(BLANKS);
+        for (int word = 0; word < count; word++) {
+            if (bounds.get(2 * word) < end && text[bounds.get(2 * word)] == '#') {
+                return word;
+            }
+        }
+        return count;
     }
 
     private int closingQuote(int opening) {
@@ -153,8 +218,24 @@ final class TableLines {
         return c == ' ' || c == '\t' || c == '\u00a0' || c == '\ufeff';
     }
 
-    String field(int index) {
+    public String field(int index) {
         return new String(text, bounds.get(2 * index), bounds.get(2 * index + 1) - bounds.get(2 * index));
+    }
+
+    public double finite(int index) {
+        double value = number(index);
+        if (!Double.isFinite(value)) {
+            throw error("'" + Spelling.shown(field(index)) + "' is not a finite number.");
+        }
+        return value;
+    }
+
+    public long whole(int index) {
+        double value = finite(index);
+        if (value < 0 || value >= 0x1p53 || value != Math.rint(value)) {
+            throw error("'" + Spelling.shown(field(index)) + "' is not a whole number from 0 to 2^53 - 1.");
+        }
+        return (long) value;
     }
 
     /** A field as a number, or NaN if it is none. */
@@ -194,11 +275,34 @@ final class TableLines {
 
     /** Among decimal points, 1,200 could be 1.2 or 1200. */
     private void requireOneMark(char mark, int index) {
-        if (decimalMark == 0) {
+        if (mark != 0 && !markIsSure) {
+            markIsSure = !MAYBE_THOUSANDS.matcher(field(index)).matches();
+        }
+        if (decimalMark == 0 && mark != 0) {
             decimalMark = mark;
+            firstMarked = field(index);
+            firstMarkedLine = number;
         } else if (mark != 0 && mark != decimalMark) {
             throw error("'" + field(index) + "' has a '" + mark + "', but the numbers before it have '" + decimalMark
                     + "' as their decimal mark. Use one decimal mark, and no thousands separators.");
+        }
+    }
+
+    /** Refuses the numbers read so far if each mark in them could separate thousands, and it is not the usual one. */
+    void requireSureMark(char usual) {
+        if (decimalMark != 0 && decimalMark != usual && !markIsSure) {
+            throw new InputException(path + ":" + firstMarkedLine + ": the '" + decimalMark + "' in '" + firstMarked
+                    + "' could mark decimals or thousands, and no other number tells which. Remove thousands"
+                    + " separators, or write " + firstMarked + "0 if it is a decimal mark.");
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw unreadable.apply(e);
         }
     }
 }
