@@ -25,6 +25,7 @@
     <module>clients/dashboard</module>
     <module>clients/openfoam</module>
     <module>clients/cli</module>
+    <module>release</module>
   </modules>
 
   <properties>

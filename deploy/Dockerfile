@@ -1,13 +1,14 @@
-# From the project's root: docker build -f deploy/Dockerfile -t simoom:0.1.0 .
+# From a checkout's root: docker build -f deploy/Dockerfile -t simoom:0.1.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
-COPY . /opt/simoom
-WORKDIR /opt/simoom
-RUN ./simoom --version && rm -rf ./*/target clients/*/target
+COPY . /src
+WORKDIR /src
+RUN mvn -B -q -Dquick -Dmaven.test.skip package && mkdir /opt/simoom \
+    && tar xzf target/simoom-*.tar.gz -C /opt/simoom --strip-components=1
 
 FROM eclipse-temurin:17-jre
 COPY --from=build /opt/simoom /opt/simoom
-# The launcher finds its build and needs no Maven. Running it once archives the classes for this JVM.
-RUN ln -s /opt/simoom/simoom /usr/local/bin/simoom && simoom --version && install -d -o 10001 -g 10001 /data
+# Running it once archives the classes for this JVM.
+RUN ln -s /opt/simoom/bin/simoom /usr/local/bin/simoom && simoom --version && install -d -o 10001 -g 10001 /data
 USER 10001:10001
 WORKDIR /data
 EXPOSE 7600

@@ -1,34 +1,68 @@
 package dev.simoom.cli;
 
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.input.TextFiles;
 import dev.simoom.coupler.plan.CaseFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The case that a command works on. */
-@SuppressWarnings("NullAway.Init")
 final class CaseOptions {
-    @Parameters(index = "0", paramLabel = "CASE", description = "The case file (YAML).")
-    private Path path;
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "CASE",
+            description = "The case file. Default: the only YAML file in the current folder.")
+    private @Nullable Path path;
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a key of the case, as in time.end=2.")
     private List<String> overrides = new ArrayList<>();
 
     CaseFile read() {
-        return CaseFile.read(path, overrides);
+        return CaseFile.read(path(), overrides);
     }
 
     /** @param more overrides that go after the user's */
     CaseFile readForReplay(List<String> more) {
         return CaseFile.read(
-                path, Stream.concat(overrides.stream(), more.stream()).toList(), true);
+                path(), Stream.concat(overrides.stream(), more.stream()).toList(), true);
     }
 
     String name() {
-        return name(path);
+        return name(path());
+    }
+
+    private Path path() {
+        if (path == null) {
+            path = onlyCaseIn(Path.of(""));
+        }
+        return path;
+    }
+
+    static Path onlyCaseIn(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            List<Path> cases = files.filter(
+                            file -> String.valueOf(file.getFileName()).matches("[^.].*\\.ya?ml"))
+                    .sorted()
+                    .toList();
+            if (cases.isEmpty()) {
+                throw new InputException(
+                        "name a CASE; this folder has no YAML file. 'simoom init' lists examples to start from.");
+            } else if (cases.size() > 1) {
+                throw new InputException("name a CASE; this folder has " + cases.size() + " YAML files, such as "
+                        + cases.get(0).getFileName() + " and " + cases.get(1).getFileName() + ".");
+            }
+            return cases.get(0);
+        } catch (IOException e) {
+            throw new InputException("name a CASE; this folder cannot be listed: " + TextFiles.reason(e), e);
+        }
     }
 
     /** The file's name without its ending; for a file called case.yaml, its folder's name. */

@@ -1,6 +1,5 @@
 package dev.simoom.cli;
 
-import dev.simoom.core.spec.Case;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.run.Coupler;
 import dev.simoom.coupler.run.RunEnd;
@@ -24,15 +23,9 @@ final class Hosting {
     private static final Logger LOG = LoggerFactory.getLogger(Hosting.class);
     private static final int MAX_WORKERS = 4096;
 
-    /** Participants that live and die with this process. */
-    interface Crew extends AutoCloseable {
-        @Override
-        void close();
-    }
-
-    /** Starts them once the coupler listens. */
+    /** Starts the crew once the coupler listens. */
     interface Launch {
-        Crew start(Coupler coupler, String address, Case spec);
+        Crew start(Coupler coupler, String address);
     }
 
     @Mixin
@@ -123,7 +116,7 @@ final class Hosting {
                 LOG.info("The coupler listens on {}", listener.address());
             }
             RunEnd outcome;
-            try (Crew crew = launch.start(coupler, listener.address(), file.spec());
+            try (Crew crew = launch.start(coupler, listener.address());
                     ProgressBar bar = new ProgressBar(line.getErr())) {
                 if (watching != null) {
                     watching.attach(coupler);

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,12 @@ final class InitCommand implements Runnable {
     @SuppressWarnings("NullAway.Init")
     private CommandSpec command;
 
-    @Parameters(index = "0", arity = "0..1", paramLabel = "EXAMPLE", description = "The example's name.")
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "EXAMPLE",
+            completionCandidates = Names.class,
+            description = "The example's name.")
     private @Nullable String example;
 
     @Parameters(
@@ -97,8 +103,7 @@ final class InitCommand implements Runnable {
             out.println("Wrote " + folder.resolve(file));
         }
         boolean study = Files.readString(examples.resolve(name + EXTENSION)).contains("\ndesign:");
-        out.println("Next: simoom " + (study ? "study " : "run ")
-                + quoted(folder.resolve(name + EXTENSION).toString()));
+        out.println("Next: simoom " + (study ? "study " : "run ") + Shell.quoted(folder.resolve(name + EXTENSION)));
     }
 
     /** Not Files.copy, which would pass on the read-only mode of an installed file. */
@@ -125,7 +130,15 @@ final class InitCommand implements Runnable {
         return file.substring(0, file.length() - EXTENSION.length());
     }
 
-    private static String quoted(String path) {
-        return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+    /** For tab completion. A copy of Simoom without examples has none to offer. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            try {
+                return new InitCommand().names().iterator();
+            } catch (IOException e) {
+                return Collections.emptyIterator();
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.simoom.fluid.flow.UnstableFlowException;
 import dev.simoom.proto.link.LinkLostException;
 import dev.simoom.proto.link.Transport;
 import java.io.IOException;
+import java.io.OutputStream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -35,7 +36,7 @@ final class Joiner {
 
     private static void endWithParent() {
         try {
-            System.in.transferTo(java.io.OutputStream.nullOutputStream());
+            System.in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
             // The pipe has broken, which also means that the parent is gone.
         }
@@ -44,7 +45,6 @@ final class Joiner {
 
     /** Returns the exit code. */
     int join(Role role) throws InterruptedException {
-
         if (child) {
             Thread watch = new Thread(Joiner::endWithParent, "simoom-parent");
             watch.setDaemon(true);

@@ -44,7 +44,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             MonitorCommands.Resume.class,
             MonitorCommands.Save.class,
             MonitorCommands.Stop.class,
-            ViewCommand.class
+            ViewCommand.class,
+            CompletionCommand.class
         })
 public final class Main {
     private static final int FAILED = 1;

@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
  * A run's participants as child processes. One that dies is started again, a few times. They end by themselves if this
  * process is killed, since their standard input closes.
  */
-final class ProcessCrew implements Hosting.Crew {
+final class ProcessCrew implements Crew {
     private static final Logger LOG = LoggerFactory.getLogger(ProcessCrew.class);
     private static final int RESTARTS_EACH = 3;
     /** Lets a run that is ending close the crew before a restart. */
@@ -35,26 +35,19 @@ final class ProcessCrew implements Hosting.Crew {
 
     private boolean closed;
 
-    ProcessCrew(
-            Coupler coupler,
-            String address,
-            List<String> securityFlags,
-            int workers,
-            int threadsEach,
-            int thermal,
-            boolean fluid) {
+    ProcessCrew(Coupler coupler, String address, List<String> securityFlags, Size size) {
         this.coupler = coupler;
-        left.putAll(Map.of("dem-worker", workers, "thermal-worker", thermal, "fluid", 1));
+        left.putAll(Map.of("dem-worker", size.demWorkers(), "thermal-worker", size.thermalWorkers(), "fluid", 1));
         // Ctrl-C reaches the children too. They must stay for the checkpoint, however long it takes.
         common.addAll(List.of("--coupler", address, "--signal-grace", "1e8", "--child"));
         common.addAll(securityFlags);
-        for (int worker = 0; worker < workers; worker++) {
-            start(List.of("dem-worker", "--threads", Integer.toString(threadsEach)), RESTARTS_EACH);
+        for (int worker = 0; worker < size.demWorkers(); worker++) {
+            start(List.of("dem-worker", "--threads", Integer.toString(size.threadsEach())), RESTARTS_EACH);
         }
-        for (int worker = 0; worker < thermal; worker++) {
+        for (int worker = 0; worker < size.thermalWorkers(); worker++) {
             start(List.of("thermal-worker"), RESTARTS_EACH);
         }
-        if (fluid) {
+        if (size.fluid()) {
             start(List.of("fluid"), RESTARTS_EACH);
         }
     }

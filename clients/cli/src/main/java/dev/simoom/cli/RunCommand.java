@@ -1,9 +1,7 @@
 package dev.simoom.cli;
 
-import dev.simoom.core.spec.FluidSpec;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.proto.link.Transport;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,8 +42,8 @@ final class RunCommand implements Runnable {
         int workers = hosting.demWorkers();
         int threadsEach = DemWorkerCommand.threads(threads, workers);
         CaseFile file = hosting.read();
-        Optional<FluidSpec.Solver> solver = file.spec().fluid().map(FluidSpec::solver);
-        if (listen == null && solver.equals(Optional.of(FluidSpec.Solver.EXTERNAL))) {
+        Crew.Size size = Crew.Size.of(file.spec(), workers, threadsEach, hosting.thermalWorkers());
+        if (listen == null && Crew.needsExternalSolver(file.spec())) {
             listen = ServeCommand.ADDRESS;
         }
         boolean networked = processes || listen != null;
@@ -57,14 +55,11 @@ final class RunCommand implements Runnable {
                 transport,
                 listen != null ? listen : "127.0.0.1:0",
                 networked,
-                (coupler, address, spec) -> {
-                    boolean fluid = solver.equals(Optional.of(FluidSpec.Solver.BUILTIN));
-                    int thermal = spec.heat().isPresent() ? hosting.thermalWorkers() : 0;
+                (coupler, address) -> {
                     String local = address.replaceFirst("^(0\\.0\\.0\\.0|\\[::]):", "127.0.0.1:");
                     return processes
-                            ? new ProcessCrew(
-                                    coupler, local, security.forwarded(), workers, threadsEach, thermal, fluid)
-                            : new ThreadCrew(coupler, transport, local, workers, threadsEach, thermal, fluid);
+                            ? new ProcessCrew(coupler, local, security.forwarded(), size)
+                            : new ThreadCrew(coupler, transport, local, size);
                 });
     }
 }

@@ -3,7 +3,6 @@ package dev.simoom.cli;
 import dev.simoom.cli.study.Study;
 import dev.simoom.cli.study.StudyFolder;
 import dev.simoom.core.input.InputException;
-import dev.simoom.core.spec.FluidSpec;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.remote.RunFailedException;
 import dev.simoom.coupler.run.Coupler;
@@ -13,7 +12,6 @@ import dev.simoom.proto.link.Service;
 import dev.simoom.proto.link.Transport;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
@@ -59,8 +57,7 @@ final class SampleRunner {
 
     private boolean simulate(int sample) {
         CaseFile file = CaseFile.read(study.caseFile(), study.overrides(sample));
-        Optional<FluidSpec.Solver> solver = file.spec().fluid().map(FluidSpec::solver);
-        if (solver.equals(Optional.of(FluidSpec.Solver.EXTERNAL))) {
+        if (Crew.needsExternalSolver(file.spec())) {
             throw new InputException("a study cannot start an external fluid solver. Set fluid.solver: builtin.");
         }
         boolean resume = folder.wasInterrupted(sample) && Files.exists(folder.run(sample));
@@ -70,13 +67,7 @@ final class SampleRunner {
         try (Coupler coupler = Coupler.open(file, options);
                 Listener listener = transport.listen("", Service.COUPLER, coupler::admit);
                 ThreadCrew crew = new ThreadCrew(
-                        coupler,
-                        transport,
-                        listener.address(),
-                        1,
-                        threads,
-                        file.spec().heat().isPresent() ? 1 : 0,
-                        solver.equals(Optional.of(FluidSpec.Solver.BUILTIN)))) {
+                        coupler, transport, listener.address(), Crew.Size.of(file.spec(), 1, threads, 1))) {
             running.add(coupler);
             try {
                 if (stopping) {

@@ -35,6 +35,6 @@ final class ServeCommand implements Runnable {
                 security.transport(),
                 listen,
                 true,
-                (coupler, address, spec) -> () -> {});
+                (coupler, address) -> () -> {});
     }
 }

@@ -1,5 +1,6 @@
 package dev.simoom.cli;
 
+import dev.simoom.cli.study.JobArray;
 import dev.simoom.cli.study.Study;
 import dev.simoom.cli.study.StudyFolder;
 import dev.simoom.cli.study.StudyResults;
@@ -13,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -111,32 +111,12 @@ final class StudyCommand implements Callable<Integer> {
     }
 
     private void writeJobArray(StudyFolder folder, List<Integer> samples) {
-        Path root = folder.root().toAbsolutePath();
-        Path home = Path.of(System.getProperty("simoom.root", "")).toAbsolutePath();
         Path script = folder.root().resolve("array.sbatch");
-        String study =
-                quoted(home.resolve("simoom")) + " study " + quoted(file.toAbsolutePath()) + " --out " + quoted(root);
-        // The tasks count from 0, since Slurm limits the highest index of an array.
-        Drafts.write(
-                script,
-                String.join(
-                        "\n",
-                        "#!/usr/bin/env bash",
-                        "#SBATCH --job-name=simoom-study",
-                        "#SBATCH --array=0-" + (samples.size() - 1),
-                        "#SBATCH --cpus-per-task=" + threads,
-                        "#SBATCH --signal=B:TERM@60",
-                        "#SBATCH --requeue",
-                        "samples=(" + samples.stream().map(String::valueOf).collect(Collectors.joining(" ")) + ")",
-                        "exec " + study + " --threads " + threads + (retryFailed ? " --retry-failed" : "")
-                                + " --sample \"${samples[SLURM_ARRAY_TASK_ID]}\"",
-                        ""));
+        String study = Shell.launcher() + " study " + Shell.quoted(file.toAbsolutePath()) + " --out "
+                + Shell.quoted(folder.root().toAbsolutePath());
+        Drafts.write(script, JobArray.script(study + (retryFailed ? " --retry-failed" : ""), samples, threads));
         print("Wrote " + script + " for " + samples.size() + " samples. Submit it with sbatch, and when it is done:");
         print(study + " --collect");
-    }
-
-    private static String quoted(Path path) {
-        return "'" + path.toString().replace("'", "'\\''") + "'";
     }
 
     private void print(String line) {

@@ -17,7 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A run's participants as threads of this process. */
-final class ThreadCrew implements Hosting.Crew {
+final class ThreadCrew implements Crew {
     private static final Logger LOG = LoggerFactory.getLogger(ThreadCrew.class);
 
     private interface Work {
@@ -27,25 +27,18 @@ final class ThreadCrew implements Hosting.Crew {
     private final Coupler coupler;
     private final List<Thread> threads = new ArrayList<>();
 
-    ThreadCrew(
-            Coupler coupler,
-            Transport transport,
-            String address,
-            int workers,
-            int threadsEach,
-            int thermal,
-            boolean fluid) {
+    ThreadCrew(Coupler coupler, Transport transport, String address, Size size) {
         this.coupler = coupler;
-        for (int worker = 0; worker < workers; worker++) {
+        for (int worker = 0; worker < size.demWorkers(); worker++) {
             DemWorker.Options options =
-                    new DemWorker.Options("worker-" + worker, address, Optional.empty(), threadsEach);
+                    new DemWorker.Options("worker-" + worker, address, Optional.empty(), size.threadsEach());
             start(options.name(), () -> DemWorker.run(transport, options));
         }
-        for (int worker = 0; worker < thermal; worker++) {
+        for (int worker = 0; worker < size.thermalWorkers(); worker++) {
             String name = "thermal-worker-" + worker;
             start(name, () -> ThermalWorker.run(transport, name, address, Optional.empty()));
         }
-        if (fluid) {
+        if (size.fluid()) {
             start("fluid", () -> BuiltinFluid.run(transport, address));
         }
     }

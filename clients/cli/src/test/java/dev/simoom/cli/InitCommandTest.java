@@ -21,6 +21,8 @@ class InitCommandTest {
         Files.writeString(Files.createDirectories(root.resolve("examples/silo")).resolve("wall.stl"), "solid");
         Files.writeString(root.resolve("examples/silo.yaml"), "# A silo empties.\n# More.\n");
         Files.writeString(root.resolve("examples/curtain.yaml"), "# A curtain falls.\n");
+        Files.writeString(
+                Files.createDirectory(root.resolve("examples/validation")).resolve("rig.yaml"), "# No example.\n");
         System.setProperty("simoom.root", root.toString());
     }
 

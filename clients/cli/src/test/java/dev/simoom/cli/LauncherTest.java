@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +54,14 @@ class LauncherTest {
     @Test
     void buildsOnlyWhenSourcesChangeAndShowsAFailure() throws Exception {
         Files.copy(LAUNCHER, folder.resolve("simoom"), StandardCopyOption.COPY_ATTRIBUTES);
+        assertThat(Outcome.ofProcess(folder, "./simoom").err()).contains("not in a whole copy of Simoom");
+        Path parts = Path.of("clients/cli/src/main/launcher");
+        Files.createDirectories(folder.resolve(parts));
+        for (String name : List.of("build.sh", "training.yaml")) {
+            Files.copy(
+                    Outcome.ROOT.resolve(parts).resolve(name),
+                    folder.resolve(parts).resolve(name));
+        }
         Files.createDirectory(folder.resolve(".mvn"));
         Files.writeString(folder.resolve("pom.xml"), "good");
         program("java", "echo '\"17\"'");

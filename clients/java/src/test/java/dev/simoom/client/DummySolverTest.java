@@ -10,6 +10,7 @@ import dev.simoom.proto.link.Transport;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.RestoreFluid;
 import dev.simoom.proto.v1.SaveFluid;
+import example.DummySolver;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

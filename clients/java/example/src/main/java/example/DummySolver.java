@@ -1,9 +1,15 @@
-package dev.simoom.client;
+package example;
 
+import dev.simoom.client.Capability;
+import dev.simoom.client.Field;
+import dev.simoom.client.Mesh;
+import dev.simoom.client.Participant;
+import dev.simoom.client.Setup;
+import dev.simoom.client.Source;
 import java.nio.ByteBuffer;
 
 /** The smallest useful adapter: cells of 2 kg that do nothing but take the particles' force. Copy it to start one. */
-final class DummySolver {
+public final class DummySolver {
     private static final int CELLS = 2;
     private static final double CELL_MASS = 2;
     private static final double STABLE_STEP = 0.03;
@@ -12,7 +18,11 @@ final class DummySolver {
     private final double[] pressure = new double[CELLS];
     private final double[] force = new double[3 * CELLS];
 
-    void run(String coupler) {
+    public static void main(String[] args) {
+        new DummySolver().run(args.length > 0 ? args[0] : "127.0.0.1:7600");
+    }
+
+    public void run(String coupler) {
         try (Participant participant = Participant.connect(coupler, "dummy solver", Capability.CHECKPOINTS)) {
             Setup setup = participant.getSetup();
             participant.setMesh(Mesh.cartesian(setup.domainMin(), setup.domainMax(), CELLS, 1, 1));
