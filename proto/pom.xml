@@ -69,6 +69,24 @@
               <goal>generate</goal>
             </goals>
           </execution>
+          <!-- The descriptors of the contract as released, for ReleasedContractTest. -->
+          <execution>
+            <id>released-contract</id>
+            <goals>
+              <goal>generate-test</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <sourceDirectories>
+                <sourceDirectory>${project.basedir}/src/test/released</sourceDirectory>
+              </sourceDirectories>
+              <ignoreProjectDependencies>true</ignoreProjectDependencies>
+              <javaEnabled>false</javaEnabled>
+              <binaryMavenPlugins combine.self="override"/>
+              <embedSourcesInClassOutputs>false</embedSourcesInClassOutputs>
+              <outputDescriptorFile>${project.build.testOutputDirectory}/released.binpb</outputDescriptorFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
