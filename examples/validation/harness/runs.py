@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from collections.abc import Mapping, Sequence
@@ -46,8 +47,12 @@ class Runner:
         finally:
             pool.shutdown(cancel_futures=True)
 
-    def command(self, name: str, arguments: Sequence[str], inputs: str = "") -> Result:
-        """Runs any program once for its arguments and `inputs`. What it prints goes to `log(name)`."""
+    def command(self, name: str, arguments: Sequence[str], inputs: str = "", unkeyed: Sequence[str] = ()) -> Result:
+        """
+        Runs any program once for its arguments and `inputs`, after emptying the folder `name`.
+
+        `unkeyed` are more arguments, which do not change the result. What the program prints goes to `log(name)`.
+        """
         record = self.folder / f"{name}.json"
         # The key leaves out where the checkout and the program are, so that either may move.
         text = "\n".join([*arguments[1:], inputs]).replace(str(ROOT), "")
@@ -59,9 +64,10 @@ class Runner:
                 return Result(self.folder / name, earlier["cpu_seconds"])
         self.folder.mkdir(parents=True, exist_ok=True)
         record.unlink(missing_ok=True)
+        shutil.rmtree(self.folder / name, ignore_errors=True)
         print(f"Running {self.folder / name}", file=sys.stderr)
         with self.log(name).open("w") as log:
-            process = subprocess.Popen(arguments, stdin=subprocess.DEVNULL, stdout=log, stderr=subprocess.STDOUT)
+            process = subprocess.Popen([*arguments, *unkeyed], stdin=subprocess.DEVNULL, stdout=log, stderr=log)
             _, status, usage = os.wait4(process.pid, 0)
             process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
