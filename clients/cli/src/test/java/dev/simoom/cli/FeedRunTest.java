@@ -57,6 +57,24 @@ class FeedRunTest {
         return volume / (area * (high - low));
     }
 
+    /** By 30 mm the stream is four times as fast as it was fed, so slabs that fell whole would leave gaps of 2 mm. */
+    @Test
+    void aDenseStreamThinsEvenly() {
+        CaseRun run = run("""
+                domain: {min: [0, 0, -40 mm], max: [4 mm, 4 mm, 2 mm], periodic: [x, y]}
+                time: {end: 0.1, coupling_step: 4 ms}
+                inlets:
+                  - {name: slot, material: grain, diameter: 0.25 mm, mass_rate: 2 g/s, velocity: [0, 0, -0.2],
+                     box: {min: [0, 0, -1 mm], max: [4 mm, 4 mm, 1 mm]}}
+                """);
+        double area = 16e-6;
+        for (double depth = 0.025; depth < 0.035; depth += 0.001) {
+            double speed = Math.sqrt(0.2 * 0.2 + 2 * 9.81 * (depth + 0.0005));
+            assertThat(solidFraction(run, -depth - 0.001, -depth, area))
+                    .isCloseTo(2e-3 / (DENSITY * area * speed), withinPercentage(15));
+        }
+    }
+
     /** In free fall the fraction goes as one over the speed, so its mean is the flux times the time of fall. */
     @Test
     void aCurtainLeavesItsSlotAtThreeTenthsSolid() {

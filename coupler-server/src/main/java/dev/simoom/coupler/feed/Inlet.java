@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.FluidSpec;
 import dev.simoom.core.spec.InletSpec;
 import dev.simoom.core.spec.Period;
 import dev.simoom.core.spec.Schedule;
@@ -42,6 +43,7 @@ final class Inlet {
     private final Draws placeDraws;
     private final Draws velocityDraws;
     private final double backlogLimit;
+    private final Vec3 acceleration;
     private final double[] values = new double[ParticleBatch.COLUMNS];
     private boolean warned;
 
@@ -63,6 +65,9 @@ final class Inlet {
         velocityDraws = new Draws(whole.seed(), population, Draws.Purpose.VELOCITY);
         double regionFull = FULL * spec.region().volume() / sizes.meanVolume() * (spec.byMass() ? meanMass() : 1);
         backlogLimit = Math.max(regionFull, 2 * amount(spec, spec.sizes().max()));
+        double buoyancy = whole.fluid().map(FluidSpec::density).orElse(0.0)
+                / spec.material().density();
+        acceleration = Vec3.of(axis -> whole.gravity().get(axis) * (spec.drag() ? 1 - buoyancy : 1));
         values[ParticleBatch.TEMPERATURE] = spec.temperature();
     }
 
@@ -120,10 +125,12 @@ final class Inlet {
         }
         while (isOwed(due - forgone) && place(step, running(start))) {
             velocityDraws.of(count);
+            double early = conveyor == null ? 0 : headStart();
             for (int axis = 0; axis < 3; axis++) {
                 double spread = spec.velocitySpread().get(axis);
-                values[ParticleBatch.VX + axis] =
-                        spec.velocity().get(axis) + (spread > 0 ? spread * velocityDraws.gaussian() : 0);
+                values[ParticleBatch.VX + axis] = spec.velocity().get(axis)
+                        + early * acceleration.get(axis)
+                        + (spread > 0 ? spread * velocityDraws.gaussian() : 0);
             }
             arrivals.add(arrivals.newId(), population, values);
             mass += spec.material().mass(values[ParticleBatch.DIAMETER]);
@@ -137,6 +144,15 @@ final class Inlet {
             warned = true;
             LOG.warn(blockedMessage(start));
         }
+    }
+
+    /**
+     * How long before the middle of the step the next particle falls due. It has been falling for that much longer. If
+     * all had one speed, each step's slab of the pattern would fall whole, and gaps would open between the slabs.
+     */
+    private double headStart() {
+        double untilEnd = (due - forgone - fed() - 0.5 * amount(spec, nextDiameter())) / spec.rate();
+        return Math.min(untilEnd, schedule.couplingStep()) - 0.5 * schedule.couplingStep();
     }
 
     private String blockedMessage(double time) {

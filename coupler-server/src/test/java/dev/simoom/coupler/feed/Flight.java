@@ -24,7 +24,7 @@ final class Flight {
     double leastGap = Double.POSITIVE_INFINITY;
 
     Flight(String yaml) {
-        spec = Cases.parse(yaml);
+        spec = Cases.parse(yaml + "\ngravity: [0, 0, 0]");
         List<Wall> walls = Cases.walls(spec);
         InitialParticles initial = InitialParticles.open(spec, walls);
         particles = Cases.all(initial);
