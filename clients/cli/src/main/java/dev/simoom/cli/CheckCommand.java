@@ -4,6 +4,8 @@ import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.ParticleGroup;
 import dev.simoom.core.spec.Schedule;
 import dev.simoom.coupler.plan.CaseFile;
+import dev.simoom.coupler.plan.MemoryEstimate;
+import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.plan.Plan;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -20,11 +22,13 @@ final class CheckCommand implements Runnable {
     @Mixin
     private CaseOptions input;
 
+    private boolean warnedOfSize;
+
     @Override
     public void run() {
         CaseFile file = input.read();
-        Plan plan = Plan.of(file);
         Case spec = file.spec();
+        Plan plan = Plan.of(file, particles -> warnOfSize(spec, particles));
         Schedule schedule = spec.schedule();
         plan.warnings().forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
         print("The case is valid.");
@@ -53,8 +57,22 @@ final class CheckCommand implements Runnable {
         print("Coupling steps: %d of %.4g s, to t = %.6g s", schedule.steps(), schedule.couplingStep(), schedule.end());
         print(
                 "Memory:         about %d MB%s",
-                plan.memoryEstimate(spec) >> 20,
+                (MemoryEstimate.BASE
+                                + MemoryEstimate.of(spec, plan.particles().count())
+                                        .dense())
+                        >> 20,
                 spec.inlets().isEmpty() ? "" : ", and 1 kB for each particle that the inlets add");
+    }
+
+    /** A case that is too large for this machine may be meant for a cluster, so it is still checked. */
+    private void warnOfSize(Case spec, long particles) {
+        MemoryLimit.heap()
+                .warning(spec, particles)
+                .filter(warning -> !warnedOfSize)
+                .ifPresent(warning -> {
+                    warnedOfSize = true;
+                    command.commandLine().getErr().println("warning: " + warning);
+                });
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

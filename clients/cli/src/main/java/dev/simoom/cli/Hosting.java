@@ -1,6 +1,7 @@
 package dev.simoom.cli;
 
 import dev.simoom.coupler.plan.CaseFile;
+import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.run.Coupler;
 import dev.simoom.coupler.run.RunEnd;
 import dev.simoom.coupler.run.RunOptions;
@@ -90,6 +91,7 @@ final class Hosting {
             Transport transport,
             String address,
             boolean networked,
+            MemoryLimit memory,
             Launch launch) {
         Path folder = out != null ? out : Path.of("runs", input.name());
         RunOptions options = new RunOptions(
@@ -99,7 +101,8 @@ final class Hosting {
                 demWorkers(),
                 thermalWorkers(),
                 networked ? Ranges.seconds("--worker-timeout", workerTimeout, 0.5) : Duration.ZERO,
-                Ranges.seconds("--join-timeout", joinTimeout, 1));
+                Ranges.seconds("--join-timeout", joinTimeout, 1),
+                memory);
         CompletableFuture<Coupler> opened = new CompletableFuture<>();
         // The ports come first, so that a mistake in one leaves the folder as it was.
         try (Watching watching =

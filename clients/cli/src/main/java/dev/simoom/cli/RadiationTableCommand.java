@@ -3,6 +3,7 @@ package dev.simoom.cli;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.DistributionFile;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.feed.InitialParticles;
 import dev.simoom.thermal.radiation.TableTracer;
@@ -90,7 +91,7 @@ final class RadiationTableCommand implements Runnable {
                 flag(WALLS, walls),
                 "--rays " + rays,
                 "--seed " + seed);
-        command.commandLine().getOut().print(tracer.trace(fractions).text("Made by: " + made));
+        command.commandLine().getOut().print(DistributionFile.text(tracer.trace(fractions), "Made by: " + made));
     }
 
     static Spheres pack(Case spec, List<Wall> walls) {

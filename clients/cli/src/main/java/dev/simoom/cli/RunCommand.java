@@ -1,6 +1,7 @@
 package dev.simoom.cli;
 
 import dev.simoom.coupler.plan.CaseFile;
+import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.proto.link.Transport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,6 +56,7 @@ final class RunCommand implements Runnable {
                 transport,
                 listen != null ? listen : "127.0.0.1:0",
                 networked,
+                processes ? MemoryLimit.machine() : MemoryLimit.heap(),
                 (coupler, address) -> {
                     String local = address.replaceFirst("^(0\\.0\\.0\\.0|\\[::]):", "127.0.0.1:");
                     return processes

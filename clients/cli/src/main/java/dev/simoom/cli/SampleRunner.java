@@ -4,6 +4,7 @@ import dev.simoom.cli.study.Study;
 import dev.simoom.cli.study.StudyFolder;
 import dev.simoom.core.input.InputException;
 import dev.simoom.coupler.plan.CaseFile;
+import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.remote.RunFailedException;
 import dev.simoom.coupler.run.Coupler;
 import dev.simoom.coupler.run.RunOptions;
@@ -61,8 +62,8 @@ final class SampleRunner {
             throw new InputException("a study cannot start an external fluid solver. Set fluid.solver: builtin.");
         }
         boolean resume = folder.wasInterrupted(sample) && Files.exists(folder.run(sample));
-        RunOptions options =
-                new RunOptions(folder.run(sample), !resume, resume, 1, 1, Duration.ZERO, Duration.ofMinutes(10));
+        RunOptions options = new RunOptions(
+                folder.run(sample), !resume, resume, 1, 1, Duration.ZERO, Duration.ofMinutes(10), MemoryLimit.heap());
         Transport transport = Transport.inProcess();
         try (Coupler coupler = Coupler.open(file, options);
                 Listener listener = transport.listen("", Service.COUPLER, coupler::admit);

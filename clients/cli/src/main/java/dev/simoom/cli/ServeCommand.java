@@ -1,5 +1,6 @@
 package dev.simoom.cli;
 
+import dev.simoom.coupler.plan.MemoryLimit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,6 +36,7 @@ final class ServeCommand implements Runnable {
                 security.transport(),
                 listen,
                 true,
+                MemoryLimit.NONE,
                 (coupler, address) -> () -> {});
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.Origin;
+import dev.simoom.core.spec.DistributionFile;
 import dev.simoom.core.spec.DistributionTable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,7 +94,7 @@ class RadiationRunTest {
         assertThat(made.code()).as(made.err()).isZero();
         Path file = CaseRun.write(scratch, FALLING.formatted("{model: rdf, table: own.yaml}"), "");
         FileRef own = new FileRef(Files.writeString(file.resolveSibling("own.yaml"), made.out()), new Origin("", ""));
-        DistributionTable table = DistributionTable.read(own, own.readBytes());
+        DistributionTable table = DistributionFile.read(own, own.readBytes());
         Map.of(2.0, 0.0596, 3.0, 0.0252, 4.0, 0.0116)
                 .forEach((distance, factor) -> assertThat(
                                 table.pair()[0][Arrays.binarySearch(table.pairDistances(), distance)])

@@ -62,11 +62,6 @@ public record StoredFrame(
                 .toList();
     }
 
-    /** A frame whose files lie in this very folder, wherever they were copied from. */
-    public static StoredFrame inFolder(Path folder, int number) {
-        return open(folder, number);
-    }
-
     /** Hands over the particles in id order, a new batch at a time. One part is in memory at once. */
     public void forEach(Consumer<ParticleBatch> sink) {
         for (int part = 0; part < parts && count > 0; part++) {
@@ -103,7 +98,8 @@ public record StoredFrame(
         return numbers;
     }
 
-    private static StoredFrame open(Path folder, int number) {
+    /** A frame whose files lie in this very folder, wherever they were copied from. */
+    public static StoredFrame open(Path folder, int number) {
         Path head = folder.resolve(FrameLayout.particleFile(number, 0));
         StoredFrame frame = read(head, file -> {
             int format = (Integer) attribute(file, FrameLayout.FORMAT_KEY);

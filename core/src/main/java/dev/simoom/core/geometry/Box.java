@@ -2,9 +2,13 @@ package dev.simoom.core.geometry;
 
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Value;
+import java.util.List;
 
 /** An axis-aligned box. */
 public record Box(Vec3 min, Vec3 max) {
+    /** Face 2 * axis is the lower one along an axis, and the next is the upper. */
+    public static final List<String> FACES = List.of("x_min", "x_max", "y_min", "y_max", "z_min", "z_max");
+
     /** Reads {@code {min: [...], max: [...]}}. */
     public static Box read(Value value) {
         return readCorners(value.allow("min", "max"));

@@ -84,14 +84,14 @@ public record Case(
     public boolean convectsInCells() {
         return heat.filter(models -> models.convection() != HeatSpec.Convection.NONE)
                         .isPresent()
-                && fluid.filter(FluidSpec::isSolved).isPresent();
+                && solvedFluid().isPresent();
     }
 
     /** Whether the DEM has nothing to do: heat moves, but no particle does, and no solver feels their drag. */
     public boolean isHeatAlone() {
         return heat.isPresent()
                 && populations().stream().allMatch(Population::fixed)
-                && fluid.filter(FluidSpec::isSolved).isEmpty();
+                && solvedFluid().isEmpty();
     }
 
     /** Whether no particle and no wall ever moves, comes or goes. */

@@ -98,14 +98,14 @@ public final class CaseReader {
                 named(root.get("recycling"), value -> RecycleSpec.read(value, domain, sinks, recycled)),
                 fluid,
                 heat,
-                named(root.get("probes"), value -> ProbeSpec.read(value, domain)),
+                named(root.get("probes"), value -> new ProbeReader(value, domain).read()),
                 interval(root.get("output")),
                 interval(root.get("checkpoint")));
         if (spec.parallelCoupling() && fluid.filter(FluidSpec::points).isPresent()) {
             throw order.mustBe("serial, because fluid.exchange is points");
         }
         requireDistinctNames(spec.populations());
-        ProbeSpec.requirePressure(spec, root.get("probes"));
+        ProbeReader.requirePressure(spec, root.get("probes"));
         HeatNeeds.check(spec, root);
         if (!replay) {
             requireContacts(spec, root.get("contacts"));

@@ -1,13 +1,6 @@
 package dev.simoom.core.spec;
 
-import dev.simoom.core.input.Dimension;
-import dev.simoom.core.input.Document;
-import dev.simoom.core.input.FileRef;
-import dev.simoom.core.input.Value;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -27,9 +20,6 @@ public record DistributionTable(
         double[][] pair,
         double[][] wall) {
 
-    private static final int FORMAT = 1;
-    private static final double MAX_DISTANCE = 100;
-
     /** Random packings that settle under gravity get this much denser than those that the tables are made on. */
     private static final double BEYOND = 0.04;
 
@@ -37,43 +27,7 @@ public record DistributionTable(
     private static final double STEEPEST = 1;
 
     /** Stands for a factor of 0 under a logarithm. */
-    private static final double LEAST = 1e-12;
-
-    public static DistributionTable read(FileRef file, byte[] bytes) {
-        if (bytes.length == 0) {
-            throw file.origin().error(file.path() + " is empty. Make it again with 'simoom radiation-table'.");
-        }
-        Value root = Document.read(file, bytes).root();
-        if (!root.isMapping() || !root.get("pair_distances").isPresent()) {
-            throw file.origin()
-                    .error(file.path() + " is not a radiation table. Make one with 'simoom radiation-table'.");
-        }
-        root.allow(
-                "format",
-                "solid_fractions",
-                "particle_emissivities",
-                "wall_emissivities",
-                "pair_distances",
-                "wall_distances",
-                "pair",
-                "wall");
-        root.get("format")
-                .number(Dimension.NONE, format -> format == FORMAT, FORMAT + ", the format that this version reads");
-        double[] fractions = nodes(root.get("solid_fractions"), 1, 1);
-        double[] particles = nodes(root.get("particle_emissivities"), 1, 1);
-        double[] walls = nodes(root.get("wall_emissivities"), 1, 1);
-        double[] pairDistances = nodes(root.get("pair_distances"), 2, MAX_DISTANCE);
-        double[] wallDistances = nodes(root.get("wall_distances"), 2, MAX_DISTANCE);
-        int beds = fractions.length * particles.length;
-        return new DistributionTable(
-                fractions,
-                particles,
-                walls,
-                pairDistances,
-                wallDistances,
-                rows(root.get("pair"), beds, pairDistances.length),
-                rows(root.get("wall"), beds * walls.length, wallDistances.length));
-    }
+    static final double LEAST = 1e-12;
 
     /** The highest solid fraction that the table serves. Its trend is carried a little past its last bed. */
     public double densest() {
@@ -113,37 +67,6 @@ public record DistributionTable(
                                         wallEmissivity / wallEmissivities[w],
                                         forFraction * forParticle * forWall,
                                         logs))));
-    }
-
-    /** The table as a file, which opens with a comment. */
-    public String text(String comment) {
-        StringBuilder text = new StringBuilder("# " + comment + "\nformat: " + FORMAT + "\n");
-        text.append("solid_fractions: " + Arrays.toString(solidFractions) + "\n");
-        text.append("particle_emissivities: " + Arrays.toString(particleEmissivities) + "\n");
-        text.append("wall_emissivities: " + Arrays.toString(wallEmissivities) + "\n");
-        text.append("pair_distances: " + Arrays.toString(pairDistances) + "\n");
-        text.append("wall_distances: " + Arrays.toString(wallDistances) + "\n");
-        text.append("pair: # solid fraction, particle emissivity\n");
-        for (int row = 0; row < pair.length; row++) {
-            text.append(line(pair[row]) + bed(row) + "\n");
-        }
-        text.append("wall: # solid fraction, particle emissivity, wall emissivity\n");
-        for (int row = 0; row < wall.length; row++) {
-            text.append(line(wall[row]) + bed(row / wallEmissivities.length) + ", "
-                    + wallEmissivities[row % wallEmissivities.length] + "\n");
-        }
-        return text.toString();
-    }
-
-    private String bed(int row) {
-        return " # " + solidFractions[row / particleEmissivities.length] + ", "
-                + particleEmissivities[row % particleEmissivities.length];
-    }
-
-    private static String line(double[] row) {
-        return Arrays.stream(row)
-                .mapToObj(factor -> factor < LEAST ? "0" : String.format(Locale.ROOT, "%.4g", factor))
-                .collect(Collectors.joining(", ", "  - [", "]"));
     }
 
     private interface BedLogs {
@@ -187,39 +110,5 @@ public record DistributionTable(
     /** A factor is nearly in proportion to the absorber's emissivity, and falls exponentially with the rest. */
     private static void addLogs(double[] row, double scale, double weight, double[] logs) {
         Arrays.setAll(logs, k -> logs[k] + weight * FastMath.log(Math.max(LEAST, scale * row[k])));
-    }
-
-    private static double[] nodes(Value value, int fewest, double most) {
-        if (value.list().size() < fewest) {
-            throw value.mustBe("a list of " + fewest + " or more numbers");
-        }
-        double[] nodes = new double[value.list().size()];
-        for (int k = 0; k < nodes.length; k++) {
-            double previous = k == 0 ? 0 : nodes[k - 1];
-            nodes[k] = value.list()
-                    .get(k)
-                    .number(
-                            Dimension.NONE,
-                            x -> x > previous && x <= most,
-                            "above " + previous + " and at most " + most);
-        }
-        return nodes;
-    }
-
-    private static double[][] rows(Value value, int count, int length) {
-        requireSize(value, count, "rows, one for each combination of solid fraction and emissivities");
-        return value.list().stream()
-                .map(row -> requireSize(row, length, "numbers, one for each distance").stream()
-                        .mapToDouble(factor -> factor.number(Dimension.NONE, x -> x >= 0 && x <= 1, "from 0 to 1"))
-                        .toArray())
-                .toArray(double[][]::new);
-    }
-
-    private static List<Value> requireSize(Value value, int size, String items) {
-        if (value.list().size() != size) {
-            throw value.error("needs " + size + " " + items + ", but has "
-                    + value.list().size() + ". Make the table again with 'simoom radiation-table'.");
-        }
-        return value.list();
     }
 }

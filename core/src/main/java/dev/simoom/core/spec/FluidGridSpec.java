@@ -1,5 +1,6 @@
 package dev.simoom.core.spec;
 
+import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.Value;
 import java.util.ArrayList;
@@ -14,8 +15,6 @@ import java.util.Map;
 public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundaries) {
     /** Keeps every cell array, and the solver's saved state, within the 2 GB that one Java array of bytes holds. */
     private static final int MAX_CELLS = 20_000_000;
-
-    private static final List<String> FACES = List.of("x_min", "x_max", "y_min", "y_max", "z_min", "z_max");
 
     static FluidGridSpec read(Value fluid, Domain domain) {
         Value cells = fluid.get("cells");
@@ -36,18 +35,18 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
         Value value = fluid.get("boundaries");
         boolean turbulent = fluid.get("turbulence").toString().equals("k-epsilon");
         boolean heated = fluid.get("temperature").isPresent();
-        value.or(Map.of()).allow(FACES.toArray(String[]::new));
+        value.or(Map.of()).allow(Box.FACES.toArray(String[]::new));
         List<FluidBoundary> boundaries = new ArrayList<>();
         for (int face = 0; face < 6; face++) {
             boundaries.add(
-                    FluidBoundary.read(value.get(FACES.get(face)), face / 2, face % 2, domain, turbulent, heated));
+                    FluidBoundary.read(value.get(Box.FACES.get(face)), face / 2, face % 2, domain, turbulent, heated));
         }
         boolean closed = boundaries.stream().noneMatch(FluidBoundary::setsPressure);
         for (int face = 0; face < 6; face++) {
             if (closed && boundaries.get(face).type() == FluidBoundary.Type.INLET) {
-                throw value.get(FACES.get(face))
-                        .error("fluid enters here but has no way out. Give another face, such as " + FACES.get(face ^ 1)
-                                + ", type: outlet or type: open.");
+                throw value.get(Box.FACES.get(face))
+                        .error("fluid enters here but has no way out. Give another face, such as "
+                                + Box.FACES.get(face ^ 1) + ", type: outlet or type: open.");
             }
         }
         return List.copyOf(boundaries);

@@ -85,9 +85,7 @@ final class PlacementReader {
                         "above 0 and at most " + MAX_SOLID_FRACTION));
         if (!fill.get("lattice").isPresent()) {
             for (String key : List.of("spacing", "jitter")) {
-                if (fill.get(key).isPresent()) {
-                    throw fill.get(key).error("applies only to a lattice. Remove it, or add 'lattice: simple'.");
-                }
+                fill.get(key).refuse("applies only to a lattice. Remove it, or add 'lattice: simple'.");
             }
             fill.oneOf("count", "solid_fraction");
             return new Placement.RandomFill(region, sizes, count, fraction, fill.origin());

@@ -210,4 +210,20 @@ final class ProbeReader {
             return inside;
         });
     }
+
+    /** Refuses a pressure probe, out of the list that was read from this value, in a case with no pressure field. */
+    static void requirePressure(Case spec, Value probes) {
+        boolean solved = spec.fluid()
+                .filter(fluid -> fluid.isSolved() && !fluid.points())
+                .isPresent();
+        for (int p = 0; p < spec.probes().size(); p++) {
+            if (!solved && spec.probes().get(p).measure() instanceof ProbeSpec.PressureDrop) {
+                throw probes.list()
+                        .get(p)
+                        .get("type")
+                        .error("'pressure-drop' needs the fluid's pressure. Add a fluid with"
+                                + " solver: builtin, or an external one with exchange: cells, or remove this probe.");
+            }
+        }
+    }
 }

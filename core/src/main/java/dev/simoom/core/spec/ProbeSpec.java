@@ -1,9 +1,7 @@
 package dev.simoom.core.spec;
 
 import dev.simoom.core.geometry.Box;
-import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.input.Value;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -97,25 +95,5 @@ public record ProbeSpec(String name, Measure measure, Optional<Double> every, Op
         return probes.stream()
                 .flatMap(probe -> probe.measure instanceof WallHeat heat ? Stream.of(heat) : Stream.empty())
                 .toList();
-    }
-
-    /** Refuses a pressure probe, out of the list that was read from this value, in a case with no pressure field. */
-    static void requirePressure(Case spec, Value probes) {
-        boolean solved = spec.fluid()
-                .filter(fluid -> fluid.isSolved() && !fluid.points())
-                .isPresent();
-        for (int p = 0; p < spec.probes().size(); p++) {
-            if (!solved && spec.probes().get(p).measure instanceof PressureDrop) {
-                throw probes.list()
-                        .get(p)
-                        .get("type")
-                        .error("'pressure-drop' needs the fluid's pressure. Add a fluid with"
-                                + " solver: builtin, or an external one with exchange: cells, or remove this probe.");
-            }
-        }
-    }
-
-    static ProbeSpec read(Value value, Domain domain) {
-        return new ProbeReader(value, domain).read();
     }
 }

@@ -35,7 +35,7 @@ public record RecycleSpec(
     /** An open face of the domain. */
     public record Face(int axis, boolean upper) {
         String label() {
-            return Axis.label(axis) + (upper ? "_max" : "_min");
+            return Box.FACES.get(2 * axis + (upper ? 1 : 0));
         }
     }
 
@@ -52,7 +52,7 @@ public record RecycleSpec(
         Value from = value.get("from");
         List<String> chosen = new ArrayList<>();
         for (Value exit : from.isList() && !from.list().isEmpty() ? from.list() : List.of(from)) {
-            if (exit.toString().matches("[xyz]_m(in|ax)") && !exits.contains(exit.text())) {
+            if (Box.FACES.contains(exit.toString()) && !exits.contains(exit.text())) {
                 throw exit.error("nothing leaves by " + exit + ", which is periodic. Name an open face or a sink.");
             }
             chosen.add(exit.choice(exits));

@@ -123,9 +123,12 @@ public sealed interface Region {
             if (!(span.length() > 0 && Double.isFinite(span.length()))) {
                 throw value.get("to").mustBe("another point than 'from'");
             }
-            String size = value.oneOf("radius", "diameter");
-            double radius = value.get(size).positive(Dimension.LENGTH) * (size.equals("radius") ? 1 : 0.5);
-            return new Cylinder(from, span.unit(), span.length(), radius);
+            return new Cylinder(from, span.unit(), span.length(), readRadius(value));
+        }
+
+        static double readRadius(Value cylinder) {
+            String size = cylinder.oneOf("radius", "diameter");
+            return cylinder.get(size).positive(Dimension.LENGTH) * (size.equals("radius") ? 1 : 0.5);
         }
 
         @Override

@@ -29,7 +29,6 @@ final class WallShapeReader {
 
     static final List<String> KEYS = List.copyOf(READERS.keySet());
 
-    private static final List<String> FACES = List.of("x_min", "x_max", "y_min", "y_max", "z_min", "z_max");
     private static final List<String> ENDS = List.of("from", "to");
     private static final Vec3 UP = new Vec3(0, 0, 1);
 
@@ -61,10 +60,10 @@ final class WallShapeReader {
         Box box = Box.readCorners(value);
         Side side = side(value, "open");
         List<Integer> open = value.get("open").list().stream()
-                .map(face -> FACES.indexOf(face.choice(FACES)))
+                .map(face -> Box.FACES.indexOf(face.choice(Box.FACES)))
                 .distinct()
                 .toList();
-        if (open.size() == FACES.size()) {
+        if (open.size() == Box.FACES.size()) {
             throw value.get("open").error("leaves the box no face. Keep at least one.");
         }
         return new WallShape.Cuboid(
@@ -78,8 +77,7 @@ final class WallShapeReader {
         if (!(to.minus(from).length() > 0)) {
             throw value.get("to").mustBe("the other end of the axis, away from " + value.get("from"));
         }
-        String size = value.oneOf("radius", "diameter");
-        double radius = value.get(size).positive(Dimension.LENGTH) * (size.equals("radius") ? 1 : 0.5);
+        double radius = Region.Cylinder.readRadius(value);
         Side side = side(value, "caps");
         List<String> caps =
                 value.get("caps").list().stream().map(end -> end.choice(ENDS)).toList();

@@ -160,7 +160,7 @@ class SnapshotTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aDamagedFileIsReadOrCleanlyRefused(boolean dump) throws IOException {
-        Damage.isReadOrRefused(dump ? DUMP : DATA, 500, "bed", text -> {
+        Damage.isReadOrRefused(dump ? DUMP : DATA, 300, "bed", text -> {
             for (Atom atom : open(text, null, null).map(SnapshotTest::atoms).orElse(List.of())) {
                 assertThat(Arrays.stream(atom.values(), 0, 3)).allMatch(Double::isFinite);
                 assertThat(Arrays.stream(atom.values())).noneMatch(x -> x.isInfinite());

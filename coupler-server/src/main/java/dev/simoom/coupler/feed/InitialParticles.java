@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,30 +27,39 @@ import java.util.stream.Stream;
 /** The particles that a run starts with. Opening them finds every mistake of the user's in groups and feeds. */
 public final class InitialParticles {
     /** The overlap check takes about 80 bytes for each particle that it holds. */
-    private static final int OVERLAP_BUDGET = 1 << 21;
+    private static final int OVERLAP_BUDGET =
+            (int) Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 400);
 
     private final Case spec;
     private final Map<Integer, Source> sources = new TreeMap<>();
     private final List<Tally> tallies = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final LongConsumer expect;
     private long maxGivenId;
 
-    private InitialParticles(Case spec) {
+    private InitialParticles(Case spec, LongConsumer expect) {
+        this.expect = expect;
         this.spec = spec;
         spec.particles().forEach(group -> tallies.add(new Tally()));
     }
 
     public static InitialParticles open(Case spec, List<Wall> walls) {
-        return open(spec, walls, OVERLAP_BUDGET);
+        return open(spec, walls, count -> {});
     }
 
-    static InitialParticles open(Case spec, List<Wall> walls, int overlapBudget) {
-        InitialParticles particles = new InitialParticles(spec);
+    /** @param expect hears how many particles there will be, before each slow part of making them */
+    public static InitialParticles open(Case spec, List<Wall> walls, LongConsumer expect) {
+        return open(spec, walls, expect, OVERLAP_BUDGET);
+    }
+
+    static InitialParticles open(Case spec, List<Wall> walls, LongConsumer expect, int overlapBudget) {
+        InitialParticles particles = new InitialParticles(spec, expect);
         particles.readGiven(new PresentWalls(walls, spec.domain()), overlapBudget);
         // Spheres cover only a wall's surface, and a fill must keep off its solid side too.
         Stream<Wall> covered = particles.sources.values().stream()
                 .flatMap(source -> source instanceof WallSpheres spheres ? Stream.of(spheres.wall()) : Stream.empty());
         particles.fill(new PresentWalls(Stream.concat(walls.stream(), covered).toList(), spec.domain()));
+        expect.accept(particles.count());
         particles.checkFeeds();
         return particles;
     }
@@ -145,6 +155,7 @@ public final class InitialParticles {
                 warnings.add(group.origin() + ": is fixed, so the velocities of its particles are set to zero.");
             }
         });
+        expect.accept(count());
         overlaps.finish().ifPresent(warnings::add);
     }
 
@@ -193,9 +204,13 @@ public final class InitialParticles {
             ParticleGroup group = spec.particles().get(population);
             Source source;
             if (group.placement() instanceof Placement.RandomFill fill) {
-                source = new RandomFill(group, fill, space(fill.region(), walls), spec.seed(), population);
+                Space space = space(fill.region(), walls);
+                expect.accept(count() + FillCount.of(fill, space));
+                source = new RandomFill(group, fill, space, spec.seed(), population);
             } else if (group.placement() instanceof Placement.LatticeFill fill) {
-                source = new LatticeFill(group, fill, space(fill.region(), walls), spec.seed(), population);
+                Space space = space(fill.region(), walls);
+                expect.accept(count() + FillCount.of(fill, space));
+                source = new LatticeFill(group, fill, space, spec.seed(), population);
             } else {
                 continue;
             }

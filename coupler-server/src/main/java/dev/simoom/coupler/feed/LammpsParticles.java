@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class LammpsParticles implements Source {
     private final Placement.FromFile from;
     private final Snapshot snapshot;
     private final Domain domain;
-    private final SortedSet<Long> typesSeen = new TreeSet<>();
+    private final Set<Long> typesSeen = new TreeSet<>();
     private @Nullable Atom otherDensity;
 
     LammpsParticles(ParticleGroup group, Placement.FromFile from, Snapshot snapshot, Domain domain) {

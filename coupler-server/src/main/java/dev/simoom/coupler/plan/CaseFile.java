@@ -4,7 +4,7 @@ import dev.simoom.core.input.Document;
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.core.spec.DistributionTable;
+import dev.simoom.core.spec.DistributionFile;
 import dev.simoom.core.spec.HeatSpec;
 import dev.simoom.core.spec.RadiationSpec;
 import dev.simoom.core.walls.Wall;
@@ -25,7 +25,7 @@ public final class CaseFile {
     private final Document document;
     private final String text;
     private final Case spec;
-    private final Map<String, byte[]> wallFiles = new LinkedHashMap<>();
+    private final Map<String, byte[]> sharedFiles = new LinkedHashMap<>();
     private final List<Wall> walls;
 
     private CaseFile(Document document, boolean replay) {
@@ -40,11 +40,11 @@ public final class CaseFile {
         spec.heat()
                 .flatMap(HeatSpec::radiation)
                 .flatMap(RadiationSpec::table)
-                .ifPresent(file -> DistributionTable.read(file, keep(file)));
+                .ifPresent(file -> DistributionFile.read(file, keep(file)));
     }
 
     private byte[] keep(FileRef file) {
-        return wallFiles.computeIfAbsent(file.origin().key(), key -> file.readBytes());
+        return sharedFiles.computeIfAbsent(file.origin().key(), key -> file.readBytes());
     }
 
     /** @param overrides each as {@code a.b=value} */
@@ -67,9 +67,9 @@ public final class CaseFile {
         return walls;
     }
 
-    /** The bytes of the walls' files and of a radiation table, by the key that names each file. */
-    public Map<String, byte[]> wallFiles() {
-        return wallFiles;
+    /** What workers need: the bytes of STLs and of a radiation table, by the key that names each file. */
+    public Map<String, byte[]> sharedFiles() {
+        return sharedFiles;
     }
 
     /** With defaults filled in. */

@@ -6,7 +6,6 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.ContactSpec;
-import dev.simoom.core.spec.FluidGridSpec;
 import dev.simoom.core.spec.Material;
 import dev.simoom.core.spec.Population;
 import dev.simoom.core.spec.Schedule;
@@ -17,6 +16,7 @@ import dev.simoom.coupler.feed.InitialParticles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,20 +27,16 @@ import java.util.stream.Stream;
  */
 public record Plan(
         InitialParticles particles, Scales scales, StepLimits limits, double demStep, List<String> warnings) {
-    // Measured on a dense bed and on the built-in solver, with the copies that messages and frames need.
-    private static final long BYTES_PER_PARTICLE = 1100;
-    private static final long BYTES_PER_CELL = 600;
-    private static final long BASE_BYTES = 150L << 20;
-
-    // Counted from a thermal worker's lists in a dense bed.
-    private static final long HEAT_BYTES_PER_PARTICLE = 2200;
-    private static final long RADIATION_BYTES_PER_PARTICLE = 4000;
     private static final double MAX_SUBSTEPS = 1e12;
 
-    /** Reads the case's particles, and throws an {@link InputException} for anything that would stop the run at once. */
-    public static Plan of(CaseFile file) {
+    /**
+     * Reads the case's particles, and throws an {@link InputException} for anything that would stop the run at once.
+     *
+     * @param expect hears how many particles there will be, before each slow part of making them
+     */
+    public static Plan of(CaseFile file, LongConsumer expect) {
         Case spec = file.spec();
-        InitialParticles particles = InitialParticles.open(spec, file.walls());
+        InitialParticles particles = InitialParticles.open(spec, file.walls(), expect);
         List<String> warnings = new ArrayList<>();
         file.walls().forEach(wall -> warnings.addAll(wall.warnings()));
         warnings.addAll(particles.warnings());
@@ -54,18 +50,6 @@ public record Plan(
                 limits,
                 demStep(spec.schedule(), limits, warnings),
                 List.copyOf(warnings));
-    }
-
-    /** For the particles at the start, all in one process. */
-    public long memoryEstimate(Case spec) {
-        long heat = spec.heat()
-                .map(models ->
-                        HEAT_BYTES_PER_PARTICLE + (models.radiation().isPresent() ? RADIATION_BYTES_PER_PARTICLE : 0))
-                .orElse(0L);
-        return BASE_BYTES
-                + (BYTES_PER_PARTICLE + heat) * particles.count()
-                + BYTES_PER_CELL
-                        * spec.fluidGrid().map(FluidGridSpec::cellCount).orElse(0);
     }
 
     private static Scales scales(Case spec, InitialParticles particles) {

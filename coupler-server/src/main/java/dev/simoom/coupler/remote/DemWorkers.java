@@ -46,7 +46,7 @@ public final class DemWorkers {
     public DemWorkers(
             Roster roster,
             Case spec,
-            Map<String, byte[]> wallFiles,
+            Map<String, byte[]> sharedFiles,
             Scales scales,
             List<Box> watched,
             Optional<FluidLink> link) {
@@ -71,7 +71,7 @@ public final class DemWorkers {
                     .forEach(corner -> setup.addAllWatched(List.of(corner.x(), corner.y(), corner.z())));
         }
         Payload files = new Payload();
-        wallFiles.forEach(files::putBytes);
+        sharedFiles.forEach(files::putBytes);
         link.flatMap(FluidLink::mesh).ifPresent(mesh -> files.putDoubles("fluid_mesh", mesh.toDoubles()));
         for (int rank = 0; rank < workers.size(); rank++) {
             roster.send(

@@ -49,7 +49,7 @@ public final class ThermalWorkers {
     public ThermalWorkers(
             Roster roster,
             Case spec,
-            Map<String, byte[]> wallFiles,
+            Map<String, byte[]> sharedFiles,
             Scales scales,
             DemWorkers dem,
             Optional<FluidMesh> mesh) {
@@ -63,7 +63,7 @@ public final class ThermalWorkers {
                 .setLargestRadius(scales.largestRadius());
         Stream.concat(movers.stream(), workers.stream()).forEach(peer -> setup.addPeers(peer.hello.getPeerAddress()));
         Payload arrays = new Payload();
-        wallFiles.forEach(arrays::putBytes);
+        sharedFiles.forEach(arrays::putBytes);
         mesh.ifPresent(cells -> arrays.putDoubles("mesh", cells.toDoubles()));
         tellMovers(Envelope.newBuilder()
                 .setMeetThermalWorkers(MeetThermalWorkers.newBuilder().setCount(workers.size())));

@@ -55,7 +55,7 @@ public final class Coupler implements AutoCloseable {
 
     /** Checks the case and takes the run folder. Every {@link InputException} comes before anything there is changed. */
     public static Coupler open(CaseFile file, RunOptions options) {
-        Plan plan = options.resume() ? null : Plan.of(file);
+        Plan plan = options.resume() ? null : plan(file, options);
         Map<String, String> physics = file.physics();
         RunFolder folder = RunFolder.open(options.folder(), options.force(), options.resume());
         try {
@@ -64,6 +64,10 @@ public final class Coupler implements AutoCloseable {
             folder.close();
             throw e;
         }
+    }
+
+    private static Plan plan(CaseFile file, RunOptions options) {
+        return Plan.of(file, particles -> options.memory().require(file.spec(), particles));
     }
 
     private Coupler(
@@ -82,8 +86,9 @@ public final class Coupler implements AutoCloseable {
             if (options.resume()) {
                 requireNothingToLose();
             }
-            plan = fresh != null ? fresh : Plan.of(file);
+            plan = fresh != null ? fresh : plan(file, options);
             plan.warnings().forEach(LOG::warn);
+            options.memory().warning(spec, plan.particles().count()).ifPresent(LOG::warn);
         }
         String text = file.text();
         folder.write(RunFolder.CASE, text);

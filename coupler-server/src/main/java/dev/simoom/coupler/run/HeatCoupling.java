@@ -45,7 +45,7 @@ final class HeatCoupling {
         solver = fluid.filter(unused -> spec.convectsInCells());
         ledger = new HeatLedger(spec);
         workers = new ThermalWorkers(
-                setting.roster(), spec, setting.file().wallFiles(), scales, dem, solver.flatMap(FluidLink::mesh));
+                setting.roster(), spec, setting.file().sharedFiles(), scales, dem, solver.flatMap(FluidLink::mesh));
         dem.readThrough(batch -> workers.fillIn(batch, false));
     }
 

@@ -1,5 +1,6 @@
 package dev.simoom.coupler.run;
 
+import dev.simoom.coupler.plan.MemoryLimit;
 import java.nio.file.Path;
 import java.time.Duration;
 
@@ -17,7 +18,8 @@ public record RunOptions(
         int demWorkers,
         int thermalWorkers,
         Duration silenceLimit,
-        Duration joinPatience) {
+        Duration joinPatience,
+        MemoryLimit memory) {
     boolean canRecover() {
         return !silenceLimit.isZero();
     }

@@ -53,7 +53,7 @@ final class StepLoop {
         spec = setting.file.spec();
         ledger = new Ledger(spec);
         fluidLink = spec.solvedFluid().map(unused -> new FluidLink(setting.roster, spec, scales));
-        workers = new DemWorkers(setting.roster, spec, setting.file.wallFiles(), scales, feeds.watched(), fluidLink);
+        workers = new DemWorkers(setting.roster, spec, setting.file.sharedFiles(), scales, feeds.watched(), fluidLink);
         heat = spec.heat().map(unused -> new HeatCoupling(setting, scales, workers, fluidLink));
         heat.ifPresent(coupling -> setting.recorder.follow(coupling.ledger));
     }

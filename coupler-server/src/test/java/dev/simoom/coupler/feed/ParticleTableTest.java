@@ -244,9 +244,10 @@ class ParticleTableTest {
         }
         String yaml = Cases.PERIODIC_CUBE + "particles:\n" + group("a", bed.toString(), ", fixed: true");
         Case apart = Cases.parse(yaml + group("b", "x,y,z,d\n0.009,0.009,0.009,3e-4\n", ""));
-        assertThat(InitialParticles.open(apart, List.of(), budget).warnings()).isEmpty();
+        assertThat(InitialParticles.open(apart, List.of(), count -> {}, budget).warnings())
+                .isEmpty();
         Case inside = Cases.parse(yaml + group("b", "x,y,z,d\n0.0095,0.0095,0.0095,3e-4\n", ""));
-        assertThatThrownBy(() -> InitialParticles.open(inside, List.of(), budget))
+        assertThatThrownBy(() -> InitialParticles.open(inside, List.of(), count -> {}, budget))
                 .hasMessageContainingAll("a.csv:2", "b.csv:2");
     }
 }

@@ -2,6 +2,7 @@ package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.Origin;
+import dev.simoom.core.spec.DistributionFile;
 import dev.simoom.core.spec.DistributionTable;
 import dev.simoom.core.spec.Material;
 import dev.simoom.core.spec.RadiationSpec;
@@ -68,7 +69,7 @@ final class DistributionFactors implements RadiationModel {
 
     static DistributionTable shipped() {
         try (InputStream in = Objects.requireNonNull(DistributionFactors.class.getResourceAsStream(SHIPPED))) {
-            return DistributionTable.read(new FileRef(Path.of(SHIPPED), new Origin(SHIPPED, "")), in.readAllBytes());
+            return DistributionFile.read(new FileRef(Path.of(SHIPPED), new Origin(SHIPPED, "")), in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

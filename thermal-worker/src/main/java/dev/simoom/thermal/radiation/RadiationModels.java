@@ -2,6 +2,7 @@ package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.DistributionFile;
 import dev.simoom.core.spec.DistributionTable;
 import dev.simoom.core.spec.HeatSpec;
 import dev.simoom.core.spec.RadiationSpec;
@@ -32,7 +33,7 @@ public final class RadiationModels {
                 case RDF -> {
                     DistributionTable table = radiation
                             .table()
-                            .map(file -> DistributionTable.read(file, files.apply(file)))
+                            .map(file -> DistributionFile.read(file, files.apply(file)))
                             .orElseGet(DistributionFactors::shipped);
                     parts.add(new DistributionFactors(radiation, table, walls, largestRadius, validity));
                 }

@@ -113,7 +113,7 @@ public final class StoredFrames implements AutoCloseable {
         if (own.matches()) {
             int number = Integer.parseInt(own.group(1));
             if (own.group().equals(FrameLayout.particleFile(number, 0))) {
-                StoredFrame frame = StoredFrame.inFolder(file.resolveSibling(""), number);
+                StoredFrame frame = StoredFrame.open(file.resolveSibling(""), number);
                 into.add(new Entry(frame.step(), Optional.of(frame.time()), file, 0, Optional.of(frame)));
             }
             return;

@@ -1,0 +1,63 @@
+package dev.simoom.coupler.plan;
+
+import com.sun.management.OperatingSystemMXBean;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.spec.Case;
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The memory that a run's roles have among them.
+ *
+ * @param remedy the start of a sentence that ends with "the case over more machines"
+ */
+public record MemoryLimit(long bytes, String holder, String remedy) {
+    /** For roles on machines that are not known yet. */
+    public static final MemoryLimit NONE = new MemoryLimit(Long.MAX_VALUE, "", "");
+
+    /** For roles that are threads of this process. */
+    public static MemoryLimit heap() {
+        return new MemoryLimit(
+                Runtime.getRuntime().maxMemory(),
+                "Java's heap",
+                "Allow more, as in SIMOOM_JAVA_OPTS=-Xmx64g, or spread");
+    }
+
+    /** For roles that are processes on this machine, or in this container. */
+    public static MemoryLimit machine() {
+        return new MemoryLimit(
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize(),
+                "this machine",
+                "Spread");
+    }
+
+    /** Refuses a case that would not fit however loosely its particles lay. */
+    public void require(Case spec, long particles) {
+        if (MemoryEstimate.of(spec, particles).least() > bytes) {
+            throw new InputException(warning(spec, particles).orElseThrow());
+        }
+    }
+
+    /** Present if the case would not fit with its particles packed. */
+    public Optional<String> warning(Case spec, long particles) {
+        MemoryEstimate estimate = MemoryEstimate.of(spec, particles);
+        if (estimate.dense() <= bytes) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "the case %s fit in memory. About %d particles%s need from %d MB, if they stay apart, to %d MB, and %s"
+                        + " has %d MB. Check the units and counts. %s the case over more machines with 'simoom serve'.",
+                estimate.least() > bytes ? "does not" : "may not",
+                particles,
+                spec.fluidGrid()
+                        .map(grid -> " and " + grid.cellCount() + " fluid cells")
+                        .orElse(""),
+                estimate.least() >> 20,
+                estimate.dense() >> 20,
+                holder,
+                bytes >> 20,
+                remedy));
+    }
+}
