@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .results import Array, Frame
+from harness import Array, Frame
 
 
 def silhouette(frame: Frame, axis: int, span: float, top: float, bottom: float, pixel: float) -> Array:

@@ -3,16 +3,12 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
-from .results import Array, Result
-from .runs import Run
+from harness import Run
 
 HOLE, PITCH, WIRE, WIRE_PITCH = 2.84e-3, 4.29e-3, 0.55e-3, 2.54e-3
 REACH, DEPTH, BOTTOM = 30e-3, 60e-3, -88e-3
 DENSITY, GRAVITY = 3550.0, 9.81
 PERIODS = {"ppp": PITCH * math.sqrt(3), "pps": PITCH, "mesh": 2 * WIRE_PITCH}
-DISTANCES = np.array([0.02, 0.04, 0.06, 0.08])
 # Table 12 of the report, for beads of 350 um: the modulus and damping with a bead, the obstruction and the back wall.
 CONTACTS = ((157e6, 1e10), (129e6, 1.1e10), (129e6, 3.8e9))
 
@@ -90,9 +86,3 @@ class Condition:
             overrides[f"contacts[{number}].normal.effective_modulus"] = modulus / self.softening
             overrides[f"contacts[{number}].damping.coefficient"] = damping * scale
         return overrides
-
-
-def speed_at(result: Result, heights: Array) -> Array:
-    """The mean downward speed, which is what particle image velocimetry sees from the front."""
-    probe = result.probe("speed")
-    return np.asarray(np.interp(-heights, -probe["z"], -probe["vz"]))
