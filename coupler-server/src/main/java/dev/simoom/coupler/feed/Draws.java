@@ -1,12 +1,13 @@
 package dev.simoom.coupler.feed;
 
+import static dev.simoom.core.exchange.SplitMix.GOLDEN;
+import static dev.simoom.core.exchange.SplitMix.mix;
+import static dev.simoom.core.exchange.SplitMix.unit;
+
 /** Random numbers that depend only on the seed, a population, a purpose and a serial. The generator is SplitMix64. */
 final class Draws {
     /** The Gaussian is cut off at this many standard deviations, so that speeds have a bound. */
     static final double GAUSSIAN_LIMIT = 4;
-
-    /** 2^64 over the golden ratio. */
-    private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
     enum Purpose {
         SIZE(1),
@@ -69,15 +70,5 @@ final class Draws {
     /** A golden-ratio sequence from 0 to below 1: any run of consecutive serials covers the range evenly. */
     double even(long serial) {
         return unit(key + serial * GOLDEN);
-    }
-
-    private static double unit(long bits) {
-        return (bits >>> 11) * 0x1p-53;
-    }
-
-    private static long mix(long bits) {
-        long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-        return z ^ (z >>> 31);
     }
 }

@@ -1,10 +1,11 @@
 package dev.simoom.thermal.radiation.trace;
 
+import static dev.simoom.core.exchange.SplitMix.GOLDEN;
+import static dev.simoom.core.exchange.SplitMix.mix;
+import static dev.simoom.core.exchange.SplitMix.unit;
+
 /** Random numbers that depend only on the seed, a source of rays, a step and a ray. The generator is SplitMix64. */
 public final class Dice {
-    /** 2^64 over the golden ratio. */
-    private static final long GOLDEN = 0x9e3779b97f4a7c15L;
-
     /** 2^64 over the first four powers of the root of x^5 = x + 1, whose multiples fill four dimensions evenly. */
     private static final long[] STRIDES = {
         0xdb4f0b9175ae2165L, 0xbbe0563303a4615fL, 0xa0f2ec75a1fe1575L, 0x89e182857d9ed688L
@@ -35,15 +36,5 @@ public final class Dice {
     /** One of four numbers that are uniform for each ray, and evenly spread over the rays of a source and step. */
     public double even(int dimension) {
         return unit(mix(key + dimension * GOLDEN) + ray * STRIDES[dimension]);
-    }
-
-    private static double unit(long bits) {
-        return (bits >>> 11) * 0x1p-53;
-    }
-
-    private static long mix(long bits) {
-        long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-        return z ^ (z >>> 31);
     }
 }
