@@ -66,6 +66,23 @@ public final class DragSplit {
 
     /** @param fluid the solver's last fields, with the void fraction that it is about to be given */
     public Sources plan(double[] impulse, double[] dragMass, Map<FluidField, double[]> fluid, double duration) {
+        double pace = duration / couplingStep;
+        if (!parallel || pace >= 1) {
+            return divide(impulse, dragMass, fluid, duration);
+        }
+        // The drag is that of the whole step before, so a shortened step takes its share and the rest stays owed.
+        Sources sources = divide(scaled(impulse, pace), scaled(dragMass, pace), fluid, duration);
+        for (int at = 0; at < owed.length; at++) {
+            owed[at] += impulse[at] - pace * impulse[at];
+        }
+        return sources;
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return DoubleStream.of(values).map(value -> factor * value).toArray();
+    }
+
+    private Sources divide(double[] impulse, double[] dragMass, Map<FluidField, double[]> fluid, double duration) {
         double[] velocity = Objects.requireNonNull(fluid.get(FluidField.VELOCITY));
         double[] densities = fluid.get(FluidField.DENSITY);
         double[] voids = fluid.get(FluidField.VOID_FRACTION);

@@ -17,6 +17,7 @@ import dev.simoom.coupler.fluid.CouplingReport;
 import dev.simoom.coupler.fluid.DragSplit;
 import dev.simoom.coupler.fluid.JoinedMesh;
 import dev.simoom.coupler.fluid.VoidFraction;
+import dev.simoom.coupler.fluid.VoidPace;
 import dev.simoom.proto.link.Message;
 import dev.simoom.proto.link.Payload;
 import dev.simoom.proto.v1.FluidCapability;
@@ -47,6 +48,7 @@ final class CellExchange implements Exchange {
     private final CellSums dragSums;
     private final CellSums solidSums;
     private final @Nullable VoidFraction voidFraction;
+    private final VoidPace pace;
     private final DragSplit split;
     private final CouplingReport report;
 
@@ -73,6 +75,7 @@ final class CellExchange implements Exchange {
         voidFraction = fluid.isVolumeAveraged()
                 ? new VoidFraction(mesh, 2 * scales.largestRadius(), fluid.minVoidFraction())
                 : null;
+        pace = new VoidPace(spec.schedule().couplingStep(), fluid.minVoidFraction(), parallel);
         split = new DragSplit(
                 mesh, fluid.density(), implicit, parallel, spec.schedule().couplingStep());
         report = new CouplingReport(mesh, fluid);
@@ -136,14 +139,15 @@ final class CellExchange implements Exchange {
     @Override
     public IntFunction<Payload> startArrays() {
         if (!fields.containsKey(FluidField.VOID_FRACTION)) {
-            giveVoids();
+            give(voids);
         }
         return rank -> put(new Payload(), FluidField.VOID_FRACTION.array(), givenVoids(), 1, rank);
     }
 
     @Override
     public IntFunction<Payload> sources(double duration) {
-        giveVoids();
+        double[] nextVoids = pace.next(givenVoids(), voids, duration);
+        give(nextVoids);
         DragSplit.Sources sources = split.plan(impulse, dragMass, fields, duration);
         report.note(sources, duration, implicit ? Optional.empty() : Optional.of(ranks.name()));
         double[] joules = heat;
@@ -151,7 +155,7 @@ final class CellExchange implements Exchange {
         return rank -> {
             Payload arrays = put(new Payload(), "impulse", sources.impulse(), 3, rank);
             sources.coefficient().ifPresent(coefficient -> put(arrays, "drag_coefficient", coefficient, 1, rank));
-            put(arrays, FluidField.VOID_FRACTION.array(), voids, 1, rank);
+            put(arrays, FluidField.VOID_FRACTION.array(), nextVoids, 1, rank);
             return put(arrays, "heat", joules, 1, rank);
         };
     }
@@ -189,6 +193,7 @@ final class CellExchange implements Exchange {
                     .putDoubles("fluid.drag_mass", dragMass)
                     .putDoubles("fluid.void_fraction", givenVoids());
         }
+        pace.save(state);
         split.save(state);
         report.save(state);
     }
@@ -206,6 +211,7 @@ final class CellExchange implements Exchange {
         if (parallel && voidFraction != null) {
             fields.put(FluidField.VOID_FRACTION, state.doubles("fluid.void_fraction"));
         }
+        pace.restore(state);
         split.restore(state);
         report.restore(state);
         return true;
@@ -217,9 +223,9 @@ final class CellExchange implements Exchange {
         report.describe(summary);
     }
 
-    private void giveVoids() {
+    private void give(double[] voidFractions) {
         if (voidFraction != null) {
-            fields.put(FluidField.VOID_FRACTION, voids);
+            fields.put(FluidField.VOID_FRACTION, voidFractions);
         }
     }
 
