@@ -88,8 +88,9 @@ class Runner:
 
     @staticmethod
     def content(case: str) -> str:
-        """A case without its comments and layout, which do not change the result."""
-        return re.sub(r"#.*|\s", "", (CASES / case).read_text(encoding="utf-8"))
+        """A case without its comments and layout, which do not change the result, and any table of the same name."""
+        files = [path for path in (CASES / case, (CASES / case).with_suffix(".csv")) if path.exists()]
+        return re.sub(r"#.*|\s", "", "\n".join(path.read_text(encoding="utf-8") for path in files))
 
     def _simulate(self, run: Run) -> Result:
         arguments = [self.simoom(), "run", str(CASES / run.case), "--out", str(self.folder / run.name)]

@@ -8,14 +8,18 @@ from harness import Findings, Result, Row, Run, Runner, Table, figure
 
 PUBLISHED = {0.4: 27.8, 0.7: 29.1}
 BASE_RADIUS = 19.5e-3 / 2
+# Coarse beads leave the cylinder later, and fewer of them roll off the base.
+SHORT: dict[str, object] = {
+    "particles[0].diameter": 1e-3, "particles[0].fill.cylinder.to": [0, 0, 12e-3], "time.end": 1.5,
+}
 
 
 def study(runner: Runner) -> Findings:
-    coarse = {"particles[0].diameter": 1e-3} if runner.short else {}
+    coarse = SHORT if runner.short else {}
     results = runner.run([Run(f"friction-{friction}", "angle-of-repose.yaml",
                               {"contacts[0].tangential.friction": friction, **coarse}) for friction in PUBLISHED])
     rows, cells, checks = [], [], {}
-    page, axes = figure(2, height=2, sharey=True)
+    page, axes = figure(2, height=2.3, sharey=True)
     for plot, (friction, published), result in zip(axes, PUBLISHED.items(), results):
         frame = result.frames()[-1]
         peak, flank = _peak_angle(result), float(result.probe("heap")["angle"][-1])

@@ -13,10 +13,10 @@ SNAPSHOT = "last_"
 def study(runner: Runner) -> Findings:
     result = _run(runner)
     samples = result.rows("samples.csv")
-    pairs = result.rows("correlations.csv")
-    inputs = list(dict.fromkeys(pair["input"] for pair in pairs))
-    responses = list(dict.fromkeys(pair["response"] for pair in pairs))
-    pearson = np.array([float(pair["pearson"] or "nan") for pair in pairs]).reshape(len(responses), len(inputs))
+    pairs = {(row["response"], row["input"]): float(row["pearson"] or "nan") for row in result.rows("correlations.csv")}
+    inputs = [name for name in samples[0] if any(name == pair[1] for pair in pairs)]
+    responses = [name for name in samples[0] if (name, inputs[0]) in pairs]
+    pearson = np.array([[pairs[y, x] for x in inputs] for y in responses])
     values = {name: np.array([float(sample[name] or "nan") for sample in samples]) for name in inputs + responses}
     again = np.array([[np.corrcoef(values[x], values[y])[0, 1] for x in inputs] for y in responses])
 
@@ -28,8 +28,7 @@ def study(runner: Runner) -> Findings:
             strongest = int(np.argmax(np.abs(row)))
             spread = values[kind].std(ddof=1) / values[kind].mean()
             cells[-1] += [f"{100 * spread:.1f}%", f"{inputs[strongest]}, {row[strongest]:+.2f}"]
-    table = Table(["Response", "Mean", "Last instant: spread", "Strongest input", "Averaged: spread", "Strongest input"],
-                  cells)
+    header = ["Response", "Mean", "Last instant: spread", "Strongest input", "Averaged: spread", "Strongest input"]
 
     instant = pearson[[name.startswith(SNAPSHOT) for name in responses]]
     strong, chance = int((np.abs(instant) > STRONG).sum()), _chance(len(samples)) * instant.size
@@ -47,7 +46,7 @@ def study(runner: Runner) -> Findings:
     page.colorbar(plot.imshow(pearson, cmap="RdBu_r", vmin=-1, vmax=1), label="Pearson's coefficient")
     plot.set_xticks(range(len(inputs)), inputs, rotation=90)
     plot.set_yticks(range(len(responses)), responses)
-    return Findings([headline], checks, {"sensitivity": table}, {"sensitivity": page})
+    return Findings([headline], checks, {"sensitivity": Table(header, cells)}, {"sensitivity": page})
 
 
 def _run(runner: Runner) -> Result:

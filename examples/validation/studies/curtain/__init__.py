@@ -112,7 +112,8 @@ def _conditions(measured: Measured) -> Table:
 
 
 def _speed_readings(measured: Measured) -> Table:
-    readings = {"All beads, from the underside": Readings.speed, "All beads, from the top face": Readings.speed_from_top,
+    readings = {"All beads, from the underside": Readings.speed,
+                "All beads, from the top face": Readings.speed_from_top,
                 "Beads visible from the front, from the underside": Readings.visible_speed}
     fits = {name: _parity(measured, read) for name, read in readings.items()}
     return Table(["Reading", "Slope", "R²", "Root-mean-square error, m/s"],

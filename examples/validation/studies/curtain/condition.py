@@ -63,14 +63,17 @@ class Condition:
 
     def _obstruction(self) -> dict[str, object]:
         wall: dict[str, object] = {"name": "obstruction", "material": "steel"}
-        sheet = {"point": [0, REACH / 2, self.underside / 2]}
+        sheet: dict[str, object] = {"point": [0, REACH / 2, self.underside / 2]}
         # Rows of holes that run towards the viewer line up.
-        rows = {"along": [0, 1, 0], "length": REACH} if self.obstruction == "ppp" else {"width": REACH}
-        if self.obstruction == "mesh":
-            wall["wire_mesh"] = {**sheet, **rows, "wire_diameter": WIRE, "pitch": WIRE_PITCH}
+        if self.obstruction == "ppp":
+            sheet.update(along=[0, 1, 0], length=REACH)
         else:
-            holes = {"thickness": self.thickness, "hole_diameter": HOLE, "pitch": PITCH}
-            wall["perforated_plate"] = {**sheet, **rows, **holes}
+            sheet.update(width=REACH)
+        if self.obstruction == "mesh":
+            wall["wire_mesh"] = {**sheet, "wire_diameter": WIRE, "pitch": WIRE_PITCH}
+        else:
+            holes: dict[str, object] = {"thickness": self.thickness, "hole_diameter": HOLE, "pitch": PITCH}
+            wall["perforated_plate"] = {**sheet, **holes}
         if self.spheres:
             wall["as_spheres"] = {"diameter": 350e-6, "drag": True}
         return wall

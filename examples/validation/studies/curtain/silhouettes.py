@@ -28,7 +28,7 @@ def silhouette(frame: Frame, axis: int, span: float, top: float, bottom: float, 
 def blurred(picture: Array, sigma: float) -> Array:
     """A Gaussian blur of `sigma` pixels, with the picture repeated across and mirrored up and down."""
     doubled = np.vstack([picture, picture[::-1]])
-    down, across = np.fft.fftfreq(doubled.shape[0])[:, None], np.fft.rfftfreq(doubled.shape[1])
+    down, across = np.fft.fftfreq(doubled.shape[0], 1)[:, None], np.fft.rfftfreq(doubled.shape[1], 1)
     damping = np.exp(-2 * (np.pi * sigma) ** 2 * (down**2 + across**2))
     return np.asarray(np.fft.irfft2(np.fft.rfft2(doubled) * damping, doubled.shape)[: len(picture)])
 
