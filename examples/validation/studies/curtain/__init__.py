@@ -43,6 +43,7 @@ def study(runner: Runner) -> Findings:
     tables = {
         "curtain": _conditions(measured),
         "curtain-speed": _speed_readings(measured),
+        "curtain-fall": _fall(measured),
         "curtain-reductions": _comparison(reductions),
         "curtain-variants": _comparison(variants),
         "curtain-opacity": _opacity_readings(measured),
@@ -56,14 +57,17 @@ def study(runner: Runner) -> Findings:
     return Findings(_headlines(measured), checks, tables, figures)
 
 
+def _acceleration(speed: Array) -> float:
+    """From the first distance to the last, as a share of gravity."""
+    return float((speed[-1] ** 2 - speed[0] ** 2) / (2 * GRAVITY * (DISTANCES[-1] - DISTANCES[0])))
+
+
 def _checks(run: Readings) -> dict[str, bool]:
-    speed = run.speed()
-    gain = (speed[-1] ** 2 - speed[0] ** 2) / (2 * GRAVITY * (DISTANCES[-1] - DISTANCES[0]))
     return {
         "momentum is conserved": run.result.summary()["momentum_balance"]["relative_error"] < 1e-10,
         "the inlet keeps its rate": run.result.summary()["inlets"][0]["shortfall_count"] == 0,
         # Still air takes a quarter of a lone bead's weight at 1.2 m/s.
-        "the beads fall freely but for drag": bool(0.7 < gain < 1),
+        "the beads fall freely but for drag": 0.7 < _acceleration(run.speed()) < 1,
         "the curtain hides no more than an even one": bool(np.all(run.opacity() < run.even_opacity() + 2)),
     }
 
@@ -118,6 +122,18 @@ def _speed_readings(measured: Measured) -> Table:
     fits = {name: _parity(measured, read) for name, read in readings.items()}
     return Table(["Reading", "Slope", "R²", "Root-mean-square error, m/s"],
                  [[name, *(f"{value:.3f}" for value in fit)] for name, fit in fits.items()])
+
+
+def _fall(measured: Measured) -> Table:
+    """Tells a wrong drag from a wrong speed at the start."""
+    rows = []
+    for flow in sorted({key[1] for key in measured}):
+        keys = [key for key in measured if key[1] == flow]
+        means = np.mean([[SPEED[key], measured[key].speed()] for key in keys], axis=0)
+        shares = np.array([_acceleration(speed) for speed in means])
+        heights = means[:, 0] ** 2 / (2 * GRAVITY * shares) - DISTANCES[0]
+        rows.append([f"{flow}", *(f"{share:.2f}" for share in shares), *(f"{1e3 * height:.1f}" for height in heights)])
+    return Table(["kg/(s m)", "Acceleration over g: measured", "Ours", "Head start, mm: measured", "Ours"], rows)
 
 
 def _opacity_readings(measured: Measured) -> Table:
