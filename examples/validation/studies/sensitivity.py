@@ -8,6 +8,9 @@ from harness import CASES, Findings, Result, Row, Runner, Table, figure
 
 STRONG = 0.4
 SNAPSHOT = "last_"
+# In the report's figure 9, through 60 mm of curtain. Ours is 26 mm deep.
+PUBLISHED_OPACITY = {"opacity_10mm": 0.98, "opacity_70mm": 0.92}
+DEPTH_RATIO = 60 / 26
 
 
 def study(runner: Runner) -> Findings:
@@ -35,6 +38,9 @@ def study(runner: Runner) -> Findings:
     headline = Row(f"Sensitivity to {len(inputs)} inputs, {len(samples)} samples", f"No Pearson beyond ±{STRONG}",
                    f"Largest {np.abs(instant).max():.2f}", f"{strong} of {instant.size} beyond; {chance:.1f} by chance",
                    result.cpu_seconds)
+    depths = Table(["Response", "Published", "Ours, at that depth"], [
+        [name, f"{published}", f"{1 - (1 - values[name].mean()) ** DEPTH_RATIO:.2f}"]
+        for name, published in PUBLISHED_OPACITY.items()])
     checks = {
         "every sample completes": all(sample["status"] == "completed" for sample in samples),
         "the coefficients are NumPy's": bool(np.allclose(pearson, again, rtol=0, atol=1e-9)),
@@ -42,11 +48,12 @@ def study(runner: Runner) -> Findings:
     }
 
     page, (plot,) = figure(height=5)
-    page.set_figwidth(9)
+    page.set_figwidth(7.5)
     page.colorbar(plot.imshow(pearson, cmap="RdBu_r", vmin=-1, vmax=1), label="Pearson's coefficient")
     plot.set_xticks(range(len(inputs)), inputs, rotation=90)
     plot.set_yticks(range(len(responses)), responses)
-    return Findings([headline], checks, {"sensitivity": Table(header, cells)}, {"sensitivity": page})
+    tables = {"sensitivity": Table(header, cells), "sensitivity-opacity": depths}
+    return Findings([headline], checks, tables, {"sensitivity": page})
 
 
 def _run(runner: Runner) -> Result:

@@ -17,6 +17,7 @@ REDUCTIONS = {
     "wide": ("Slice twice as wide", replace(PPS, periods=2)),
     "stiff": ("Moduli 8 times as high", replace(PPS, softening=8)),
     "fine": ("Fluid cells of 1 mm", replace(PPS, cell=1e-3)),
+    "long": ("PPS, 2.5, run twice as long", replace(PPS, flow=2.5, steady=0.75, end=0.9)),
 }
 VARIANTS = {
     "spheres": ("Plate of spheres", replace(PPP, spheres=True)),
@@ -38,7 +39,7 @@ def study(runner: Runner) -> Findings:
     runs = {name: Readings(conditions[name], result) for name, result in zip(conditions, results)}
 
     measured = {key: runs[f"{key[0]}-{key[1]}"] for key in SPEED}
-    reductions = {"As above": measured["pps", 1.91], **{label: runs[name] for name, (label, _) in REDUCTIONS.items()}}
+    reductions = {"PPS, 1.91": measured["pps", 1.91], **{label: runs[name] for name, (label, _) in REDUCTIONS.items()}}
     variants = {"Exact plate": measured["ppp", 1.91], **{label: runs[name] for name, (label, _) in VARIANTS.items()}}
     tables = {
         "curtain": _conditions(measured),
