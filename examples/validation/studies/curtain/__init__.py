@@ -130,7 +130,7 @@ def _fall(measured: Measured) -> Table:
     rows = []
     for flow in sorted({key[1] for key in measured}):
         keys = [key for key in measured if key[1] == flow]
-        means = np.mean([[SPEED[key], measured[key].speed()] for key in keys], axis=0)
+        means = np.array([[SPEED[key], measured[key].speed()] for key in keys]).mean(axis=0)
         shares = np.array([_acceleration(speed) for speed in means])
         heights = means[:, 0] ** 2 / (2 * GRAVITY * shares) - DISTANCES[0]
         rows.append([f"{flow}", *(f"{share:.2f}" for share in shares), *(f"{1e3 * height:.1f}" for height in heights)])

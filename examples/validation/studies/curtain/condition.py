@@ -62,18 +62,17 @@ class Condition:
         })
 
     def _obstruction(self) -> dict[str, object]:
-        wall: dict[str, object] = {"name": "obstruction", "material": "steel"}
         sheet: dict[str, object] = {"point": [0, REACH / 2, self.underside / 2]}
         # Rows of holes that run towards the viewer line up.
         if self.obstruction == "ppp":
             sheet.update(along=[0, 1, 0], length=REACH)
         else:
             sheet.update(width=REACH)
+        wall: dict[str, object] = {"name": "obstruction", "material": "steel"}
         if self.obstruction == "mesh":
-            wall["wire_mesh"] = {**sheet, "wire_diameter": WIRE, "pitch": WIRE_PITCH}
+            wall["wire_mesh"] = dict(sheet, wire_diameter=WIRE, pitch=WIRE_PITCH)
         else:
-            holes: dict[str, object] = {"thickness": self.thickness, "hole_diameter": HOLE, "pitch": PITCH}
-            wall["perforated_plate"] = {**sheet, **holes}
+            wall["perforated_plate"] = dict(sheet, thickness=self.thickness, hole_diameter=HOLE, pitch=PITCH)
         if self.spheres:
             wall["as_spheres"] = {"diameter": 350e-6, "drag": True}
         return wall

@@ -25,14 +25,13 @@ def parity(runs: dict[tuple[str, float], Readings]) -> Figure:
     ends = np.array([50, 100])
     opacity.fill_between(ends, ends - OPACITY_UNCERTAINTY, ends + OPACITY_UNCERTAINTY, color="0.9")
     opacity.plot(ends, ends, color="0.4")
-    opacity.set(title="Opacity, %, with the measurement's uncertainty", xlabel="Measured", ylabel="Simulated")
+    opacity.set(title="Opacity, %, and the band of uncertainty", xlabel="Measured", ylabel="Simulated")
     return page
 
 
 def pictures(runs: dict[str, Readings]) -> Figure:
     """The last frame of each run from the front, with the slice repeated, and from the side."""
     page, axes = figure(len(runs), 2, height=3.9, sharey=True)
-    page.set_dpi(130)
     top, span = 12e-3, 40e-3
     for front, side, (name, run) in zip(axes, axes[len(runs):], runs.items()):
         repeats = int(np.ceil(span / run.condition.width))
