@@ -94,7 +94,7 @@ class Runner:
 
     def _simulate(self, run: Run) -> Result:
         arguments = [self.simoom(), "run", str(CASES / run.case), "--out", str(self.folder / run.name)]
-        arguments += ["--force", "--threads", "1"]
+        arguments += ["--threads", "1"]
         for key, value in run.overrides.items():
             arguments += ["--set", f"{key}={json.dumps(value)}"]
         digests = [earlier.summary()["state_digest"] for earlier in run.after]

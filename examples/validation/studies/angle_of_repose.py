@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from harness import Findings, Result, Row, Run, Runner, Table, figure
+from harness import Findings, Frame, Row, Run, Runner, Table, figure
 
 PUBLISHED = {0.4: 27.8, 0.7: 29.1}
 BASE_RADIUS = 19.5e-3 / 2
@@ -21,9 +21,9 @@ def study(runner: Runner) -> Findings:
     rows, cells, checks = [], [], {}
     page, axes = figure(2, height=2.3, sharey=True)
     for plot, (friction, published), result in zip(axes, PUBLISHED.items(), results):
-        frame = result.frames()[-1]
-        peak, flank = _peak_angle(result), float(result.probe("heap")["angle"][-1])
-        energy, counts = result.history()["kinetic_energy"], result.history()["particles"]
+        frame, history = result.frames()[-1], result.history()
+        peak, flank = _peak_angle(frame), float(result.probe("heap")["angle"][-1])
+        energy, counts = history["kinetic_energy"], history["particles"]
         checks[f"at friction {friction}, the heap comes to rest"] = bool(energy[-1] < 0.01 * energy.max())
         checks[f"at friction {friction}, the base overflows"] = bool(counts[-1] < 0.9 * counts[0])
         # Frictionless spheres stand at about 6 degrees, and no heap of round grains reaches 45.
@@ -39,7 +39,6 @@ def study(runner: Runner) -> Findings:
     return Findings(rows, checks, {"repose": table}, {"repose": page})
 
 
-def _peak_angle(result: Result) -> float:
+def _peak_angle(frame: Frame) -> float:
     """The report's definition: the heap's height over the base's radius."""
-    frame = result.frames()[-1]
     return math.degrees(math.atan(float(np.max(frame.position[:, 2] + frame.diameter / 2)) / BASE_RADIUS))

@@ -26,6 +26,11 @@ class Readings:
     def frames(self) -> list[Frame]:
         return self.result.frames(since=self.condition.steady)
 
+    @cached_property
+    def front_views(self) -> list[Array]:
+        top = self.condition.underside
+        return [silhouette(frame, 0, self.condition.width, top, top - DISTANCES[-1], PIXEL) for frame in self.frames]
+
     def speed_at(self, heights: Array) -> Array:
         probe = self.result.probe("speed")
         return np.asarray(np.interp(-heights, -probe["z"], -probe["vz"]))
@@ -61,9 +66,7 @@ class Readings:
 
     def camera_opacity(self, blur: float) -> Array:
         """The share of pixels that IsoData calls dark, after a Gaussian blur with this standard deviation."""
-        top = self.condition.underside
-        views = [silhouette(frame, 0, self.condition.width, top, top - DISTANCES[-1], PIXEL) for frame in self.frames]
-        picture = np.hstack([blurred(view, blur / PIXEL) for view in views])
+        picture = np.hstack([blurred(view, blur / PIXEL) for view in self.front_views])
         return np.asarray(100 * (picture > isodata(picture)).reshape(len(DISTANCES), -1).mean(axis=1))
 
     def passed(self) -> float:

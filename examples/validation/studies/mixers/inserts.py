@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .results import Array
+from harness import Array
 
 RADIUS = 4.5e-3
 PIPE_BORE, FUNNEL_HEIGHT, FUNNEL_OUTLET = 2.2e-3, 6e-3, 2.2e-3

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 
-from harness import Array, Findings, Result, Row, Run, Runner, Table, figure, mixers
+from harness import Array, Findings, Result, Row, Run, Runner, Table, figure
 from harness.heat import conserves_energy, solid_volume
-from harness.mixers import RADIUS, Wall
+
+from .inserts import RADIUS, Wall, plate, radial
 
 INLET, WALL, SPEED, HEAT_PER_VOLUME = 1073.15, 773.15, 0.02, 3550 * 1200
 LENGTH, MIXER = 0.145, 0.07
@@ -52,8 +53,8 @@ class Tube:
 
 
 def study(runner: Runner) -> Findings:
-    inserts = {"plate": mixers.plate()} if runner.short else {
-        "none": [], "plate": mixers.plate(), "radial": mixers.radial(runner.folder)}
+    inserts = {"plate": plate()} if runner.short else {
+        "none": [], "plate": plate(), "radial": radial(runner.folder)}
     tubes: dict[str, Tube] = {}
     for name, insert in inserts.items():
         tubes[name] = _run(runner, name, insert, next(iter(tubes.values()), None))
