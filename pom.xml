@@ -24,7 +24,7 @@
     <module>clients/fluid-solver</module>
     <module>clients/dashboard</module>
     <module>clients/openfoam</module>
-    <module>clients/cli</module>
+    <module>cli</module>
     <module>release</module>
   </modules>
 

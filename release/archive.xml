@@ -38,7 +38,7 @@
       </excludes>
     </fileSet>
     <fileSet>
-      <directory>../clients/cli/src/main/launcher</directory>
+      <directory>../cli/src/main/launcher</directory>
       <outputDirectory>lib</outputDirectory>
       <directoryMode>0755</directoryMode>
       <includes>

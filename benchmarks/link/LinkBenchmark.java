@@ -1,10 +1,10 @@
 import dev.simoom.proto.link.Link;
 import dev.simoom.proto.link.LinkLostException;
 import dev.simoom.proto.link.Listener;
-import dev.simoom.proto.link.Payload;
 import dev.simoom.proto.link.Security;
-import dev.simoom.proto.link.Service;
 import dev.simoom.proto.link.Transport;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.Service;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Halo;
 import java.time.Duration;

@@ -2,7 +2,7 @@ import dev.simoom.core.input.FileRef;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.coupler.feed.InitialParticles;
+import dev.simoom.coupler.initial.InitialParticles;
 import dev.simoom.thermal.radiation.RadiationModels;
 import dev.simoom.thermal.scene.Ghosts;
 import dev.simoom.thermal.scene.HeatFlows;

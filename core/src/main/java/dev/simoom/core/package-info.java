@@ -1,4 +1,8 @@
-/** Internal. What two or more modules need, in packages named for their subject. */
+/**
+ * What two or more modules need, in packages named for their subject.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.core;
 

@@ -1,7 +1,7 @@
 package dev.simoom.benchmarks;
 
-import dev.simoom.core.exchange.Bounds;
 import dev.simoom.core.exchange.Scales;
+import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;

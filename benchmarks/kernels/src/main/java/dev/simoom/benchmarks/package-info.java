@@ -1,4 +1,8 @@
-/** Internal. JMH benchmarks. */
+/**
+ * JMH benchmarks.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.benchmarks;
 

@@ -98,7 +98,7 @@ public final class Dashboard implements AutoCloseable {
                         new HttpServerCodec(),
                         new HttpServerKeepAliveHandler(),
                         new HttpObjectAggregator(1024),
-                        new Conversation(routes));
+                        new HttpConnection(routes));
     }
 
     private void shutDown() {

@@ -1,4 +1,8 @@
-/** Internal. The HTTP server behind the dashboard and /metrics. */
+/**
+ * The HTTP server behind the dashboard and /metrics.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.dashboard;
 

@@ -2,9 +2,9 @@ package dev.simoom.client;
 
 import dev.simoom.proto.link.Link;
 import dev.simoom.proto.link.LinkLostException;
-import dev.simoom.proto.link.Message;
-import dev.simoom.proto.link.Payload;
-import dev.simoom.proto.link.ProtocolException;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.ProtocolException;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 

@@ -1,6 +1,6 @@
 package dev.simoom.client;
 
-import dev.simoom.proto.link.Payload;
+import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.MeshPart;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,6 +1,6 @@
 package dev.simoom.client;
 
-import dev.simoom.proto.link.Payload;
+import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.FluidState;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.simoom.client;
 
-import dev.simoom.proto.link.Joining;
+import dev.simoom.proto.link.Handshake;
 import dev.simoom.proto.link.LinkLostException;
 import dev.simoom.proto.link.Security;
 import dev.simoom.proto.link.Transport;
@@ -48,10 +48,10 @@ public final class Participant implements AutoCloseable {
     private @Nullable Mesh mesh;
     private boolean initialized;
 
-    private Participant(Joining joining, boolean checkpoints) {
-        this.coupler = new Connection(joining.link());
-        this.caseText = joining.welcome().getCaseText();
-        this.setup = new Setup(joining.welcome().getFluid());
+    private Participant(Handshake handshake, boolean checkpoints) {
+        this.coupler = new Connection(handshake.link());
+        this.caseText = handshake.welcome().getCaseText();
+        this.setup = new Setup(handshake.welcome().getFluid());
         this.steps = new Steps(coupler, setup);
         this.checkpoints = checkpoints;
     }
@@ -84,7 +84,7 @@ public final class Participant implements AutoCloseable {
         }
         try {
             return new Participant(
-                    Joining.join(transport, address, hello, PATIENCE),
+                    Handshake.join(transport, address, hello, PATIENCE),
                     List.of(capabilities).contains(Capability.CHECKPOINTS));
         } catch (LinkLostException e) {
             throw new CouplingException(String.valueOf(e.getMessage()));

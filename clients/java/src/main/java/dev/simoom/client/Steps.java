@@ -1,8 +1,8 @@
 package dev.simoom.client;
 
-import dev.simoom.proto.link.Message;
-import dev.simoom.proto.link.Payload;
-import dev.simoom.proto.link.ProtocolException;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.ProtocolException;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.FluidSample;

@@ -3,10 +3,10 @@ package dev.simoom.client;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.simoom.proto.link.Message;
-import dev.simoom.proto.link.Payload;
 import dev.simoom.proto.link.Security;
 import dev.simoom.proto.link.Transport;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.RestoreFluid;
 import dev.simoom.proto.v1.SaveFluid;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.simoom.proto.link.Payload;
 import dev.simoom.proto.link.Transport;
+import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.SaveFluid;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.simoom.proto.link.Link;
 import dev.simoom.proto.link.Listener;
-import dev.simoom.proto.link.Message;
-import dev.simoom.proto.link.Payload;
-import dev.simoom.proto.link.Protocol;
-import dev.simoom.proto.link.Service;
 import dev.simoom.proto.link.Transport;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.Protocol;
+import dev.simoom.proto.message.Service;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Finish;
 import dev.simoom.proto.v1.FluidSetup;

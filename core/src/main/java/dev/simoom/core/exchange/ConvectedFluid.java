@@ -1,7 +1,7 @@
 package dev.simoom.core.exchange;
 
 import dev.simoom.core.mesh.FluidMesh;
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 
 /**
  * What convection needs of a solved fluid, over all its cells.

@@ -1,8 +1,8 @@
 package dev.simoom.core.exchange;
 
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Material;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.Arrays;
 
 /** Sums over the particles for one step of heat transfer. Merged in any order, workers' sums give the same bits. */

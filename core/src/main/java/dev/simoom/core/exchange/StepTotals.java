@@ -2,7 +2,7 @@ package dev.simoom.core.exchange;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.Arrays;
 
 /**

@@ -1,4 +1,8 @@
-/** Internal. The layout of a run's HDF5 frames, and the reader of their particles. */
+/**
+ * The layout of a run's HDF5 frames, and the reader of their particles.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.core.frames;
 

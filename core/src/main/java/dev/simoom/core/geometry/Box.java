@@ -1,30 +1,11 @@
 package dev.simoom.core.geometry;
 
-import dev.simoom.core.input.Dimension;
-import dev.simoom.core.input.Value;
 import java.util.List;
 
 /** An axis-aligned box. */
 public record Box(Vec3 min, Vec3 max) {
     /** Face 2 * axis is the lower one along an axis, and the next is the upper. */
     public static final List<String> FACES = List.of("x_min", "x_max", "y_min", "y_max", "z_min", "z_max");
-
-    /** Reads {@code {min: [...], max: [...]}}. */
-    public static Box read(Value value) {
-        return readCorners(value.allow("min", "max"));
-    }
-
-    /** Reads min and max from a mapping that has other keys too. */
-    public static Box readCorners(Value value) {
-        Box box = new Box(
-                value.get("min").vector(Dimension.LENGTH), value.get("max").vector(Dimension.LENGTH));
-        for (int axis = 0; axis < 3; axis++) {
-            if (!(box.size(axis) > 0)) {
-                throw value.get("max").mustBe("above min " + value.get("min") + " in " + Axis.label(axis));
-            }
-        }
-        return box;
-    }
 
     public double size(int axis) {
         return max.get(axis) - min.get(axis);

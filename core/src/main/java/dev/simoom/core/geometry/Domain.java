@@ -1,18 +1,7 @@
 package dev.simoom.core.geometry;
 
-import dev.simoom.core.input.Value;
-import java.util.List;
-
 /** The simulated box. Its faces are periodic or open. */
 public record Domain(Box box, boolean periodicX, boolean periodicY, boolean periodicZ) {
-    public static Domain read(Value value) {
-        value.allow("min", "max", "periodic");
-        List<Axis> axes = value.get("periodic").or(List.of()).list().stream()
-                .map(axis -> axis.choice(Axis.class))
-                .toList();
-        return new Domain(Box.readCorners(value), axes.contains(Axis.X), axes.contains(Axis.Y), axes.contains(Axis.Z));
-    }
-
     public boolean isPeriodic(int axis) {
         return axis == 0 ? periodicX : axis == 1 ? periodicY : periodicZ;
     }

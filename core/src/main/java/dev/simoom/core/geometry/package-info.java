@@ -1,4 +1,8 @@
-/** Internal. Points, boxes and the domain. */
+/**
+ * Points, boxes and the domain.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.core.geometry;
 

@@ -1,4 +1,8 @@
-/** Internal. Readers of the text dumps and data files of LAMMPS and LIGGGHTS. */
+/**
+ * Readers of the text dumps and data files of LAMMPS and LIGGGHTS.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.core.lammps;
 

@@ -1,7 +1,7 @@
 package dev.simoom.core.mesh;
 
 import com.carrotsearch.hppc.sorting.IndirectSort;
-import dev.simoom.core.exchange.Bounds;
+import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import java.util.Arrays;

@@ -1,4 +1,8 @@
-/** Internal. Particles as they pass between the coupler, workers and files. */
+/**
+ * Particles as they pass between the coupler, workers and files.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.core.particles;
 

@@ -5,6 +5,18 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Document;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.spec.contacts.ContactReader;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.particles.InletSpec;
+import dev.simoom.core.spec.particles.ParticleGroup;
+import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.particles.RecycleSpec;
+import dev.simoom.core.spec.particles.SinkSpec;
+import dev.simoom.core.spec.space.BoxReader;
+import dev.simoom.core.spec.time.Schedule;
+import dev.simoom.core.spec.walls.WallSpec;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +75,7 @@ public final class CaseReader {
         if (!root.get("format").isPresent()) {
             throw root.get("format").mustBe(Integer.toString(FORMAT));
         }
-        Domain domain = Domain.read(root.get("domain"));
+        Domain domain = BoxReader.readDomain(root.get("domain"));
         List<Material> materials = Material.readAll(root.get("materials"));
         Value order =
                 root.get("coupling").or(Map.of()).allow("order").get("order").or("serial");

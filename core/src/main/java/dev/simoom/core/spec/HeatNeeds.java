@@ -2,6 +2,11 @@ package dev.simoom.core.spec;
 
 import dev.simoom.core.input.Spelling;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.materials.ThermalProperties;
+import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.walls.WallSpec;
 import java.util.List;
 
 /** Refuses a case that lacks something that its heat transfer needs, or that asks for heat without it. */

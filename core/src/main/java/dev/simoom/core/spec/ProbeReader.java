@@ -6,6 +6,10 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.spec.probes.Gate;
+import dev.simoom.core.spec.probes.Measured;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.space.BoxReader;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -198,7 +202,7 @@ final class ProbeReader {
     /** The part of the given box that is inside the domain. */
     private Optional<Box> box() {
         return value.get("box").optional(given -> {
-            Box box = Box.read(given);
+            Box box = BoxReader.read(given);
             Box inside = new Box(
                     Vec3.of(axis ->
                             Math.max(box.min().get(axis), domain.box().min().get(axis))),

@@ -1,4 +1,9 @@
-/** Internal. The case as immutable records. Each reads and checks its own part of the case file. */
+/**
+ * The whole case as one immutable record, and the checks that span its sections. Each section has a package below this
+ * one.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.core.spec;
 

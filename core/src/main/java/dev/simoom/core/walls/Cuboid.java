@@ -2,7 +2,7 @@ package dev.simoom.core.walls;
 
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 
 /** A solid block, or up to six thin faces, centred on the origin. */
 final class Cuboid implements Shape {
@@ -33,7 +33,7 @@ final class Cuboid implements Shape {
     }
 
     @Override
-    public void touch(double x, double y, double z, double reach, Touches into) {
+    public void touch(double x, double y, double z, double reach, ContactPoints into) {
         if (side == WallShape.Side.OUTSIDE) {
             touchBlock(x, y, z, frame.half(), reach, into);
             return;
@@ -56,7 +56,7 @@ final class Cuboid implements Shape {
     }
 
     /** Reports the nearest point of a solid block. */
-    static void touchBlock(double x, double y, double z, Vec3 half, double reach, Touches into) {
+    static void touchBlock(double x, double y, double z, Vec3 half, double reach, ContactPoints into) {
         double pastX = Math.abs(x) - half.x();
         double pastY = Math.abs(y) - half.y();
         double signX = x < 0 ? -1 : 1;
@@ -101,14 +101,14 @@ final class Cuboid implements Shape {
     }
 
     @Override
-    public void cover(Cover cover) {
+    public void cover(SphereCover cover) {
         double inset = side == WallShape.Side.OUTSIDE ? cover.radius() : 0;
         for (int face = 0; face < 6; face++) {
             if (closed[face]) {
                 int index = face / 2;
                 double[] point = new double[3];
-                point[index] =
-                        (face % 2 == 0 ? -1 : 1) * Cover.shrunk(frame.half().get(index), inset);
+                point[index] = (face % 2 == 0 ? -1 : 1)
+                        * SphereCover.shrunk(frame.half().get(index), inset);
                 cover.along(
                         (index + 1) % 3,
                         inset,
@@ -122,10 +122,11 @@ final class Cuboid implements Shape {
     }
 
     @Override
-    public void sketch(Sketch sketch) {
+    public void tessellation(Tessellation tessellation) {
         for (int face = 0; face < 6; face++) {
             if (closed[face] && !frame.isEndless(face / 2)) {
-                sketch.face(face / 2, (face % 2 == 0 ? -1 : 1) * frame.half().get(face / 2));
+                tessellation.face(
+                        face / 2, (face % 2 == 0 ? -1 : 1) * frame.half().get(face / 2));
             }
         }
     }

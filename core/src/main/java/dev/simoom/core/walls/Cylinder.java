@@ -2,7 +2,7 @@ package dev.simoom.core.walls;
 
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 
 /** A solid rod, or a thin tube with up to two caps, about the z axis. */
 final class Cylinder implements Shape {
@@ -31,7 +31,7 @@ final class Cylinder implements Shape {
     }
 
     @Override
-    public void touch(double x, double y, double z, double reach, Touches into) {
+    public void touch(double x, double y, double z, double reach, ContactPoints into) {
         double r = Math.sqrt(x * x + y * y);
         double out = r - radius;
         double nx = r > 0 ? x / r : 1;
@@ -84,11 +84,11 @@ final class Cylinder implements Shape {
     }
 
     @Override
-    public void cover(Cover cover) {
+    public void cover(SphereCover cover) {
         double inset = side == WallShape.Side.OUTSIDE ? cover.radius() : 0;
-        double ring = Cover.shrunk(radius, inset);
+        double ring = SphereCover.shrunk(radius, inset);
         cover.along(2, inset, z -> cover.ring(0, 0, z, ring));
-        double end = Cover.shrunk(halfLength, inset);
+        double end = SphereCover.shrunk(halfLength, inset);
         if (lowerCap) {
             cover.between(0, ring, r -> cover.ring(0, 0, -end, r));
         }
@@ -98,15 +98,15 @@ final class Cylinder implements Shape {
     }
 
     @Override
-    public void sketch(Sketch sketch) {
-        Vec3 lower = new Vec3(0, 0, sketch.from(2));
-        Vec3 upper = new Vec3(0, 0, sketch.to(2));
-        sketch.band(2, lower, radius, upper, radius, Sketch.ROUND);
+    public void tessellation(Tessellation tessellation) {
+        Vec3 lower = new Vec3(0, 0, tessellation.from(2));
+        Vec3 upper = new Vec3(0, 0, tessellation.to(2));
+        tessellation.band(2, lower, radius, upper, radius, Tessellation.ROUND);
         if (lowerCap) {
-            sketch.band(2, lower, radius, lower, 0, Sketch.ROUND);
+            tessellation.band(2, lower, radius, lower, 0, Tessellation.ROUND);
         }
         if (upperCap) {
-            sketch.band(2, upper, radius, upper, 0, Sketch.ROUND);
+            tessellation.band(2, upper, radius, upper, 0, Tessellation.ROUND);
         }
     }
 }

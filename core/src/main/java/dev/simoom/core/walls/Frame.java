@@ -3,7 +3,7 @@ package dev.simoom.core.walls;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 

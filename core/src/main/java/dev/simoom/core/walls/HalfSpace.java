@@ -1,7 +1,7 @@
 package dev.simoom.core.walls;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 
 /** The solid below z = 0. */
 final class HalfSpace implements Shape {
@@ -18,7 +18,7 @@ final class HalfSpace implements Shape {
     }
 
     @Override
-    public void touch(double x, double y, double z, double reach, Touches into) {
+    public void touch(double x, double y, double z, double reach, ContactPoints into) {
         if (z < reach) {
             into.add(z, 0, 0, 1);
         }
@@ -30,12 +30,12 @@ final class HalfSpace implements Shape {
     }
 
     @Override
-    public void cover(Cover cover) {
+    public void cover(SphereCover cover) {
         cover.along(0, 0, x -> cover.along(1, 0, y -> cover.offer(x, y, 0)));
     }
 
     @Override
-    public void sketch(Sketch sketch) {
-        sketch.face(2, 0);
+    public void tessellation(Tessellation tessellation) {
+        tessellation.face(2, 0);
     }
 }

@@ -94,7 +94,7 @@ final class MeshFeatures {
     }
 
     /** Reports the feature's nearest point, if that is within reach and the centre is in the feature's region. */
-    void touch(int feature, double x, double y, double z, double reach, Touches into) {
+    void touch(int feature, double x, double y, double z, double reach, ContactPoints into) {
         if (feature < faceCount) {
             int at = ROW * feature;
             double height = plane(at, x, y, z);
@@ -130,7 +130,7 @@ final class MeshFeatures {
     }
 
     /** The same as {@link #touch}, to the bit, given where the feature's copy is. */
-    void touchCopy(int feature, int[] copy, int at, double x, double y, double z, double reach, Touches into) {
+    void touchCopy(int feature, int[] copy, int at, double x, double y, double z, double reach, ContactPoints into) {
         if (feature >= faceCount) {
             touch(feature, x, y, z, reach, into);
             return;

@@ -3,7 +3,7 @@ package dev.simoom.core.walls;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -35,7 +35,7 @@ final class PerforatedPlate implements Shape {
     }
 
     @Override
-    public void touch(double x, double y, double z, double reach, Touches into) {
+    public void touch(double x, double y, double z, double reach, ContactPoints into) {
         double halfThickness = frame.half().z();
         if (Math.abs(z) - halfThickness >= reach) {
             return;
@@ -102,7 +102,7 @@ final class PerforatedPlate implements Shape {
     }
 
     @Override
-    public void cover(Cover cover) {
+    public void cover(SphereCover cover) {
         double inset = cover.radius();
         double ring = holeRadius + inset;
         forEachHole(
@@ -111,7 +111,7 @@ final class PerforatedPlate implements Shape {
                 cover.from(1, 0),
                 cover.to(1, 0),
                 hole -> cover.along(2, inset, z -> cover.ring(hole.x(), hole.y(), z, ring)));
-        double face = Cover.shrunk(frame.half().z(), inset);
+        double face = SphereCover.shrunk(frame.half().z(), inset);
         cover.along(
                 0,
                 inset,
@@ -131,14 +131,14 @@ final class PerforatedPlate implements Shape {
     }
 
     @Override
-    public void sketch(Sketch sketch) {
-        if ((1 + sketch.span(0) / pitch) * (1 + sketch.span(1) / rowPitch) > Sketch.MOST_REPEATS) {
-            sketch.face(2, 0);
+    public void tessellation(Tessellation tessellation) {
+        if ((1 + tessellation.span(0) / pitch) * (1 + tessellation.span(1) / rowPitch) > Tessellation.MOST_REPEATS) {
+            tessellation.face(2, 0);
             return;
         }
         List<Vec3> holes = new ArrayList<>();
-        forEachHole(sketch.from(0), sketch.to(0), sketch.from(1), sketch.to(1), holes::add);
-        new PlateSketch(sketch, holes, holeRadius, frame.half().z()).draw();
+        forEachHole(tessellation.from(0), tessellation.to(0), tessellation.from(1), tessellation.to(1), holes::add);
+        new PlateTessellation(tessellation, holes, holeRadius, frame.half().z()).draw();
     }
 
     /** Gives the centres of the holes in and next to a rectangle. */

@@ -4,8 +4,8 @@ import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.spec.WallMotion;
-import dev.simoom.core.spec.WallSpec;
+import dev.simoom.core.spec.walls.WallMotion;
+import dev.simoom.core.spec.walls.WallSpec;
 import java.util.Locale;
 import java.util.stream.IntStream;
 

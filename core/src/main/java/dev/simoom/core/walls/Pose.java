@@ -1,7 +1,7 @@
 package dev.simoom.core.walls;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.WallMotion;
+import dev.simoom.core.spec.walls.WallMotion;
 import org.hipparchus.util.FastMath;
 
 /** Where a wall's frame is at some time, and how it moves then. A function of that time alone. */

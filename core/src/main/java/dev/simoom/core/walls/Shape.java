@@ -7,15 +7,15 @@ interface Shape {
     Frame frame();
 
     /** Reports the nearest point of every piece of surface within reach. Pieces may report the same point. */
-    void touch(double x, double y, double z, double reach, Touches into);
+    void touch(double x, double y, double z, double reach, ContactPoints into);
 
     /** As {@link #touch(double, double, double, double, Touches)}, with the help of what {@link #gather} noted. */
-    default void touch(double x, double y, double z, double reach, int[] notes, int from, int to, Touches into) {
+    default void touch(double x, double y, double z, double reach, int[] notes, int from, int to, ContactPoints into) {
         touch(x, y, z, reach, into);
     }
 
     /** Appends notes that speed up later touches near this point; none if nothing is within reach. */
-    default void gather(double x, double y, double z, double reach, Touches scratch, IntArrayList into) {
+    default void gather(double x, double y, double z, double reach, ContactPoints scratch, IntArrayList into) {
         scratch.clear();
         touch(x, y, z, reach, scratch);
         if (scratch.count() > 0) {
@@ -42,8 +42,8 @@ interface Shape {
     void cast(Ray ray);
 
     /** Draws the surface. */
-    void sketch(Sketch sketch);
+    void tessellation(Tessellation tessellation);
 
     /** Offers places for fixed spheres, edges first. */
-    void cover(Cover cover);
+    void cover(SphereCover cover);
 }

@@ -5,8 +5,8 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
-import dev.simoom.core.spec.WallShape;
-import dev.simoom.core.spec.WallSpec;
+import dev.simoom.core.spec.walls.WallShape;
+import dev.simoom.core.spec.walls.WallSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -167,7 +167,7 @@ final class StlWall {
         if (bounds.size(axis) < period * (1 - Frame.SPANS)) {
             return;
         }
-        Touches touches = new Touches();
+        ContactPoints touches = new ContactPoints();
         for (Triangle triangle : triangles) {
             for (int corner = 0; corner < 3; corner++) {
                 Vec3 point = triangle.corner(corner);

@@ -1,6 +1,6 @@
 package dev.simoom.core.walls;
 
-import dev.simoom.core.exchange.Bounds;
+import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import java.util.List;

@@ -59,7 +59,7 @@ final class TriangleMesh implements Shape {
     }
 
     @Override
-    public void touch(double x, double y, double z, double reach, Touches into) {
+    public void touch(double x, double y, double z, double reach, ContactPoints into) {
         double range = widened(reach);
         for (int leaf = tree.nextLeaf(0, x, y, z, range); leaf >= 0; leaf = tree.nextLeaf(leaf + 1, x, y, z, range)) {
             for (int kind = 0; kind < 3; kind++) {
@@ -72,7 +72,7 @@ final class TriangleMesh implements Shape {
     }
 
     @Override
-    public void touch(double x, double y, double z, double reach, int[] notes, int from, int to, Touches into) {
+    public void touch(double x, double y, double z, double reach, int[] notes, int from, int to, ContactPoints into) {
         for (int block = from; block < to; block += blockSize(notes[block + 4])) {
             double dx = x - Float.intBitsToFloat(notes[block]);
             double dy = y - Float.intBitsToFloat(notes[block + 1]);
@@ -103,7 +103,7 @@ final class TriangleMesh implements Shape {
     }
 
     @Override
-    public void gather(double x, double y, double z, double reach, Touches scratch, IntArrayList into) {
+    public void gather(double x, double y, double z, double reach, ContactPoints scratch, IntArrayList into) {
         double range = widened(reach);
         int leaf = tree.nextLeaf(0, x, y, z, range);
         if (leaf < 0) {
@@ -167,7 +167,7 @@ final class TriangleMesh implements Shape {
     }
 
     @Override
-    public void cover(Cover cover) {
+    public void cover(SphereCover cover) {
         for (int at = 0; at < corners.length; at += 9) {
             Triangle triangle = new Triangle(Vec3.at(corners, at), Vec3.at(corners, at + 3), Vec3.at(corners, at + 6));
             cover(triangle.longestSideFirst(), cover);
@@ -175,7 +175,7 @@ final class TriangleMesh implements Shape {
     }
 
     /** Offers rows of places, parallel to the longest side. */
-    private static void cover(Triangle triangle, Cover cover) {
+    private static void cover(Triangle triangle, SphereCover cover) {
         for (int axis = 0; axis < 3; axis++) {
             if (triangle.min(axis) > cover.to(axis, 0) + cover.radius()
                     || triangle.max(axis) < cover.from(axis, 0) - cover.radius()) {
@@ -203,12 +203,12 @@ final class TriangleMesh implements Shape {
 
     /** A very fine mesh has its corners moved to a grid, which merges most of its triangles away. */
     @Override
-    public void sketch(Sketch sketch) {
+    public void tessellation(Tessellation tessellation) {
         double grid = corners.length / 9 > SKETCHED_WHOLE ? frame.half().length() / 128 : 0;
         IntFunction<Vec3> corner =
                 at -> Vec3.of(axis -> grid > 0 ? Math.rint(corners[at + axis] / grid) * grid : corners[at + axis]);
         for (int at = 0; at < corners.length; at += 9) {
-            sketch.triangle(corner.apply(at), corner.apply(at + 3), corner.apply(at + 6));
+            tessellation.triangle(corner.apply(at), corner.apply(at + 3), corner.apply(at + 6));
         }
     }
 }

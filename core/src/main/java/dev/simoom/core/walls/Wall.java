@@ -5,9 +5,9 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.WallMotion;
-import dev.simoom.core.spec.WallShape;
-import dev.simoom.core.spec.WallSpec;
+import dev.simoom.core.spec.walls.WallMotion;
+import dev.simoom.core.spec.walls.WallShape;
+import dev.simoom.core.spec.walls.WallSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -97,16 +97,16 @@ public final class Wall {
 
     /** Covers the surface in the domain, as it lies at time 0, with spheres that touch or overlap their neighbours. */
     public void spheres(double diameter, Centres into) {
-        Cover.lay(shape, domain, diameter, spec.origin(), into);
+        SphereCover.lay(shape, domain, diameter, spec.origin(), into);
     }
 
     /** Triangles to draw the wall with, as it lies at time 0: nine numbers each. They may reach beyond the domain. */
-    public float[] sketch() {
+    public float[] tessellation() {
         Box box = domain.box();
         double sweep = spec.motion().moves() ? box.diagonal() / 2 : 0;
-        Sketch sketch = new Sketch(shape.frame(), box.grow(sweep));
-        shape.sketch(sketch);
-        return sketch.corners();
+        Tessellation tessellation = new Tessellation(shape.frame(), box.grow(sweep));
+        shape.tessellation(tessellation);
+        return tessellation.corners();
     }
 
     /** The 3 x 4 matrix, by rows, that takes the {@link #sketch} to where the wall is at a time. */

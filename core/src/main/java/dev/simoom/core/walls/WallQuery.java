@@ -2,7 +2,7 @@ package dev.simoom.core.walls;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.spec.WallMotion;
+import dev.simoom.core.spec.walls.WallMotion;
 
 /**
  * One thread's cursor on a wall. It allocates nothing once its buffers have grown. It starts at time 0, and does not
@@ -20,7 +20,7 @@ public final class WallQuery {
     private final Shape shape;
     private final Pose pose;
     private final boolean moves;
-    private final Touches touches = new Touches();
+    private final ContactPoints touches = new ContactPoints();
 
     /** The distance between the wall's images along each axis; 0 where it has none. */
     private final double[] period = new double[3];

@@ -1,7 +1,7 @@
 package dev.simoom.core.walls;
 
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.spec.WallMotion;
+import dev.simoom.core.spec.walls.WallMotion;
 
 /** Casts rays at a wall and its periodic images, as they lie at one time. For one thread; it allocates nothing. */
 public final class WallRays {

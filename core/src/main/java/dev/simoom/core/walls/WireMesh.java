@@ -3,7 +3,7 @@ package dev.simoom.core.walls;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 
 /**
  * Round wires along x and y, a pitch apart. In a plain weave each runs straight from one crossing to the next, where
@@ -40,7 +40,7 @@ final class WireMesh implements Shape {
     }
 
     @Override
-    public void touch(double x, double y, double z, double reach, Touches into) {
+    public void touch(double x, double y, double z, double reach, ContactPoints into) {
         if (Math.abs(z) - radius - crimp < reach) {
             touchWires(0, x, y, z, reach, into);
             touchWires(1, y, x, z, reach, into);
@@ -48,7 +48,7 @@ final class WireMesh implements Shape {
     }
 
     /** Reports the wires that run in one direction, stretch by stretch. */
-    private void touchWires(int index, double along, double across, double z, double reach, Touches into) {
+    private void touchWires(int index, double along, double across, double z, double reach, ContactPoints into) {
         double step = pitch[index];
         double gap = pitch[1 - index];
         // The nearest wires hide those that are further off than this.
@@ -132,7 +132,7 @@ final class WireMesh implements Shape {
     }
 
     @Override
-    public void cover(Cover cover) {
+    public void cover(SphereCover cover) {
         for (int index = 0; index < 2; index++) {
             int other = 1 - index;
             long wire = (long) Math.max(-last[other], Math.floor(cover.from(other, 0) / pitch[other]));
@@ -142,12 +142,12 @@ final class WireMesh implements Shape {
         }
     }
 
-    private void coverWire(Cover cover, int index, long wire) {
+    private void coverWire(SphereCover cover, int index, long wire) {
         cover.along(index, radius, along -> {
             double crossings = along / pitch[index];
             double start = Math.floor(crossings);
             double z = height(index, wire, (long) start) * (1 - 2 * (crossings - start));
-            cover.circle(Cover.shrunk(radius, cover.radius()), (side, up) -> {
+            cover.circle(SphereCover.shrunk(radius, cover.radius()), (side, up) -> {
                 double across = wire * pitch[1 - index] + side;
                 cover.offer(index == 0 ? along : across, index == 0 ? across : along, z + up);
             });
@@ -156,18 +156,20 @@ final class WireMesh implements Shape {
 
     /** Draws the wires straight. */
     @Override
-    public void sketch(Sketch sketch) {
-        if (sketch.span(0) / pitch[0] + sketch.span(1) / pitch[1] > Sketch.MOST_REPEATS) {
-            sketch.face(2, 0);
+    public void tessellation(Tessellation tessellation) {
+        if (tessellation.span(0) / pitch[0] + tessellation.span(1) / pitch[1] > Tessellation.MOST_REPEATS) {
+            tessellation.face(2, 0);
             return;
         }
         for (int index = 0; index < 2; index++) {
             int other = 1 - index;
             double gap = pitch[other];
-            for (long wire = (long) Math.ceil(sketch.from(other) / gap); wire * gap <= sketch.to(other); wire++) {
-                Vec3 start = Sketch.point(index, sketch.from(index), other, wire * gap);
-                Vec3 end = Sketch.point(index, sketch.to(index), other, wire * gap);
-                sketch.band(index, start, radius, end, radius, 8);
+            for (long wire = (long) Math.ceil(tessellation.from(other) / gap);
+                    wire * gap <= tessellation.to(other);
+                    wire++) {
+                Vec3 start = Tessellation.point(index, tessellation.from(index), other, wire * gap);
+                Vec3 end = Tessellation.point(index, tessellation.to(index), other, wire * gap);
+                tessellation.band(index, start, radius, end, radius, 8);
             }
         }
     }

@@ -1,4 +1,8 @@
-/** Internal. Checkpoints on disk: versioned, checksummed, and put in place whole. */
+/**
+ * Checkpoints on disk: versioned, checksummed, and put in place whole.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.coupler.checkpoint;
 

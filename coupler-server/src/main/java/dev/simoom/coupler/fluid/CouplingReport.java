@@ -2,7 +2,7 @@ package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidMesh;
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.coupler.checkpoint.Sections;
 import java.util.Locale;
 import java.util.Map;

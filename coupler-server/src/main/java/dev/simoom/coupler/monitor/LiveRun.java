@@ -1,7 +1,7 @@
 package dev.simoom.coupler.monitor;
 
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Population;
+import dev.simoom.core.spec.particles.Population;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.proto.v1.ParticipantStatus;
 import dev.simoom.proto.v1.RunHistory;
@@ -39,7 +39,7 @@ public final class LiveRun implements RunView.Live {
     private static final long WATCHED_NANOS = 3_000_000_000L;
 
     /** A subscriber to snapshots. */
-    interface Viewer extends Feed.Subscriber<Sample> {
+    interface Viewer extends Subscriptions.Subscriber<Sample> {
         WatchSnapshotsRequest request();
     }
 
@@ -53,14 +53,14 @@ public final class LiveRun implements RunView.Live {
         thread.setDaemon(true);
         return thread;
     });
-    final Feed<StepStatistics> steps = new Feed<>(sender, Duration.ofMillis(100));
-    final Feed<Sample> samples = new Feed<>(sender, Duration.ofMillis(200));
+    final Subscriptions<StepStatistics> steps = new Subscriptions<>(sender, Duration.ofMillis(100));
+    final Subscriptions<Sample> samples = new Subscriptions<>(sender, Duration.ofMillis(200));
 
     private final Steering steering = new Steering();
     private final Deque<String> warnings = new ArrayDeque<>();
     private final long start = System.nanoTime();
     private final CaseFile file;
-    private final Trail trail;
+    private final LiveHistory liveHistory;
     private @Nullable Scenery scenery;
     private volatile RunStatus progress;
     private volatile StepStatistics statistics = StepStatistics.getDefaultInstance();
@@ -80,7 +80,7 @@ public final class LiveRun implements RunView.Live {
                 .setSteps(spec.schedule().steps())
                 .setEndTime(spec.schedule().end())
                 .build();
-        trail = new Trail(() -> new StoredTables(folder, spec.probes()).history());
+        liveHistory = new LiveHistory(() -> new StoredTables(folder, spec.probes()).history());
     }
 
     static String nameOf(Path folder) {
@@ -96,8 +96,8 @@ public final class LiveRun implements RunView.Live {
         return steering;
     }
 
-    public void listParticipantsWith(Supplier<List<ParticipantStatus>> roster) {
-        participants = roster;
+    public void listParticipantsWith(Supplier<List<ParticipantStatus>> registry) {
+        participants = registry;
     }
 
     /** Any thread may call it. */
@@ -119,12 +119,12 @@ public final class LiveRun implements RunView.Live {
     }
 
     public boolean wantsStatistics(long step) {
-        return trail.wants(step);
+        return liveHistory.wants(step);
     }
 
     public void show(StepStatistics latest) {
         statistics = latest;
-        trail.add(latest);
+        liveHistory.add(latest);
     }
 
     /** Serves the subscribers that are due, between two steps. Returns whether that took a sample. */
@@ -195,7 +195,7 @@ public final class LiveRun implements RunView.Live {
 
     @Override
     public RunHistory history() {
-        return trail.upTo(statistics);
+        return liveHistory.upTo(statistics);
     }
 
     @Override

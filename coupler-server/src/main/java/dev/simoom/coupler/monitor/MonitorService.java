@@ -72,12 +72,12 @@ final class MonitorService extends MonitorGrpc.MonitorImplBase {
         });
     }
 
-    private static class Call<T, M extends Message> implements Feed.Subscriber<T> {
-        private final Feed<T> feed;
+    private static class Call<T, M extends Message> implements Subscriptions.Subscriber<T> {
+        private final Subscriptions<T> feed;
         private final ServerCallStreamObserver<M> caller;
         private final Function<T, M> message;
 
-        Call(Feed<T> feed, StreamObserver<M> caller, Function<T, M> message) {
+        Call(Subscriptions<T> feed, StreamObserver<M> caller, Function<T, M> message) {
             this.feed = feed;
             this.caller = (ServerCallStreamObserver<M>) caller;
             this.message = message;
@@ -87,7 +87,7 @@ final class MonitorService extends MonitorGrpc.MonitorImplBase {
         boolean subscribe(long seenStep) {
             if (!feed.subscribe(this, seenStep)) {
                 caller.onError(Status.RESOURCE_EXHAUSTED
-                        .withDescription("this stream already has " + Feed.MAX_SUBSCRIBERS + " subscribers")
+                        .withDescription("this stream already has " + Subscriptions.MAX_SUBSCRIBERS + " subscribers")
                         .asException());
                 return false;
             } else if (caller.isCancelled()) {
@@ -117,7 +117,7 @@ final class MonitorService extends MonitorGrpc.MonitorImplBase {
     private static final class SnapshotCall extends Call<Sample, Snapshot> implements LiveRun.Viewer {
         private final WatchSnapshotsRequest request;
 
-        SnapshotCall(Feed<Sample> feed, StreamObserver<Snapshot> caller, WatchSnapshotsRequest request) {
+        SnapshotCall(Subscriptions<Sample> feed, StreamObserver<Snapshot> caller, WatchSnapshotsRequest request) {
             super(feed, caller, sample -> sample.cut(request));
             this.request = request;
         }

@@ -1,6 +1,6 @@
 package dev.simoom.coupler.monitor;
 
-import dev.simoom.coupler.probes.Latest;
+import dev.simoom.coupler.probes.LatestReading;
 import dev.simoom.coupler.results.Units;
 import dev.simoom.proto.v1.ProbeReading;
 import dev.simoom.proto.v1.Reading;
@@ -14,7 +14,7 @@ public final class Readings {
 
     /** @param totals by their names in history.csv */
     public StepStatistics of(
-            long step, double time, long particles, Map<String, Double> totals, Map<String, Latest> probes) {
+            long step, double time, long particles, Map<String, Double> totals, Map<String, LatestReading> probes) {
         StepStatistics.Builder statistics =
                 StepStatistics.newBuilder().setStep(step).setTime(time).setParticles(particles);
         totals.forEach((name, value) -> statistics.addTotals(Reading.newBuilder()

@@ -17,7 +17,7 @@ final class Sceneries {
             scenery.addMin(domain.min().get(axis)).addMax(domain.max().get(axis));
         }
         for (Wall wall : walls) {
-            float[] corners = wall.sketch();
+            float[] corners = wall.tessellation();
             scenery.addWalls(WallPicture.newBuilder()
                     .setName(wall.spec().name())
                     .setTriangles(Sample.pack(corners.length, Float.BYTES, (bytes, i) -> bytes.putFloat(corners[i]))));

@@ -1,7 +1,7 @@
 package dev.simoom.coupler.monitor;
 
-import dev.simoom.core.spec.ProbeSpec;
-import dev.simoom.coupler.probes.Latest;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.coupler.probes.LatestReading;
 import dev.simoom.coupler.results.History;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
@@ -21,12 +21,13 @@ final class StoredTables {
 
     private final RunHistory.Builder history = RunHistory.newBuilder();
     private final Map<String, Double> totals = new LinkedHashMap<>();
-    private final Map<String, Latest> latest = new LinkedHashMap<>();
+    private final Map<String, LatestReading> latest = new LinkedHashMap<>();
 
     StoredTables(Path folder, List<ProbeSpec> probes) {
-        ResultTable.salvage(folder.resolve(History.FILE), Thinned.CAPACITY).ifPresent(this::addTotals);
+        ResultTable.salvage(folder.resolve(History.FILE), DownsampledSeries.CAPACITY)
+                .ifPresent(this::addTotals);
         for (ProbeSpec probe : probes) {
-            ResultTable.salvage(folder.resolve(RunFolder.probeFile(probe.name())), Thinned.CAPACITY)
+            ResultTable.salvage(folder.resolve(RunFolder.probeFile(probe.name())), DownsampledSeries.CAPACITY)
                     .ifPresent(table -> addProbe(probe, table));
         }
     }
@@ -64,7 +65,7 @@ final class StoredTables {
                     String quantity = probe.measure() instanceof ProbeSpec.WallHeat ? "wall_heat" : subject;
                     latest.put(
                             probe.name(),
-                            new Latest(quantity, boxed(table.column(subject)), second, boxed(table.column(1))));
+                            new LatestReading(quantity, boxed(table.column(subject)), second, boxed(table.column(1))));
                 });
     }
 

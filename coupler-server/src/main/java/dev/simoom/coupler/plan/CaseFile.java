@@ -2,11 +2,11 @@ package dev.simoom.coupler.plan;
 
 import dev.simoom.core.input.Document;
 import dev.simoom.core.input.FileRef;
+import dev.simoom.core.radiation.DistributionFile;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.core.spec.DistributionFile;
-import dev.simoom.core.spec.HeatSpec;
-import dev.simoom.core.spec.RadiationSpec;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.heat.RadiationSpec;
 import dev.simoom.core.walls.Wall;
 import java.io.IOException;
 import java.io.OutputStream;

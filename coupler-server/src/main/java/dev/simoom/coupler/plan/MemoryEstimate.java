@@ -1,8 +1,8 @@
 package dev.simoom.coupler.plan;
 
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.FluidGridSpec;
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 
 /**
  * The bytes that a case takes with all its roles together. How much depends on how close the particles come.

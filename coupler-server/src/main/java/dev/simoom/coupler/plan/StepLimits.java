@@ -1,7 +1,7 @@
 package dev.simoom.coupler.plan;
 
-import dev.simoom.core.spec.ContactSpec;
-import dev.simoom.core.spec.Material;
+import dev.simoom.core.spec.contacts.ContactSpec;
+import dev.simoom.core.spec.materials.Material;
 
 /**
  * The times that bound the DEM step, over all moving particles and all that they can touch (Li et al., equations A.13

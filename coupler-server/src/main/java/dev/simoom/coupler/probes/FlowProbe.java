@@ -1,7 +1,7 @@
 package dev.simoom.coupler.probes;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.RunFolder;
 import java.nio.LongBuffer;
 import java.util.stream.DoubleStream;

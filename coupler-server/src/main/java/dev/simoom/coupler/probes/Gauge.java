@@ -2,7 +2,7 @@ package dev.simoom.coupler.probes;
 
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.particles.ParticleBatch;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.List;
 
 /** Measures one instant from a stream of particles, in memory that does not grow with their number. */

@@ -2,7 +2,7 @@ package dev.simoom.coupler.probes;
 
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.FluidMesh;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.RunFolder;
 import org.jspecify.annotations.Nullable;
 

@@ -17,5 +17,5 @@ interface Probe {
     String headline();
 
     /** Absent before its first sample. */
-    Optional<Latest> latest();
+    Optional<LatestReading> latest();
 }

@@ -4,8 +4,8 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Population;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.RunFolder;
 import java.nio.LongBuffer;
 import java.nio.charset.StandardCharsets;
@@ -165,8 +165,8 @@ public final class Probes implements Consumer<ParticleBatch> {
     }
 
     /** What each probe that has a sample last measured, by its name. */
-    public Map<String, Latest> latest() {
-        Map<String, Latest> latest = new LinkedHashMap<>();
+    public Map<String, LatestReading> latest() {
+        Map<String, LatestReading> latest = new LinkedHashMap<>();
         for (int p = 0; p < all.size(); p++) {
             String name = spec.probes().get(p).name();
             all.get(p).latest().ifPresent(reading -> latest.put(name, reading));

@@ -1,7 +1,7 @@
 package dev.simoom.coupler.probes;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.Decimals;
 import dev.simoom.coupler.results.RowFile;
 import dev.simoom.coupler.results.RunFolder;
@@ -131,12 +131,12 @@ final class ProfileProbe implements SampledProbe {
     }
 
     @Override
-    public Optional<Latest> latest() {
+    public Optional<LatestReading> latest() {
         if (samples() == 0) {
             return Optional.empty();
         }
         double sign = Math.signum(slabs.to() - slabs.from());
-        return Optional.of(new Latest(
+        return Optional.of(new LatestReading(
                 gauge.quantity,
                 Arrays.stream(means).map(slab -> slab[0].value()).toList(),
                 gauge.coordinate(),

@@ -1,7 +1,7 @@
 package dev.simoom.coupler.probes;
 
-import dev.simoom.core.spec.ProbeSpec;
-import dev.simoom.core.spec.Schedule;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.time.Schedule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

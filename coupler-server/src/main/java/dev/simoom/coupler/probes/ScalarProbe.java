@@ -1,6 +1,6 @@
 package dev.simoom.coupler.probes;
 
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.RunFolder;
 
 /** A gauge's one number, followed through time. */

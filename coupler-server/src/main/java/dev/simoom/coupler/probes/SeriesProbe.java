@@ -1,7 +1,7 @@
 package dev.simoom.coupler.probes;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.Decimals;
 import dev.simoom.coupler.results.RowFile;
 import dev.simoom.coupler.results.RunFolder;
@@ -92,7 +92,9 @@ abstract class SeriesProbe implements Probe {
     }
 
     @Override
-    public Optional<Latest> latest() {
-        return file.rows() == 0 ? Optional.empty() : Optional.of(new Latest(quantity, List.of(latest), "", List.of()));
+    public Optional<LatestReading> latest() {
+        return file.rows() == 0
+                ? Optional.empty()
+                : Optional.of(new LatestReading(quantity, List.of(latest), "", List.of()));
     }
 }

@@ -2,7 +2,7 @@ package dev.simoom.coupler.probes;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.simoom.coupler.probes;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
-import dev.simoom.core.spec.Population;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.Arrays;
 import java.util.List;
 

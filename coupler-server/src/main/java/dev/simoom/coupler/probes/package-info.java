@@ -1,4 +1,8 @@
-/** Internal. Measurements taken during a run, and their tables. The step loop sees only {@code Probes}. */
+/**
+ * Measurements taken during a run, and their tables. The step loop sees only {@code Probes}.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.coupler.probes;
 

@@ -1,7 +1,7 @@
 package dev.simoom.coupler.report;
 
-import dev.simoom.core.exchange.Bounds;
 import dev.simoom.core.frames.StoredFrame;
+import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;

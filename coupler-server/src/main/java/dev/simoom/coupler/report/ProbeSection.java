@@ -2,7 +2,7 @@ package dev.simoom.coupler.report;
 
 import dev.simoom.core.input.Spelling;
 import dev.simoom.core.input.Value;
-import dev.simoom.core.spec.Measured;
+import dev.simoom.core.spec.probes.Measured;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.Units;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Population;
+import dev.simoom.core.spec.particles.Population;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.exceptions.HdfException;
@@ -159,7 +159,7 @@ public final class Frames implements Consumer<ParticleBatch> {
 
     private void draft(String name, Consumer<WritableHdfFile> content) {
         Domain domain = spec.domain();
-        try (WritableHdfFile file = HdfFile.write(Drafts.begin(file(name)))) {
+        try (WritableHdfFile file = HdfFile.write(AtomicFiles.begin(file(name)))) {
             file.putAttribute(FrameLayout.FORMAT_KEY, FrameLayout.FORMAT);
             file.putAttribute(FrameLayout.STEP, step);
             file.putAttribute(FrameLayout.TIME, spec.schedule().time(step));
@@ -176,11 +176,11 @@ public final class Frames implements Consumer<ParticleBatch> {
                             .toArray());
             content.accept(file);
         } catch (IOException e) {
-            throw Drafts.abandon(file(name), e);
+            throw AtomicFiles.abandon(file(name), e);
         } catch (HdfException | UncheckedIOException e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof IOException failure) {
-                    throw Drafts.abandon(file(name), failure);
+                    throw AtomicFiles.abandon(file(name), failure);
                 }
             }
             throw e;
@@ -189,9 +189,9 @@ public final class Frames implements Consumer<ParticleBatch> {
 
     private void publish(String name) {
         try {
-            Drafts.publish(file(name));
+            AtomicFiles.publish(file(name));
         } catch (IOException e) {
-            throw Drafts.abandon(file(name), e);
+            throw AtomicFiles.abandon(file(name), e);
         }
     }
 

@@ -43,7 +43,7 @@ public final class RunFolder implements AutoCloseable {
 
     private final Path path;
     private final Path realPath;
-    private final RandomAccessFile ledger;
+    private final RandomAccessFile balances;
     private final Set<String> written = new LinkedHashSet<>();
     private final List<RowFile> tables = new ArrayList<>();
 
@@ -54,7 +54,7 @@ public final class RunFolder implements AutoCloseable {
             throw inUse();
         }
         try {
-            ledger = new RandomAccessFile(path.resolve(LEDGER).toFile(), "rw");
+            balances = new RandomAccessFile(path.resolve(LEDGER).toFile(), "rw");
         } catch (IOException e) {
             HELD.remove(realPath);
             throw e;
@@ -118,7 +118,7 @@ public final class RunFolder implements AutoCloseable {
         } catch (IOException e) {
             throw new ResultException(file, e);
         }
-        Drafts.write(file, text);
+        AtomicFiles.write(file, text);
     }
 
     /**
@@ -143,7 +143,7 @@ public final class RunFolder implements AutoCloseable {
     /** Closes the history, indexes and probe tables, and gives up the lock. */
     @Override
     public void close() {
-        try (ledger) {
+        try (balances) {
             for (RowFile table : tables) {
                 table.close();
             }
@@ -164,8 +164,9 @@ public final class RunFolder implements AutoCloseable {
         try (Stream<Path> files = Files.list(frames)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 String name = file.getFileName().toString();
-                Matcher frame = FrameLayout.FILE_NAME.matcher(name.replace(Drafts.SUFFIX, ""));
-                if (frame.matches() && (name.endsWith(Drafts.SUFFIX) || Integer.parseInt(frame.group(1)) >= first)) {
+                Matcher frame = FrameLayout.FILE_NAME.matcher(name.replace(AtomicFiles.SUFFIX, ""));
+                if (frame.matches()
+                        && (name.endsWith(AtomicFiles.SUFFIX) || Integer.parseInt(frame.group(1)) >= first)) {
                     Files.delete(file);
                 }
             }
@@ -189,8 +190,8 @@ public final class RunFolder implements AutoCloseable {
 
     private void take(boolean force, boolean resume) throws IOException {
         lock();
-        byte[] names = new byte[Math.toIntExact(ledger.length())];
-        ledger.readFully(names);
+        byte[] names = new byte[Math.toIntExact(balances.length())];
+        balances.readFully(names);
         new String(names, StandardCharsets.UTF_8).lines().forEach(written::add);
         if (force) {
             deleteResults();
@@ -203,7 +204,7 @@ public final class RunFolder implements AutoCloseable {
 
     private void lock() {
         try {
-            if (ledger.getChannel().tryLock() == null) {
+            if (balances.getChannel().tryLock() == null) {
                 throw inUse();
             }
         } catch (IOException e) {
@@ -227,16 +228,16 @@ public final class RunFolder implements AutoCloseable {
             Path file = realPath.resolve(name).normalize();
             if (file.startsWith(realPath) && !Files.isDirectory(file)) {
                 Files.deleteIfExists(file);
-                Files.deleteIfExists(realPath.resolve(name + Drafts.SUFFIX));
+                Files.deleteIfExists(realPath.resolve(name + AtomicFiles.SUFFIX));
             }
         }
         written.clear();
-        ledger.setLength(0);
+        balances.setLength(0);
     }
 
     private void record(String name) throws IOException {
         if (!written.contains(name)) {
-            ledger.write((name + "\n").getBytes(StandardCharsets.UTF_8));
+            balances.write((name + "\n").getBytes(StandardCharsets.UTF_8));
             written.add(name);
         }
     }

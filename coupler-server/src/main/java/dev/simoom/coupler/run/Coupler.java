@@ -2,15 +2,15 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Schedule;
+import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
+import dev.simoom.coupler.membership.ParticipantLostException;
+import dev.simoom.coupler.membership.ParticipantRegistry;
+import dev.simoom.coupler.membership.RunFailedException;
 import dev.simoom.coupler.monitor.LiveRun;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.Plan;
-import dev.simoom.coupler.remote.ParticipantLostException;
-import dev.simoom.coupler.remote.Roster;
-import dev.simoom.coupler.remote.RunFailedException;
 import dev.simoom.coupler.report.Report;
 import dev.simoom.coupler.results.ResultException;
 import dev.simoom.coupler.results.RunFolder;
@@ -38,8 +38,8 @@ public final class Coupler implements AutoCloseable {
     private final RunOptions options;
     private final RunFolder folder;
     private final CheckpointStore checkpoints;
-    private final Roster roster;
-    private final Effort effort = new Effort();
+    private final ParticipantRegistry registry;
+    private final Timings timings = new Timings();
     private final StepLoop.Setting setting;
 
     /** Where the next epoch starts, if not from a checkpoint. */
@@ -47,7 +47,7 @@ public final class Coupler implements AutoCloseable {
 
     private @Nullable Checkpoint opened;
     private @Nullable StepLoop loop;
-    private @Nullable Lookout lookout;
+    private @Nullable MonitorPublisher publisher;
     private long savedStep = -1;
     private long savedAt = System.nanoTime();
     private int recoveriesSinceSaved;
@@ -92,23 +92,24 @@ public final class Coupler implements AutoCloseable {
         }
         String text = file.text();
         folder.write(RunFolder.CASE, text);
-        roster = new Roster(options.demWorkers(), options.thermalWorkers(), spec, text, options.silenceLimit());
-        setting = new StepLoop.Setting(file, physics, roster, new Recorder(folder, spec), effort);
+        registry = new ParticipantRegistry(
+                options.demWorkers(), options.thermalWorkers(), spec, text, options.silenceLimit());
+        setting = new StepLoop.Setting(file, physics, registry, new Recorder(folder, spec), timings);
     }
 
     /** Takes a participant's call. */
     public void admit(Link link) {
-        roster.admit(link);
+        registry.admit(link);
     }
 
     /** Lets watchers see and steer the run. Call it before {@link #run}. */
     public void showTo(LiveRun live) {
-        lookout = new Lookout(live, setting);
+        publisher = new MonitorPublisher(live, setting);
     }
 
     /** Fails the run, because a participant that it needs will never join. Any thread may call it. */
     public void abandon(String why) {
-        roster.abandon(why);
+        registry.abandon(why);
     }
 
     /** Asks the run to write a checkpoint and end, after the coupling step in hand. Any thread may call it. */
@@ -123,10 +124,10 @@ public final class Coupler implements AutoCloseable {
             boolean completed = runThroughLosses(progress);
             setting.recorder().flush();
             writeSummary(completed ? "completed" : "stopped", Optional.empty());
-            if (lookout != null) {
-                lookout.ended(loop, savedStep, completed);
+            if (publisher != null) {
+                publisher.ended(loop, savedStep, completed);
             }
-            roster.dismiss(Optional.empty());
+            registry.dismiss(Optional.empty());
             writeReport();
             return new RunEnd(completed, RunReport.headlines(setting, loop, completed, savedStep));
         } catch (RunFailedException | ResultException e) {
@@ -146,12 +147,12 @@ public final class Coupler implements AutoCloseable {
 
     private boolean runThroughLosses(Progress progress) {
         Duration grace = options.joinPatience();
-        while (roster.muster(grace, options.joinPatience(), this::isStopping)) {
+        while (registry.muster(grace, options.joinPatience(), this::isStopping)) {
             try {
                 loop = openEpoch();
                 if (stepOn(loop, progress)) {
-                    if (lookout != null) {
-                        lookout.lastLook(loop);
+                    if (publisher != null) {
+                        publisher.lastLook(loop);
                     }
                     loop.close();
                     return loop.step() == file.spec().schedule().steps();
@@ -161,15 +162,15 @@ public final class Coupler implements AutoCloseable {
                 prepareRollBack(String.valueOf(e.getMessage()));
                 grace = REPLACEMENT_GRACE;
             }
-            if (lookout != null) {
-                lookout.waiting();
+            if (publisher != null) {
+                publisher.waiting();
             }
         }
         return false;
     }
 
     private StepLoop openEpoch() {
-        roster.shortages().forEach(few -> LOG.warn("going on with {}; more may join at any time", few));
+        registry.shortages().forEach(few -> LOG.warn("going on with {}; more may join at any time", few));
         if (savedStep < 0) {
             return StepLoop.start(setting, Objects.requireNonNull(plan));
         }
@@ -188,11 +189,11 @@ public final class Coupler implements AutoCloseable {
         while (true) {
             long step = current.step();
             boolean stop = isStopping();
-            boolean held = lookout != null && lookout.steering.isPaused() && !stop && step < schedule.steps();
+            boolean held = publisher != null && publisher.steering.isPaused() && !stop && step < schedule.steps();
             if (!held) {
-                progress.update(step, schedule.steps(), current.time(), effort.particleSteps);
+                progress.update(step, schedule.steps(), current.time(), timings.particleSteps);
             }
-            boolean regroup = roster.canRollBack() && step < file.spec().wholeSteps() && roster.hasNewcomer();
+            boolean regroup = registry.canRollBack() && step < file.spec().wholeSteps() && registry.hasNewcomer();
             // A shortened last step is never saved: a run that is extended must take it at full length.
             if (step != savedStep && step <= file.spec().wholeSteps() && (stop || regroup || isCheckpointDue(step))) {
                 current.checkpoint(checkpoints);
@@ -201,16 +202,16 @@ public final class Coupler implements AutoCloseable {
                 recoveriesSinceSaved = 0;
                 plan = null;
             }
-            if (lookout != null) {
-                lookout.between(current, savedStep, held);
+            if (publisher != null) {
+                publisher.between(current, savedStep, held);
             }
             if (stop || step == schedule.steps()) {
                 return true;
             } else if (regroup) {
                 return false;
             } else if (held) {
-                roster.idle(PAUSE_POLL);
-                effort.spent(Effort.Phase.PAUSED);
+                registry.idle(PAUSE_POLL);
+                timings.spent(Timings.Phase.PAUSED);
             } else {
                 current.advance();
             }
@@ -218,13 +219,13 @@ public final class Coupler implements AutoCloseable {
     }
 
     private boolean isStopping() {
-        return stopping || (lookout != null && lookout.steering.isStopping());
+        return stopping || (publisher != null && publisher.steering.isStopping());
     }
 
     private boolean isCheckpointDue(long step) {
         Schedule schedule = file.spec().schedule();
         return step == file.spec().wholeSteps()
-                || (lookout != null && lookout.steering.wantsCheckpoint())
+                || (publisher != null && publisher.steering.wantsCheckpoint())
                 || (step == 0 && options.canRecover())
                 || file.spec()
                         .checkpointEvery()
@@ -236,14 +237,14 @@ public final class Coupler implements AutoCloseable {
         String wayOn = savedStep < 0 ? "" : " The checkpoint at step " + savedStep + " is intact: go on with --resume.";
         if (!options.canRecover()) {
             throw new RunFailedException(loss + "." + wayOn);
-        } else if (savedStep >= 0 && !roster.canRollBack()) {
+        } else if (savedStep >= 0 && !registry.canRollBack()) {
             throw new RunFailedException(
                     loss + ", and the fluid solver cannot roll back, because it does not write checkpoints." + wayOn);
         } else if (++recoveriesSinceSaved > MAX_RECOVERIES_PER_CHECKPOINT) {
             throw new RunFailedException(loss + ", after " + MAX_RECOVERIES_PER_CHECKPOINT
                     + " recoveries that reached no new checkpoint." + wayOn);
         }
-        effort.recoveries++;
+        timings.recoveries++;
         LOG.warn("{}; rolling back to step {}", loss, Math.max(0, savedStep));
     }
 
@@ -258,10 +259,10 @@ public final class Coupler implements AutoCloseable {
 
     private RuntimeException fail(RuntimeException failure) {
         String why = String.valueOf(failure.getMessage());
-        if (lookout != null) {
-            lookout.failed(why);
+        if (publisher != null) {
+            publisher.failed(why);
         }
-        roster.dismiss(Optional.of(why));
+        registry.dismiss(Optional.of(why));
         try {
             if (loop != null) {
                 setting.recorder().flush();

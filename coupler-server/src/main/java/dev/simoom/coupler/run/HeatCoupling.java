@@ -5,11 +5,11 @@ import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.coupler.checkpoint.Sections;
-import dev.simoom.coupler.remote.DemWorkers;
-import dev.simoom.coupler.remote.FluidLink;
-import dev.simoom.coupler.remote.ThermalWorkers;
+import dev.simoom.coupler.scheme.FluidCoupling;
+import dev.simoom.coupler.workers.DemWorkers;
+import dev.simoom.coupler.workers.ThermalWorkers;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -26,38 +26,43 @@ import org.slf4j.LoggerFactory;
 final class HeatCoupling {
     private static final Logger LOG = LoggerFactory.getLogger(HeatCoupling.class);
 
-    final HeatLedger ledger;
+    final HeatBalances balances;
 
     private final Case spec;
     private final DemWorkers dem;
     private final ThermalWorkers workers;
-    private final Effort effort;
+    private final Timings timings;
     /** Present if heat passes to the solver's cells. */
-    private final Optional<FluidLink> solver;
+    private final Optional<FluidCoupling> solver;
 
     /** Under parallel coupling, each cell's heat from the last step, which the solver has yet to take. */
     private double[] pending = {};
 
-    HeatCoupling(StepLoop.Setting setting, Scales scales, DemWorkers dem, Optional<FluidLink> fluid) {
+    HeatCoupling(StepLoop.Setting setting, Scales scales, DemWorkers dem, Optional<FluidCoupling> fluid) {
         this.dem = dem;
         spec = setting.file().spec();
-        effort = setting.effort();
+        timings = setting.timings();
         solver = fluid.filter(unused -> spec.convectsInCells());
-        ledger = new HeatLedger(spec);
+        balances = new HeatBalances(spec);
         workers = new ThermalWorkers(
-                setting.roster(), spec, setting.file().sharedFiles(), scales, dem, solver.flatMap(FluidLink::mesh));
+                setting.registry(),
+                spec,
+                setting.file().sharedFiles(),
+                scales,
+                dem,
+                solver.flatMap(FluidCoupling::mesh));
         dem.readThrough(batch -> workers.fillIn(batch, false));
     }
 
     /** Opens the accounts of a new run, once the DEM workers are loaded. */
-    void open(Optional<FluidLink.State> fluid) {
-        ledger.open(action -> dem.forEachBatch(false, action));
-        fluid.ifPresent(state -> ledger.openFluid(state.enthalpy()));
+    void open(Optional<FluidCoupling.State> fluid) {
+        balances.open(action -> dem.forEachBatch(false, action));
+        fluid.ifPresent(state -> balances.openFluid(state.enthalpy()));
     }
 
     /** Call it once the DEM workers have the step's new particles, and before they step. */
-    void begin(long step, ParticleBatch fresh, Optional<FluidLink.State> fluid) {
-        ledger.insert(fresh);
+    void begin(long step, ParticleBatch fresh, Optional<FluidCoupling.State> fluid) {
+        balances.insert(fresh);
         if (isDue(step)) {
             workers.begin(step, solver.flatMap(unused -> fluid).map(this::convected));
         }
@@ -67,41 +72,41 @@ final class HeatCoupling {
     void finish(long step, ParticleBatch removed) {
         if (isDue(step)) {
             ThermalWorkers.Outcome outcome = workers.await();
-            outcome.warnings().stream().filter(effort.warnings::add).forEach(LOG::warn);
-            ledger.step(step, outcome.totals(), outcome.substeps());
+            outcome.warnings().stream().filter(timings.warnings::add).forEach(LOG::warn);
+            balances.step(step, outcome.totals(), outcome.substeps());
             solver.ifPresent(link -> link.addHeat(outcome.heat()));
             pending = spec.parallelCoupling() ? outcome.heat() : pending;
-            effort.thermalSeconds += outcome.busySeconds();
-            effort.spent(Effort.Phase.THERMAL, outcome.busySeconds());
+            timings.thermalSeconds += outcome.busySeconds();
+            timings.spent(Timings.Phase.THERMAL, outcome.busySeconds());
         }
         workers.fillIn(removed, true);
-        ledger.remove(removed);
+        balances.remove(removed);
     }
 
     /** Takes the fluid's state after its step. */
-    void observe(FluidLink.State fluid) {
-        ledger.observeFluid(
+    void observe(FluidCoupling.State fluid) {
+        balances.observeFluid(
                 fluid.enthalpy(), fluid.boundaryHeat(), Arrays.stream(pending).reduce(0, Double::sum));
     }
 
     void save(Sections state) {
-        ledger.save(state);
+        balances.save(state);
         state.putDoubles("heat.pending", pending);
     }
 
     void restore(Sections state) {
-        ledger.restore(state);
+        balances.restore(state);
         pending = state.doubles("heat.pending");
     }
 
     void describe(Map<String, Object> summary) {
-        ledger.describe(summary);
+        balances.describe(summary);
         summary.put("thermal_workers", workers.size());
-        summary.put("thermal_busy_seconds", effort.thermalSeconds);
+        summary.put("thermal_busy_seconds", timings.thermalSeconds);
     }
 
     /** Counts in the heat on its way to the fluid, or the particles would give it a second time. */
-    private ConvectedFluid convected(FluidLink.State state) {
+    private ConvectedFluid convected(FluidCoupling.State state) {
         FluidSpec fluid = spec.fluid().orElseThrow();
         ConvectedFluid fields = new ConvectedFluid(
                 state.field(FluidField.TEMPERATURE).clone(),

@@ -5,19 +5,19 @@ import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Population;
-import dev.simoom.core.spec.ProbeSpec;
-import dev.simoom.core.spec.Schedule;
+import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.checkpoint.Sections;
-import dev.simoom.coupler.probes.Latest;
+import dev.simoom.coupler.probes.LatestReading;
 import dev.simoom.coupler.probes.Probes;
-import dev.simoom.coupler.remote.DemOutcome;
-import dev.simoom.coupler.remote.DemWorkers;
-import dev.simoom.coupler.remote.FluidLink;
 import dev.simoom.coupler.results.Frames;
 import dev.simoom.coupler.results.History;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.StateDigest;
+import dev.simoom.coupler.scheme.FluidCoupling;
+import dev.simoom.coupler.workers.DemOutcome;
+import dev.simoom.coupler.workers.DemWorkers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +37,7 @@ final class Recorder {
     /** The anchors whose forces the history shows, by name. */
     private final Map<String, Integer> anchors = new LinkedHashMap<>();
 
-    private Optional<HeatLedger> heat;
+    private Optional<HeatBalances> heat;
     private long lastFrame = -1;
     private String digest = "";
 
@@ -53,7 +53,7 @@ final class Recorder {
                 anchors.put(anchors.containsKey(name) ? name + "_particles" : name, p);
             }
         }
-        heat = spec.heat().map(unused -> new HeatLedger(spec));
+        heat = spec.heat().map(unused -> new HeatBalances(spec));
         history = new History(
                 folder,
                 Stream.concat(
@@ -67,12 +67,12 @@ final class Recorder {
     }
 
     /** Takes heat totals from this ledger from now on. */
-    void follow(HeatLedger ledger) {
-        heat = Optional.of(ledger);
+    void follow(HeatBalances balances) {
+        heat = Optional.of(balances);
     }
 
     /** Records the state after this many steps, the last of which had so many substeps. */
-    void record(long step, long substeps, DemOutcome dem, DemWorkers workers, Optional<FluidLink.State> fluid) {
+    void record(long step, long substeps, DemOutcome dem, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
         Schedule schedule = spec.schedule();
         StepTotals totals = dem.totals();
         double[] forces = anchors.values().stream()
@@ -93,7 +93,7 @@ final class Recorder {
                         .toArray());
         fluid.ifPresent(state ->
                 state.mesh().ifPresent(mesh -> probes.readPressure(step, mesh, state.field(FluidField.PRESSURE))));
-        heat.ifPresent(ledger -> probes.readWalls(ledger.readings()));
+        heat.ifPresent(balances -> probes.readWalls(balances.readings()));
         if (step > 0) {
             int gates = ProbeSpec.gates(spec.probes()).size();
             probes.crossed(
@@ -113,7 +113,7 @@ final class Recorder {
     }
 
     /** Gives the run its last frame, if it was resumed at its very end without one. */
-    void close(long step, long particles, DemWorkers workers, Optional<FluidLink.State> fluid) {
+    void close(long step, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
         if (step == spec.schedule().steps() && lastFrame != step) {
             stream(step, true, false, particles, workers, fluid);
         }
@@ -123,7 +123,7 @@ final class Recorder {
     }
 
     private Map<String, Double> heatColumns() {
-        return heat.map(HeatLedger::columns).orElse(Map.of());
+        return heat.map(HeatBalances::columns).orElse(Map.of());
     }
 
     private void stream(
@@ -132,7 +132,7 @@ final class Recorder {
             boolean sample,
             long particles,
             DemWorkers workers,
-            Optional<FluidLink.State> fluid) {
+            Optional<FluidCoupling.State> fluid) {
         Consumer<ParticleBatch> sinks = batch -> {};
         if (frame) {
             frames.begin(step, particles);
@@ -162,7 +162,7 @@ final class Recorder {
         return history.latest();
     }
 
-    Map<String, Latest> latestProbes() {
+    Map<String, LatestReading> latestProbes() {
         return probes.latest();
     }
 

@@ -4,7 +4,7 @@ import dev.simoom.core.exchange.HeatTotals;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Population;
+import dev.simoom.core.spec.particles.Population;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.probes.Probes;
 import dev.simoom.coupler.results.Frames;
@@ -25,7 +25,7 @@ import java.util.TreeMap;
 public final class ReplayResults implements AutoCloseable {
     private final Case spec;
     private final RunFolder folder;
-    private final HeatLedger ledger;
+    private final HeatBalances balances;
     private final History history;
     private final Frames frames;
     private final Probes probes;
@@ -37,12 +37,12 @@ public final class ReplayResults implements AutoCloseable {
     /** @param first the particles at the start */
     public ReplayResults(CaseFile file, Path path, boolean force, ParticleBatch first) {
         spec = file.spec();
-        ledger = new HeatLedger(spec);
-        ledger.open(action -> action.accept(first));
+        balances = new HeatBalances(spec);
+        balances.open(action -> action.accept(first));
         folder = RunFolder.open(path, force, false);
         folder.write("case.yaml", file.text());
         Summary.write(folder, Map.of("status", "running"));
-        history = new History(folder, List.copyOf(ledger.columns().keySet()));
+        history = new History(folder, List.copyOf(balances.columns().keySet()));
         frames = new Frames(folder, spec);
         probes = new Probes(folder, spec);
         history.rewind(0);
@@ -52,14 +52,14 @@ public final class ReplayResults implements AutoCloseable {
 
     /** Takes the thermal step that ended with a coupling step. */
     public void heated(long step, HeatTotals totals, int substeps) {
-        ledger.step(step, totals, substeps);
+        balances.step(step, totals, substeps);
     }
 
     public void exchanged(ParticleBatch arrived, ParticleBatch left) {
         inserted += arrived.size();
         removed += left.size();
-        ledger.insert(arrived);
-        ledger.remove(left);
+        balances.insert(arrived);
+        balances.remove(left);
     }
 
     /** Records the state after this many coupling steps. */
@@ -75,14 +75,14 @@ public final class ReplayResults implements AutoCloseable {
             momentum = momentum.plus(velocity.times(mass));
             kinetic += 0.5 * mass * velocity.dot(velocity);
         }
-        double[] heat = ledger.columns().values().stream().mapToDouble(x -> x).toArray();
+        double[] heat = balances.columns().values().stream().mapToDouble(x -> x).toArray();
         history.append(spec.schedule().time(step), particles.size(), kinetic, momentum, Vec3.ZERO, heat);
         if (spec.isFrameDue(step)) {
             frames.begin(step, particles.size());
             frames.accept(particles);
             frames.end();
         }
-        probes.readWalls(ledger.readings());
+        probes.readWalls(balances.readings());
         if (probes.wantsParticles(step)) {
             probes.begin(step);
             probes.accept(particles);
@@ -106,7 +106,7 @@ public final class ReplayResults implements AutoCloseable {
         summary.put(
                 "particles",
                 new TreeMap<>(Map.of("present", (long) particles.size(), "inserted", inserted, "removed", removed)));
-        ledger.describe(summary);
+        balances.describe(summary);
         summary.put("wall_seconds", seconds);
         summary.put("versions", RunReport.versions());
         Summary.write(folder, summary);
@@ -118,7 +118,7 @@ public final class ReplayResults implements AutoCloseable {
                 particles.size(),
                 seconds));
         lines.addAll(probes.headlines());
-        lines.addAll(ledger.headlines());
+        lines.addAll(balances.headlines());
         return lines;
     }
 

@@ -1,10 +1,10 @@
 package dev.simoom.coupler.run;
 
 import dev.simoom.core.Release;
-import dev.simoom.coupler.feed.InletReport;
+import dev.simoom.coupler.insertion.InletReport;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.Summary;
-import dev.simoom.proto.link.Protocol;
+import dev.simoom.proto.message.Protocol;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -31,16 +31,17 @@ final class RunReport {
             summary.put("coupling_steps", loop.step());
             summary.put("dem_step", loop.substep());
             setting.recorder().digest().ifPresent(digest -> summary.put("state_digest", digest));
-            loop.ledger.describe(summary);
-            loop.fluidLink.ifPresent(link -> summary.put("fluid", link.describe()));
+            loop.balances.describe(summary);
+            loop.fluidCoupling.ifPresent(link -> summary.put("fluid", link.describe()));
             loop.heat.ifPresent(heat -> heat.describe(summary));
             summary.put(
-                    "inlets", loop.feeds.report().stream().map(RunReport::inlet).toList());
+                    "inlets",
+                    loop.insertion.report().stream().map(RunReport::inlet).toList());
             summary.put(
                     "recycling",
-                    new TreeMap<>(
-                            Map.of("returned", loop.feeds.recycledCount(), "waiting", loop.feeds.waitingCount())));
-            setting.effort().describe(summary);
+                    new TreeMap<>(Map.of(
+                            "returned", loop.insertion.recycledCount(), "waiting", loop.insertion.waitingCount())));
+            setting.timings().describe(summary);
             summary.put("dem_workers", loop.workers.describe());
         }
         summary.put("versions", versions());
@@ -70,11 +71,11 @@ final class RunReport {
                 "Reached t = %s s in %d coupling steps and %d DEM steps, with %d particles, in %.1f s.",
                 loop.time(),
                 loop.step(),
-                loop.ledger.demSteps(),
-                loop.ledger.present(),
-                setting.effort().wallSeconds()));
+                loop.balances.demSteps(),
+                loop.balances.present(),
+                setting.timings().wallSeconds()));
         lines.addAll(setting.recorder().headlines());
-        loop.feeds.report().stream()
+        loop.insertion.report().stream()
                 .filter(inlet -> inlet.shortfallCount() > 0)
                 .forEach(inlet -> lines.add(String.format(
                         Locale.ROOT,
@@ -85,9 +86,9 @@ final class RunReport {
         lines.add(String.format(
                 Locale.ROOT,
                 "Momentum balance: off by %.1e kg m/s, a relative error of %.1e.",
-                loop.ledger.residual().length(),
-                loop.ledger.relativeError()));
-        loop.heat.ifPresent(heat -> lines.addAll(heat.ledger.headlines()));
+                loop.balances.residual().length(),
+                loop.balances.relativeError()));
+        loop.heat.ifPresent(heat -> lines.addAll(heat.balances.headlines()));
         return lines;
     }
 

@@ -5,19 +5,19 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Schedule;
+import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.checkpoint.ChangedInputs;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
 import dev.simoom.coupler.checkpoint.Sections;
-import dev.simoom.coupler.feed.Feeds;
+import dev.simoom.coupler.insertion.Insertion;
+import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.Plan;
-import dev.simoom.coupler.remote.DemOutcome;
-import dev.simoom.coupler.remote.DemWorkers;
-import dev.simoom.coupler.remote.FluidLink;
-import dev.simoom.coupler.remote.Roster;
-import dev.simoom.coupler.run.Effort.Phase;
+import dev.simoom.coupler.run.Timings.Phase;
+import dev.simoom.coupler.scheme.FluidCoupling;
+import dev.simoom.coupler.workers.DemOutcome;
+import dev.simoom.coupler.workers.DemWorkers;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,13 +26,18 @@ final class StepLoop {
     private static final String PHYSICS = "physics";
 
     /** What all epochs of a run share. */
-    record Setting(CaseFile file, Map<String, String> physics, Roster roster, Recorder recorder, Effort effort) {}
+    record Setting(
+            CaseFile file,
+            Map<String, String> physics,
+            ParticipantRegistry registry,
+            Recorder recorder,
+            Timings timings) {}
 
-    final Ledger ledger;
-    final Feeds feeds;
+    final Balances balances;
+    final Insertion insertion;
     final DemWorkers workers;
     final Optional<HeatCoupling> heat;
-    final Optional<FluidLink> fluidLink;
+    final Optional<FluidCoupling> fluidCoupling;
 
     private final Setting setting;
     private final Case spec;
@@ -40,22 +45,28 @@ final class StepLoop {
     private final double demStep;
 
     private long step;
-    private Optional<FluidLink.State> fluid = Optional.empty();
+    private Optional<FluidCoupling.State> fluid = Optional.empty();
     private ParticleBatch watched = new ParticleBatch();
     /** The DEM workers' report on the particles as loaded, if they never have to step. */
     private Optional<DemOutcome> atRest = Optional.empty();
 
-    private StepLoop(Setting setting, Scales scales, double demStep, Feeds feeds) {
+    private StepLoop(Setting setting, Scales scales, double demStep, Insertion insertion) {
         this.setting = setting;
         this.scales = scales;
         this.demStep = demStep;
-        this.feeds = feeds;
+        this.insertion = insertion;
         spec = setting.file.spec();
-        ledger = new Ledger(spec);
-        fluidLink = spec.solvedFluid().map(unused -> new FluidLink(setting.roster, spec, scales));
-        workers = new DemWorkers(setting.roster, spec, setting.file.sharedFiles(), scales, feeds.watched(), fluidLink);
-        heat = spec.heat().map(unused -> new HeatCoupling(setting, scales, workers, fluidLink));
-        heat.ifPresent(coupling -> setting.recorder.follow(coupling.ledger));
+        balances = new Balances(spec);
+        fluidCoupling = spec.solvedFluid().map(unused -> new FluidCoupling(setting.registry, spec, scales));
+        workers = new DemWorkers(
+                setting.registry,
+                spec,
+                setting.file.sharedFiles(),
+                scales,
+                insertion.watched(),
+                fluidCoupling.map(FluidCoupling::transfer));
+        heat = spec.heat().map(unused -> new HeatCoupling(setting, scales, workers, fluidCoupling));
+        heat.ifPresent(coupling -> setting.recorder.follow(coupling.balances));
     }
 
     static StepLoop start(Setting setting, Plan plan) {
@@ -64,39 +75,39 @@ final class StepLoop {
                 setting,
                 plan.scales(),
                 plan.demStep(),
-                new Feeds(file.spec(), file.walls(), plan.particles().maxId() + 1));
+                new Insertion(file.spec(), file.walls(), plan.particles().maxId() + 1));
         DemOutcome dem =
                 loop.workers.load(plan.particles().count(), plan.particles()::forEachBatch, 0, loop.substep(), true);
         loop.watched = dem.watched();
-        loop.fluid = loop.fluidLink.map(link -> link.start(loop.workers));
-        loop.ledger.open(dem, loop.fluidMomentum());
+        loop.fluid = loop.fluidCoupling.map(link -> link.start(loop.workers));
+        loop.balances.open(dem, loop.fluidMomentum());
         loop.atRest = Optional.of(dem).filter(unused -> loop.spec.isHeatAlone());
         loop.heat.ifPresent(coupling -> coupling.open(loop.fluid));
         setting.recorder.rewind(Optional.empty());
-        setting.effort.spent(Phase.SETUP);
+        setting.timings.spent(Phase.SETUP);
         setting.recorder.record(0, 0, dem, loop.workers, loop.fluid);
-        setting.effort.spent(Phase.OUTPUT);
+        setting.timings.spent(Phase.OUTPUT);
         return loop;
     }
 
     static StepLoop resume(Setting setting, Checkpoint checkpoint) {
         Sections state = checkpoint.state();
-        Feeds feeds = new Feeds(setting.file.spec(), setting.file.walls(), 1);
-        feeds.restore(state.longs("feeds"));
+        Insertion insertion = new Insertion(setting.file.spec(), setting.file.walls(), 1);
+        insertion.restore(state.longs("feeds"));
         double[] sizes = state.doubles("scales");
-        StepLoop loop =
-                new StepLoop(setting, new Scales(sizes[0], sizes[1], sizes[2]), state.doubles("dem_step")[0], feeds);
+        StepLoop loop = new StepLoop(
+                setting, new Scales(sizes[0], sizes[1], sizes[2]), state.doubles("dem_step")[0], insertion);
         loop.step = checkpoint.step();
-        loop.ledger.restore(state);
-        DemOutcome dem =
-                loop.workers.load(loop.ledger.present(), checkpoint::forEachBatch, loop.time(), loop.substep(), false);
+        loop.balances.restore(state);
+        DemOutcome dem = loop.workers.load(
+                loop.balances.present(), checkpoint::forEachBatch, loop.time(), loop.substep(), false);
         loop.watched = dem.watched();
-        loop.fluid = loop.fluidLink.map(link -> link.resume(loop.workers, loop.step, loop.time(), state));
-        loop.ledger.observe(dem, loop.fluidMomentum());
+        loop.fluid = loop.fluidCoupling.map(link -> link.resume(loop.workers, loop.step, loop.time(), state));
+        loop.balances.observe(dem, loop.fluidMomentum());
         loop.atRest = Optional.of(dem).filter(unused -> loop.spec.isHeatAlone());
         loop.heat.ifPresent(coupling -> coupling.restore(state));
         setting.recorder.rewind(Optional.of(state));
-        setting.effort.spent(Phase.SETUP);
+        setting.timings.spent(Phase.SETUP);
         return loop;
     }
 
@@ -118,7 +129,7 @@ final class StepLoop {
         return spec.schedule().time(step);
     }
 
-    Optional<FluidLink.State> fluid() {
+    Optional<FluidCoupling.State> fluid() {
         return fluid;
     }
 
@@ -133,33 +144,64 @@ final class StepLoop {
             advanceHeatAlone(atRest.get());
             return;
         }
-        Effort effort = setting.effort;
-        double duration = spec.schedule().duration(step);
-        long substeps = Schedule.stepsToCover(duration, demStep);
-        ParticleBatch fresh = feeds.insert(step, watched);
-        effort.spent(Phase.INLETS);
+        ParticleBatch inserted = insertParticles();
+        sendFluidToParticles(inserted);
+        DemOutcome dem = stepParticles();
+        stepFluid(dem);
+        record(inserted, dem);
+    }
 
-        workers.add(fresh);
-        heat.ifPresent(coupling -> coupling.begin(step, fresh, fluid));
-        fluidLink.ifPresent(link -> link.beforeParticles(workers, step, time(), duration));
-        DemOutcome dem = workers.step(time(), duration, substeps);
-        effort.spent(Phase.DEM, dem.busySeconds());
+    private ParticleBatch insertParticles() {
+        ParticleBatch inserted = insertion.insert(step, watched);
+        setting.timings.spent(Phase.INLETS);
+        workers.add(inserted);
+        return inserted;
+    }
+
+    private void sendFluidToParticles(ParticleBatch inserted) {
+        heat.ifPresent(coupling -> coupling.begin(step, inserted, fluid));
+        fluidCoupling.ifPresent(coupling -> coupling.beforeParticles(workers, step, time(), duration()));
+    }
+
+    private DemOutcome stepParticles() {
+        DemOutcome dem = workers.step(time(), duration(), substeps());
+        setting.timings.spent(Phase.DEM, dem.busySeconds());
+        return dem;
+    }
+
+    /** The fluid takes the particles' heat and momentum, and advances. */
+    private void stepFluid(DemOutcome dem) {
         heat.ifPresent(coupling -> coupling.finish(step, dem.removed()));
-        fluid = fluidLink.map(link -> link.afterParticles(step, time(), duration));
-        effort.spent(Phase.FLUID, fluid.map(FluidLink.State::busySeconds).orElse(0.0));
+        fluid = fluidCoupling.map(coupling -> coupling.afterParticles(step, time(), duration()));
+        setting.timings.spent(
+                Phase.FLUID, fluid.map(FluidCoupling.State::busySeconds).orElse(0.0));
+    }
 
-        step++;
+    /** Ends the step: updates the balances, and writes the results. */
+    private void record(ParticleBatch inserted, DemOutcome dem) {
+        long substeps = substeps();
         watched = dem.watched();
-        feeds.removed(dem.removed());
-        ledger.insert(fresh);
-        ledger.step(dem, duration, substeps, fluid);
-        ledger.observe(dem, fluidMomentum());
+        insertion.removed(dem.removed());
+        balances.insert(inserted);
+        balances.step(dem, duration(), substeps, fluid);
+        balances.observe(dem, fluidMomentum());
         heat.ifPresent(coupling -> fluid.ifPresent(coupling::observe));
-        effort.particleSteps += substeps * (dem.particles() + dem.removed().size());
-        effort.builds += dem.builds();
-        effort.rebalances += dem.rebalanced() ? 1 : 0;
+        step++;
+
+        Timings timings = setting.timings;
+        timings.particleSteps += substeps * (dem.particles() + dem.removed().size());
+        timings.builds += dem.builds();
+        timings.rebalances += dem.rebalanced() ? 1 : 0;
         setting.recorder.record(step, substeps, dem, workers, fluid);
-        effort.spent(Phase.OUTPUT);
+        timings.spent(Phase.OUTPUT);
+    }
+
+    private double duration() {
+        return spec.schedule().duration(step);
+    }
+
+    private long substeps() {
+        return Schedule.stepsToCover(duration(), demStep);
     }
 
     private void advanceHeatAlone(DemOutcome dem) {
@@ -167,7 +209,7 @@ final class StepLoop {
         heat.orElseThrow().finish(step, new ParticleBatch());
         step++;
         setting.recorder.record(step, 1, dem, workers, fluid);
-        setting.effort.spent(Phase.OUTPUT);
+        setting.timings.spent(Phase.OUTPUT);
     }
 
     void checkpoint(CheckpointStore store) {
@@ -176,22 +218,22 @@ final class StepLoop {
                 .putDoubles("time", time())
                 .putDoubles("scales", scales.smallestRadius(), scales.largestMovingRadius(), scales.largestRadius())
                 .putDoubles("dem_step", demStep)
-                .putLongs("feeds", feeds.save());
-        fluidLink.ifPresent(link -> link.save(state));
-        ledger.save(state);
+                .putLongs("feeds", insertion.save());
+        fluidCoupling.ifPresent(link -> link.save(state));
+        balances.save(state);
         heat.ifPresent(coupling -> coupling.save(state));
         setting.recorder.save(state);
         store.write(step, state, action -> workers.forEachBatch(true, action));
-        setting.effort.checkpoints++;
-        setting.effort.spent(Phase.CHECKPOINT);
+        setting.timings.checkpoints++;
+        setting.timings.spent(Phase.CHECKPOINT);
     }
 
     void close() {
-        setting.recorder.close(step, ledger.present(), workers, fluid);
-        setting.effort.spent(Phase.OUTPUT);
+        setting.recorder.close(step, balances.present(), workers, fluid);
+        setting.timings.spent(Phase.OUTPUT);
     }
 
     private Vec3 fluidMomentum() {
-        return fluid.map(FluidLink.State::momentum).orElse(Vec3.ZERO);
+        return fluid.map(FluidCoupling.State::momentum).orElse(Vec3.ZERO);
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.Gate;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.probes.Gate;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,7 @@ package dev.simoom.dem.contact;
 
 import static dev.simoom.dem.contact.ContactBlock.*;
 
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import org.hipparchus.util.FastMath;
 
 /**

@@ -1,8 +1,8 @@
 package dev.simoom.dem.contact;
 
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.spec.ContactSpec;
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.contacts.ContactSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.dem.state.Quanta;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;

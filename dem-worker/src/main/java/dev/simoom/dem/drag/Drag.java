@@ -5,8 +5,8 @@ import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.FluidSpec;
-import dev.simoom.core.spec.Population;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.particles.Population;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ public final class Drag {
     private final ParticleArrays particles;
     private final FluidSpec fluid;
     private final DragLaw law;
-    private final Surroundings surroundings;
+    private final FluidSampler surroundings;
     private final RandomWalk walk;
     private final double[] gravity;
     private final double couplingStep;
@@ -42,7 +42,7 @@ public final class Drag {
         this.particles = particles;
         this.fluid = fluid;
         law = DragLaw.of(fluid.drag());
-        surroundings = new Surroundings(mesh);
+        surroundings = new FluidSampler(mesh);
         gravity = IntStream.range(0, 3).mapToDouble(spec.gravity()::get).toArray();
         couplingStep = spec.schedule().couplingStep();
         walk = new RandomWalk(spec.seed(), couplingStep);
@@ -70,7 +70,7 @@ public final class Drag {
     }
 
     public void sample(int from, int to) {
-        Surroundings.Cursor here = surroundings.new Cursor();
+        FluidSampler.Cursor here = surroundings.new Cursor();
         double[] u = particles.fluid();
         double[] gain = particles.dragGain();
         for (int i = from; i < to; i++) {
@@ -93,7 +93,7 @@ public final class Drag {
         }
     }
 
-    private void meet(Surroundings.Cursor here, int i, Population population) {
+    private void meet(FluidSampler.Cursor here, int i, Population population) {
         double[] u = particles.fluid();
         for (int axis = 0; axis < 3; axis++) {
             u[4 * i + axis] =

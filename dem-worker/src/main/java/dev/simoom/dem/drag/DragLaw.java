@@ -1,6 +1,6 @@
 package dev.simoom.dem.drag;
 
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import org.hipparchus.util.FastMath;
 
 /**

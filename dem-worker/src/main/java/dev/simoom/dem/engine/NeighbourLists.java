@@ -9,7 +9,7 @@ import dev.simoom.dem.force.ContactForces;
 import dev.simoom.dem.neighbour.NeighbourSearch;
 import dev.simoom.dem.neighbour.ParticleSorter;
 import dev.simoom.dem.neighbour.Skin;
-import dev.simoom.dem.neighbour.Team;
+import dev.simoom.dem.neighbour.ThreadPool;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ final class NeighbourLists {
     private final ParticleArrays particles;
     private final HistoryStore store;
     private final HaloExchange halo;
-    private final Team team;
+    private final ThreadPool pool;
     private final Domain domain;
     private final double range;
     private final double ghostReach;
@@ -66,30 +66,30 @@ final class NeighbourLists {
             ParticleArrays particles,
             HistoryStore store,
             HaloExchange halo,
-            Team team,
+            ThreadPool pool,
             ContactForces[] forces) {
         this.particles = particles;
         this.store = store;
         this.halo = halo;
-        this.team = team;
+        this.pool = pool;
         this.forces = forces;
         domain = spec.domain();
         range = scales.range(spec);
         ghostReach = scales.largestRadius() + spec.lubricationGap() * scales.largestMovingRadius();
-        sorter = new ParticleSorter(particles, team, scales, spec.lubricationGap());
+        sorter = new ParticleSorter(particles, pool, scales, spec.lubricationGap());
         tuner = new Skin(spec, scales);
         nextSkin = tuner.initial();
-        searches = new NeighbourSearch[team.size()];
+        searches = new NeighbourSearch[pool.size()];
         Arrays.setAll(
                 searches,
                 thread ->
                         new NeighbourSearch(particles, sorter, domain, spec.lubricationGap(), thread, forces[thread]));
         shelve = thread -> forces[thread].shelve();
-        nanos = new long[team.slots()];
+        nanos = new long[pool.slots()];
         evaluate = thread -> {
             long start = System.nanoTime();
             forces[thread].evaluate(time, dt, closing());
-            nanos[Team.slot(thread)] += System.nanoTime() - start;
+            nanos[ThreadPool.slot(thread)] += System.nanoTime() - start;
         };
     }
 
@@ -109,7 +109,7 @@ final class NeighbourLists {
     /** Takes the lists down and drops the ghosts. Particles may then be added and removed. */
     void takeDown() {
         if (listed) {
-            team.run(width(), shelve);
+            pool.run(width(), shelve);
             particles.count = particles.owned;
             listed = false;
         }
@@ -119,8 +119,8 @@ final class NeighbourLists {
     void prepare(double now) {
         boolean stale = substeps - balancedAt > Math.min(balancedAt, MAX_SUBSTEPS_BETWEEN_BALANCES)
                 || Math.abs(particles.owned - balancedCount) > balancedCount / 4;
-        if (team.size() > 1 && stale) {
-            int width = Math.max(1, Math.min(team.size(), particles.owned / PARTICLES_PER_THREAD));
+        if (pool.size() > 1 && stale) {
+            int width = Math.max(1, Math.min(pool.size(), particles.owned / PARTICLES_PER_THREAD));
             threads = Partition.bisect(weighByTime(sampleLoad()), width, domain, range);
             balancedAt = substeps;
             balancedCount = particles.owned;
@@ -144,15 +144,15 @@ final class NeighbourLists {
         }
         time = now;
         dt = step;
-        team.run(width(), evaluate);
+        pool.run(width(), evaluate);
     }
 
     /** Finds the loads at the start of a run. That leaves no history. */
     void prime(double now, double step) {
         time = now;
         dt = step;
-        team.run(width(), evaluate);
-        team.run(width(), thread -> forces[thread].forget());
+        pool.run(width(), evaluate);
+        pool.run(width(), thread -> forces[thread].forget());
     }
 
     /** Positions and estimated loads of an even sample of the moving particles. It takes the lists down. */
@@ -180,7 +180,7 @@ final class NeighbourLists {
         double nanosPerLoad =
                 (double) (Arrays.stream(nanos).sum() + 1) / Arrays.stream(loads).sum();
         for (int k = 0; k < owners.length; k++) {
-            double slowness = (double) nanos[Team.slot(owners[k])] / loads[owners[k]] / nanosPerLoad;
+            double slowness = (double) nanos[ThreadPool.slot(owners[k])] / loads[owners[k]] / nanosPerLoad;
             sample[Partition.SAMPLE_STRIDE * k + 3] *= Math.max(0.75, Math.min(1.33, slowness));
         }
         Arrays.fill(nanos, 0);
@@ -205,7 +205,7 @@ final class NeighbourLists {
         if (!halo.isAlone()) {
             halo.renumber(sorter.newIndices());
         }
-        team.run(width(), list);
+        pool.run(width(), list);
         listed = true;
         travel = 0;
         builtAt = substeps;

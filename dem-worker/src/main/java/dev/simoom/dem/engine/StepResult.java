@@ -1,7 +1,7 @@
 package dev.simoom.dem.engine;
 
-import dev.simoom.core.exchange.Bounds;
 import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.particles.ParticleBatch;
 import java.util.Map;
 

@@ -1,10 +1,10 @@
 package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.simoom.core.exchange.Bounds;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidMesh;
@@ -16,7 +16,7 @@ import dev.simoom.dem.drag.Drag;
 import dev.simoom.dem.drag.Feedback;
 import dev.simoom.dem.drag.FluidPatch;
 import dev.simoom.dem.force.ContactForces;
-import dev.simoom.dem.neighbour.Team;
+import dev.simoom.dem.neighbour.ThreadPool;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.InstabilityException;
 import dev.simoom.dem.state.ParticleArrays;
@@ -35,13 +35,13 @@ public final class Subdomain implements AutoCloseable {
 
     private final Case spec;
     private final List<Wall> walls;
-    private final Team team;
+    private final ThreadPool pool;
     private final ParticleArrays particles;
-    private final Readout readout;
+    private final ParticleExport readout;
     private final HaloExchange halo;
     private final NeighbourLists lists;
     private final Verlet verlet;
-    private final Census[] censuses;
+    private final StepDiagnostics[] diagnostics;
     private final @Nullable Drag drag;
     private final @Nullable Feedback feedback;
     private final double[] fastest;
@@ -69,7 +69,7 @@ public final class Subdomain implements AutoCloseable {
         this.spec = spec;
         this.walls = walls;
         Quanta quanta = Quanta.of(spec, scales);
-        team = new Team(threads);
+        pool = new ThreadPool(threads);
         particles = new ParticleArrays(spec);
         HistoryStore store = new HistoryStore(particles, threads);
         halo = new HaloExchange(particles, store, peers, spec.domain());
@@ -78,16 +78,16 @@ public final class Subdomain implements AutoCloseable {
         feedback = drag != null && spec.solvedFluid().isPresent()
                 ? Feedback.of(spec, mesh, particles, drag, scales)
                 : null;
-        fastest = new double[team.slots()];
-        censuses = new Census[threads];
+        fastest = new double[pool.slots()];
+        diagnostics = new StepDiagnostics[threads];
         ContactForces[] forces = new ContactForces[threads];
         for (int thread = 0; thread < threads; thread++) {
-            censuses[thread] = new Census(spec, particles, quanta, watched);
+            diagnostics[thread] = new StepDiagnostics(spec, particles, quanta, watched);
             forces[thread] =
-                    new ContactForces(spec, walls, laws, quanta, particles, store, thread, censuses[thread].totals);
+                    new ContactForces(spec, walls, laws, quanta, particles, store, thread, diagnostics[thread].totals);
         }
-        lists = new NeighbourLists(spec, scales, particles, store, halo, team, forces);
-        readout = new Readout(particles, store, lists);
+        lists = new NeighbourLists(spec, scales, particles, store, halo, pool, forces);
+        readout = new ParticleExport(particles, store, lists);
     }
 
     public int size() {
@@ -129,7 +129,7 @@ public final class Subdomain implements AutoCloseable {
         if (prime) {
             lists.prime(time, step);
         }
-        Stream.of(censuses).forEach(Census::clear);
+        Stream.of(diagnostics).forEach(StepDiagnostics::clear);
         return report(time, false);
     }
 
@@ -141,15 +141,15 @@ public final class Subdomain implements AutoCloseable {
     public StepResult step(double time, double duration, long substeps, FluidPatch fluid) {
         this.substeps = substeps;
         dt = duration / (double) substeps;
-        Stream.of(censuses).forEach(Census::clear);
+        Stream.of(diagnostics).forEach(StepDiagnostics::clear);
         if (drag != null) {
             drag.begin(time, duration, fluid);
         }
         // Before any particle migrates: the patch covers only those that are here now.
-        team.run(lists.width(), thread -> {
-            int from = Team.share(particles.owned, thread, lists.width());
-            int to = Team.share(particles.owned, thread + 1, lists.width());
-            censuses[thread].open(from, to);
+        pool.run(lists.width(), thread -> {
+            int from = ThreadPool.share(particles.owned, thread, lists.width());
+            int to = ThreadPool.share(particles.owned, thread + 1, lists.width());
+            diagnostics[thread].open(from, to);
             if (drag != null) {
                 drag.sample(from, to);
             }
@@ -164,24 +164,24 @@ public final class Subdomain implements AutoCloseable {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
             }
-            team.run(lists.width(), advance);
+            pool.run(lists.width(), advance);
             lists.evaluate(time + (double) (substep + 1) * dt, dt, Math.max(topSpeed(), wallSpeed) * dt);
         }
-        team.run(
+        pool.run(
                 lists.width(),
-                thread -> fastest[Team.slot(thread)] =
+                thread -> fastest[ThreadPool.slot(thread)] =
                         verlet.finish(lists.firstOf(thread), lists.firstOf(thread + 1), dt));
         topSpeed();
         return report(time + duration, true);
     }
 
-    public Readout readout() {
+    public ParticleExport readout() {
         return readout;
     }
 
     @Override
     public void close() {
-        team.close();
+        pool.close();
     }
 
     private void advance(int thread) {
@@ -192,13 +192,13 @@ public final class Subdomain implements AutoCloseable {
             double end = substep + refreshInterval < substeps ? substep + refreshInterval - 0.5 : substeps;
             drag.refresh(from, to, (end - Math.max(0, substep - 0.5)) * dt);
         }
-        fastest[Team.slot(thread)] = verlet.advance(from, to, dt, substep == 0);
+        fastest[ThreadPool.slot(thread)] = verlet.advance(from, to, dt, substep == 0);
     }
 
     private double topSpeed() {
         double squared = 0;
         for (int thread = 0; thread < lists.width(); thread++) {
-            squared = Math.max(squared, fastest[Team.slot(thread)]);
+            squared = Math.max(squared, fastest[ThreadPool.slot(thread)]);
         }
         if (squared == Double.POSITIVE_INFINITY) {
             throw runaway();
@@ -218,22 +218,22 @@ public final class Subdomain implements AutoCloseable {
 
     private StepResult report(double time, boolean stepped) {
         int width = lists.width();
-        team.run(
+        pool.run(
                 width,
-                thread -> censuses[thread].close(
-                        Team.share(particles.owned, thread, width),
-                        Team.share(particles.owned, thread + 1, width),
+                thread -> diagnostics[thread].close(
+                        ThreadPool.share(particles.owned, thread, width),
+                        ThreadPool.share(particles.owned, thread + 1, width),
                         time,
                         stepped));
         StepTotals totals = new StepTotals(spec);
         Bounds bounds = new Bounds();
         IntArrayList leaving = new IntArrayList();
         IntArrayList watched = new IntArrayList();
-        for (Census census : censuses) {
-            totals.merge(census.totals.toWords());
-            bounds.include(census.bounds);
-            leaving.addAll(census.leaving);
-            watched.addAll(census.watched);
+        for (StepDiagnostics diagnostics : diagnostics) {
+            totals.merge(diagnostics.totals.toWords());
+            bounds.include(diagnostics.bounds);
+            leaving.addAll(diagnostics.leaving);
+            watched.addAll(diagnostics.watched);
         }
         Map<String, long[]> reactions = new TreeMap<>();
         if (feedback != null && stepped) {

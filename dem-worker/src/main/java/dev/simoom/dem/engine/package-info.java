@@ -1,4 +1,8 @@
-/** Internal. One worker's part of the domain: the substep loop, its threads, and what it swaps with other workers. */
+/**
+ * One worker's part of the domain: the substep loop, its threads, and what it swaps with other workers.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.dem.engine;
 

@@ -3,8 +3,8 @@ package dev.simoom.dem.force;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Material;
-import dev.simoom.core.spec.Population;
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.contact.Laws;
@@ -32,7 +32,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
     /** Allows for the search taking periodic offsets with other rounding than the lists. */
     private static final double NEARLY = 1 + 1e-6;
 
-    private final Workbench bench;
+    private final ThreadScratch scratch;
     private final HistoryStore.Shelf shelf;
     private final double filmGap;
     /** By the populations of the two particles, then tier. Entries for pairs that cannot meet are empty. */
@@ -64,7 +64,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
             HistoryStore store,
             int thread,
             StepTotals totals) {
-        bench = new Workbench(particles, store, laws, quanta, totals);
+        scratch = new ThreadScratch(particles, store, laws, quanta, totals);
         shelf = store.shelf(thread);
         filmGap = spec.lubricationGap();
         List<Population> populations = spec.populations();
@@ -79,12 +79,12 @@ public final class ContactForces implements NeighbourSearch.Sink {
         Stage geometry = laws.pairGeometry(spec.domain());
         Map<Kind, PairList[]> pairLists = new LinkedHashMap<>();
         Function<Kind, PairList[]> newTiers = kind -> Stream.generate(() ->
-                        new PairList(bench, spec.domain(), geometry, interactions.get(kind.interaction), kind.anchor))
+                        new PairList(scratch, spec.domain(), geometry, interactions.get(kind.interaction), kind.anchor))
                 .limit(2 * TIERS)
                 .toArray(PairList[]::new);
         Map<Kind, WallList> wallLists = new LinkedHashMap<>();
         Function<Kind, WallList> newWallList = kind -> new WallList(
-                bench,
+                scratch,
                 builtWalls.get(kind.anchor - n),
                 kind.anchor - n,
                 kind.anchor,
@@ -128,15 +128,15 @@ public final class ContactForces implements NeighbourSearch.Sink {
         fetched = from;
         front = from;
         touchingPairs = 0;
-        bench.from = from;
-        bench.to = to;
+        scratch.from = from;
+        scratch.to = to;
         skin = newSkin;
         tiersPerLength = TIERS / newSkin;
         for (WallList wall : walls) {
             wall.moveTo(time);
         }
         for (int i = from; i < to && walls.length > 0; i++) {
-            for (WallList wall : wallsOf[(int) bench.particles.population[i]]) {
+            for (WallList wall : wallsOf[(int) scratch.particles.population[i]]) {
                 wall.consider(i, newSkin);
             }
         }
@@ -154,17 +154,17 @@ public final class ContactForces implements NeighbourSearch.Sink {
         fetched = front;
         touchingPairs += pairsInRun;
         pairsInRun = 0;
-        bench.block.crowded = 2 * touchingPairs > bench.to - bench.from;
+        scratch.block.crowded = 2 * touchingPairs > scratch.to - scratch.from;
     }
 
     @Override
     public void add(int i, int j, double distance, boolean acrossFace) {
-        if (!acrossFace && j >= front && j < bench.to) {
+        if (!acrossFace && j >= front && j < scratch.to) {
             front = j + 1;
         }
-        double[] x = bench.particles.position();
-        int a = (int) bench.particles.population[i];
-        int b = (int) bench.particles.population[j];
+        double[] x = scratch.particles.position();
+        int a = (int) scratch.particles.population[i];
+        int b = (int) scratch.particles.population[j];
         double contact = (x[4 * i + 3] + x[4 * j + 3]) * NEARLY;
         add(contacts[a][b], i, j, distance - contact, distance < contact, acrossFace);
         if (filmGap > 0) {
@@ -192,7 +192,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
      * @param closing the most that any gap can have closed since the build
      */
     public void evaluate(double time, double dt, double closing) {
-        bench.block.dt = dt;
+        scratch.block.dt = dt;
         int open = Math.min(TIERS - 1, (int) (closing * tiersPerLength));
         int count = 0;
         for (PairList[] tiers : distinct) {
@@ -204,7 +204,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
             }
         }
         for (int run = 0; run < fetches.size() / 2; run++) {
-            bench.prefetch(fetches.buffer[2 * run], fetches.buffer[2 * run + 1]);
+            scratch.prefetch(fetches.buffer[2 * run], fetches.buffer[2 * run + 1]);
             for (int list = 0; list < count; list++) {
                 active[list].advance(run);
             }
@@ -217,7 +217,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
     /** Empties the lists, and leaves their history in the store. */
     public void shelve() {
         shelf.clear();
-        Arrays.fill(bench.particles.history, bench.from, bench.to, HistoryStore.NONE);
+        Arrays.fill(scratch.particles.history, scratch.from, scratch.to, HistoryStore.NONE);
         for (PairList[] tiers : distinct) {
             for (PairList list : tiers) {
                 list.shelve(shelf);

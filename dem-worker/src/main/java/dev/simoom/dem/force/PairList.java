@@ -18,11 +18,11 @@ final class PairList {
     /** The anchor of pairs in which both particles move. */
     static final int FREE = -1;
 
-    private final Workbench bench;
+    private final ThreadScratch scratch;
     private final Stage geometry;
     private final Interaction interaction;
     private final int anchor;
-    private final ContactMemory memory;
+    private final ContactHistory memory;
     private final double gap;
     private final double periodX;
     private final double periodY;
@@ -41,12 +41,12 @@ final class PairList {
     private int tested;
     private int solved;
 
-    PairList(Workbench bench, Domain domain, Stage geometry, Interaction interaction, int anchor) {
-        this.bench = bench;
+    PairList(ThreadScratch scratch, Domain domain, Stage geometry, Interaction interaction, int anchor) {
+        this.scratch = scratch;
         this.geometry = geometry;
         this.interaction = interaction;
         this.anchor = anchor;
-        memory = new ContactMemory(interaction.historySize());
+        memory = new ContactHistory(interaction.historySize());
         gap = interaction.gap();
         periodX = domain.period(0);
         periodY = domain.period(1);
@@ -66,15 +66,15 @@ final class PairList {
             seconds = Arrays.copyOf(seconds, firsts.length);
             slots = Arrays.copyOf(slots, firsts.length);
         }
-        long[] id = bench.particles.id;
+        long[] id = scratch.particles.id;
         boolean ordered = anchor != FREE || id[i] < id[j];
         firsts[size] = ordered ? i : j;
         seconds[size] = ordered ? j : i;
         if (touching) {
-            long entry = bench.store.find(i, id[j]);
+            long entry = scratch.store.find(i, id[j]);
             if (entry != HistoryStore.NONE) {
                 slots[size] = memory.end;
-                memory.restore(size, bench.store, entry);
+                memory.restore(size, scratch.store, entry);
             }
         }
         size++;
@@ -82,14 +82,14 @@ final class PairList {
 
     /** Empties the list, and leaves its history with this thread's particles. */
     void shelve(HistoryStore.Shelf shelf) {
-        long[] id = bench.particles.id;
-        for (int slot = ContactMemory.FIRST; slot < memory.end && memory.columns.length > 0; slot++) {
+        long[] id = scratch.particles.id;
+        for (int slot = ContactHistory.FIRST; slot < memory.end && memory.columns.length > 0; slot++) {
             int i = firsts[memory.keys[slot]];
             int j = seconds[memory.keys[slot]];
-            if (bench.owns(i)) {
+            if (scratch.owns(i)) {
                 shelf.push(i, id[j], memory.columns, slot);
             }
-            if (bench.owns(j)) {
+            if (scratch.owns(j)) {
                 shelf.push(j, id[i], memory.columns, slot);
             }
         }
@@ -99,7 +99,7 @@ final class PairList {
     }
 
     void forget() {
-        memory.end = ContactMemory.FIRST;
+        memory.end = ContactHistory.FIRST;
     }
 
     /** Marks the end of the pairs that a run of particles has added. */
@@ -111,7 +111,7 @@ final class PairList {
     void begin() {
         memory.flip();
         tested = 0;
-        solved = ContactMemory.FIRST;
+        solved = ContactHistory.FIRST;
     }
 
     /** Tests the pairs up to the end of a run of particles, and solves the blocks that this fills. */
@@ -132,7 +132,7 @@ final class PairList {
 
     /** Appends the pairs that are in range. No branch depends on the answer, which the processor could not guess. */
     private int select(int from, int to, int[] keys, int end) {
-        double[] x = bench.particles.position();
+        double[] x = scratch.particles.position();
         int[] first = firsts;
         int[] second = seconds;
         int found = end;
@@ -159,21 +159,21 @@ final class PairList {
     }
 
     private void solve(int firstSlot, int count) {
-        ContactBlock block = bench.block;
+        ContactBlock block = scratch.block;
         block.size = count;
         match(firstSlot, count);
         gather(count);
-        memory.recall(block, bench.slots, interaction.historySize());
+        memory.recall(block, scratch.slots, interaction.historySize());
         geometry.apply(block);
         interaction.apply(block);
         memory.keep(block, firstSlot);
-        int fault = bench.quantise();
+        int fault = scratch.quantise();
         if (fault >= 0) {
-            throw bench.fault(fault, bench.particles.describe(bench.second[fault]), "");
+            throw scratch.fault(fault, scratch.particles.describe(scratch.second[fault]), "");
         } else if (anchor == FREE) {
-            bench.scatterToBoth();
+            scratch.scatterToBoth();
         } else {
-            bench.scatterToFirst(anchor);
+            scratch.scatterToFirst(anchor);
         }
     }
 
@@ -186,20 +186,20 @@ final class PairList {
             int pair = keys[firstSlot + k];
             int slot = slots[pair];
             slot &= (slot - oldEnd) >> 31;
-            bench.slots[k] = slot & ((oldKeys[slot] ^ pair) - 1) >> 31;
-            bench.first[k] = firsts[pair];
-            bench.second[k] = seconds[pair];
+            scratch.slots[k] = slot & ((oldKeys[slot] ^ pair) - 1) >> 31;
+            scratch.first[k] = firsts[pair];
+            scratch.second[k] = seconds[pair];
             slots[pair] = firstSlot + k;
         }
     }
 
     private void gather(int count) {
-        double[] d = bench.block.data;
-        double[] x = bench.particles.position();
-        double[] v = bench.particles.velocity();
-        double[] w = bench.particles.spin();
-        int[] first = bench.first;
-        int[] second = bench.second;
+        double[] d = scratch.block.data;
+        double[] x = scratch.particles.position();
+        double[] v = scratch.particles.velocity();
+        double[] w = scratch.particles.spin();
+        int[] first = scratch.first;
+        int[] second = scratch.second;
         for (int k = 0; k < count; k++) {
             int i = 4 * first[k];
             int j = 4 * second[k];

@@ -4,7 +4,7 @@ import static dev.simoom.dem.contact.ContactBlock.*;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import dev.simoom.core.spec.WallMotion;
+import dev.simoom.core.spec.walls.WallMotion;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WallQuery;
 import dev.simoom.dem.contact.ContactBlock;
@@ -19,7 +19,7 @@ final class WallList {
     /** A normal that turns by more than about 45 degrees in one step belongs to another surface. */
     private static final double SAME_SURFACE = 0.7;
 
-    private final Workbench bench;
+    private final ThreadScratch scratch;
     private final Wall wall;
     private final WallQuery query;
     private final WallMotion motion;
@@ -29,7 +29,7 @@ final class WallList {
     /** After the interaction's own history come three columns for the normal. */
     private final int normal;
 
-    private final ContactMemory memory;
+    private final ContactHistory memory;
 
     private final IntArrayList particles = new IntArrayList();
     private final DoubleArrayList gaps = new DoubleArrayList();
@@ -38,8 +38,8 @@ final class WallList {
     /** The wall's angular speed in the evaluation under way. */
     private double turning;
 
-    WallList(Workbench bench, Wall wall, int wallIndex, int anchor, Interaction interaction) {
-        this.bench = bench;
+    WallList(ThreadScratch scratch, Wall wall, int wallIndex, int anchor, Interaction interaction) {
+        this.scratch = scratch;
         this.wall = wall;
         this.interaction = interaction;
         this.anchor = anchor;
@@ -47,7 +47,7 @@ final class WallList {
         motion = wall.spec().motion();
         partner = -1L - wallIndex;
         normal = interaction.historySize();
-        memory = new ContactMemory(normal == 0 ? 0 : normal + 3);
+        memory = new ContactHistory(normal == 0 ? 0 : normal + 3);
     }
 
     void moveTo(double time) {
@@ -56,7 +56,7 @@ final class WallList {
 
     /** Lists particle i if it could come within range before the next build. */
     void consider(int i, double skin) {
-        double[] x = bench.particles.position();
+        double[] x = scratch.particles.position();
         double range = x[4 * i + 3] * (1 + interaction.gap());
         int from = candidates.size();
         query.candidates(x[4 * i], x[4 * i + 1], x[4 * i + 2], range + skin, candidates);
@@ -69,9 +69,9 @@ final class WallList {
         for (int k = 0; k < surfaces; k++) {
             distance = Math.min(distance, query.distance(k));
         }
-        long entry = normal == 0 ? HistoryStore.NONE : bench.store.find(i, partner);
-        for (; entry != HistoryStore.NONE; entry = bench.store.findNext(entry)) {
-            memory.restore(particles.size(), bench.store, entry);
+        long entry = normal == 0 ? HistoryStore.NONE : scratch.store.find(i, partner);
+        for (; entry != HistoryStore.NONE; entry = scratch.store.findNext(entry)) {
+            memory.restore(particles.size(), scratch.store, entry);
         }
         particles.add(i);
         gaps.add(distance - range);
@@ -80,7 +80,7 @@ final class WallList {
 
     /** Empties the list, and leaves its history with its particles. */
     void shelve(HistoryStore.Shelf shelf) {
-        for (int slot = memory.end - 1; slot >= ContactMemory.FIRST && normal > 0; slot--) {
+        for (int slot = memory.end - 1; slot >= ContactHistory.FIRST && normal > 0; slot--) {
             shelf.push(particles.get(memory.keys[slot]), partner, memory.columns, slot);
         }
         particles.elementsCount = 0;
@@ -91,7 +91,7 @@ final class WallList {
     }
 
     void forget() {
-        memory.end = ContactMemory.FIRST;
+        memory.end = ContactHistory.FIRST;
     }
 
     /** @param closing the most that any gap can have closed since the list was built */
@@ -102,9 +102,9 @@ final class WallList {
         }
         query.moveTo(time);
         turning = motion.rotates(time, time) ? motion.angularSpeed() : 0;
-        double[] x = bench.particles.position();
-        bench.block.size = 0;
-        int old = ContactMemory.FIRST;
+        double[] x = scratch.particles.position();
+        scratch.block.size = 0;
+        int old = ContactHistory.FIRST;
         for (int entry = 0, n = particles.size(); entry < n; entry++) {
             if (gaps.buffer[entry] > closing) {
                 continue;
@@ -124,20 +124,20 @@ final class WallList {
             memory.reserve(surfaces);
             for (int surface = 0; surface < surfaces; surface++) {
                 memory.keys[memory.end++] = entry;
-                gather(i, surface, normal == 0 ? ContactMemory.FRESH : match(entry, old, surface, surfaces));
-                if (bench.block.size == CAPACITY) {
+                gather(i, surface, normal == 0 ? ContactHistory.FRESH : match(entry, old, surface, surfaces));
+                if (scratch.block.size == CAPACITY) {
                     solve();
                 }
             }
         }
-        if (bench.block.size > 0) {
+        if (scratch.block.size > 0) {
             solve();
         }
     }
 
     /** The old contact whose normal is nearest to this surface's, unless it is nearer still to another surface's. */
     private int match(int entry, int firstOld, int surface, int surfaces) {
-        int best = ContactMemory.FRESH;
+        int best = ContactHistory.FRESH;
         double nearest = SAME_SURFACE;
         for (int old = firstOld; memory.oldKeys[old] == entry; old++) {
             double alignment = alignment(old, surface);
@@ -148,7 +148,7 @@ final class WallList {
         }
         for (int other = 0; other < surfaces; other++) {
             if (other != surface && alignment(best, other) > nearest) {
-                return ContactMemory.FRESH;
+                return ContactHistory.FRESH;
             }
         }
         return best;
@@ -162,15 +162,15 @@ final class WallList {
     }
 
     private void gather(int i, int surface, int slot) {
-        ContactBlock block = bench.block;
+        ContactBlock block = scratch.block;
         double[] d = block.data;
-        double[] v = bench.particles.velocity();
-        double[] w = bench.particles.spin();
-        double radius = bench.particles.position()[4 * i + 3];
+        double[] v = scratch.particles.velocity();
+        double[] w = scratch.particles.spin();
+        double radius = scratch.particles.position()[4 * i + 3];
         double overlap = radius - query.distance(surface);
         int k = block.size++;
-        bench.first[k] = i;
-        bench.slots[k] = slot;
+        scratch.first[k] = i;
+        scratch.slots[k] = slot;
         block.put(NX, k, query.normalX(surface), query.normalY(surface), query.normalZ(surface));
         block.put(HISTORY + normal * STRIDE, k, d[NX + k], d[NY + k], d[NZ + k]);
         block.put(
@@ -196,16 +196,16 @@ final class WallList {
     }
 
     private void solve() {
-        ContactBlock block = bench.block;
-        memory.recall(block, bench.slots, normal);
+        ContactBlock block = scratch.block;
+        memory.recall(block, scratch.slots, normal);
         interaction.apply(block);
         memory.keep(block, memory.end - block.size);
-        int fault = bench.quantise();
+        int fault = scratch.quantise();
         if (fault >= 0) {
-            throw bench.fault(
+            throw scratch.fault(
                     fault, "wall '" + wall.spec().name() + "'", " A wall that appears among particles does this too.");
         }
-        bench.scatterToFirst(anchor);
+        scratch.scatterToFirst(anchor);
         block.size = 0;
     }
 }

@@ -1,6 +1,6 @@
 package dev.simoom.dem.neighbour;
 
-import dev.simoom.core.exchange.Bounds;
+import dev.simoom.core.geometry.Bounds;
 import java.util.Arrays;
 
 /**

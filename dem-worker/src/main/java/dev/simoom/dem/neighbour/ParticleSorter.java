@@ -16,7 +16,7 @@ public final class ParticleSorter {
     private static final int MAX_LEVELS = 8;
 
     private final ParticleArrays particles;
-    private final Team team;
+    private final ThreadPool pool;
     private final double gap;
     private final double largestRadius;
     private final int levels;
@@ -38,16 +38,16 @@ public final class ParticleSorter {
     private double skin;
     private int column;
 
-    public ParticleSorter(ParticleArrays particles, Team team, Scales scales, double gap) {
+    public ParticleSorter(ParticleArrays particles, ThreadPool pool, Scales scales, double gap) {
         this.particles = particles;
-        this.team = team;
+        this.pool = pool;
         this.gap = gap;
         largestRadius = scales.largestRadius();
         levels = Math.min(MAX_LEVELS, Math.getExponent(largestRadius / scales.smallestRadius()) + 1);
         grids = Stream.generate(CellGrid::new)
-                .limit((team.size() + 2L) * levels)
+                .limit((pool.size() + 2L) * levels)
                 .toArray(CellGrid[]::new);
-        places = new int[team.size()][grids.length + Team.PADDING];
+        places = new int[pool.size()][grids.length + ThreadPool.PADDING];
     }
 
     /**
@@ -64,7 +64,7 @@ public final class ParticleSorter {
             order = new int[particles.id.length];
         }
         int width = threads.parts();
-        team.run(width, classify);
+        pool.run(width, classify);
         int next = 0;
         for (int group = 0; group < grids.length; group++) {
             grids[group].from = next;
@@ -75,11 +75,11 @@ public final class ParticleSorter {
             }
             grids[group].to = next;
         }
-        particles.moving = firstOf(team.size());
-        team.run(width, enrol);
-        team.run(width, sortGrids);
+        particles.moving = firstOf(pool.size());
+        pool.run(width, enrol);
+        pool.run(width, sortGrids);
         for (column = 0; column < particles.columns(withLoad); column++) {
-            team.run(width, gather);
+            pool.run(width, gather);
             particles.commit(column);
         }
     }
@@ -111,9 +111,9 @@ public final class ParticleSorter {
         Arrays.fill(counts, 0);
         for (int i = share(thread), end = share(thread + 1); i < end; i++) {
             int holder = i >= particles.owned
-                    ? team.size() + 1
+                    ? pool.size() + 1
                     : particles.populationOf(i).fixed()
-                            ? team.size()
+                            ? pool.size()
                             : threads.owner(x[4 * i], x[4 * i + 1], x[4 * i + 2]);
             int level = levels == 1 ? 0 : Math.max(0, levels - 1 - Math.getExponent(largestRadius / x[4 * i + 3]));
             scratch[i] = holder * levels + level;
@@ -145,11 +145,11 @@ public final class ParticleSorter {
         particles.gather(
                 column,
                 order,
-                particles.moving + Team.share(others, thread, width),
-                particles.moving + Team.share(others, thread + 1, width));
+                particles.moving + ThreadPool.share(others, thread, width),
+                particles.moving + ThreadPool.share(others, thread + 1, width));
     }
 
     private int share(int thread) {
-        return Team.share(particles.count, thread, threads.parts());
+        return ThreadPool.share(particles.count, thread, threads.parts());
     }
 }

@@ -2,11 +2,11 @@ package dev.simoom.dem.remote;
 
 import dev.simoom.core.Release;
 import dev.simoom.proto.link.LinkLostException;
-import dev.simoom.proto.link.Shift;
 import dev.simoom.proto.link.Transport;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.Role;
+import dev.simoom.proto.worker.WorkerLifecycle;
 import java.util.Optional;
 
 /** Joins a coupler and works for it until the run is over. */
@@ -24,12 +24,12 @@ public final class DemWorker {
     public static void run(Transport transport, Options options) throws InterruptedException {
         Hello.Builder hello =
                 Hello.newBuilder().setRole(Role.ROLE_DEM).setName(options.name).setRelease(Release.VERSION);
-        Shift.serve(
+        WorkerLifecycle.serve(
                 transport,
                 options.coupler,
                 options.listen,
                 hello,
                 Envelope.BodyCase.DEM_SETUP,
-                (site, opening) -> new DemShift(site, opening, options.threads));
+                (site, opening) -> new DemLifecycle(site, opening, options.threads));
     }
 }

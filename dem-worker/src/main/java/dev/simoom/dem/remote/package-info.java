@@ -1,4 +1,8 @@
-/** Internal. The DEM worker as a participant: its links to the coupler and to other workers. */
+/**
+ * The DEM worker as a participant: its links to the coupler and to other workers.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.dem.remote;
 

@@ -9,9 +9,9 @@ import static dev.simoom.core.particles.ParticleBatch.X;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.FluidSpec;
-import dev.simoom.core.spec.Population;
-import dev.simoom.core.spec.ProbeSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.Arrays;
 
 /**

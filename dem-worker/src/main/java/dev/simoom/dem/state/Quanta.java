@@ -2,7 +2,7 @@ package dev.simoom.dem.state;
 
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.ContactSpec;
+import dev.simoom.core.spec.contacts.ContactSpec;
 
 /**
  * The units in which forces and torques are added up. Whole numbers add exactly, so a particle's load does not depend

@@ -4,7 +4,7 @@ import static dev.simoom.dem.contact.ContactBlock.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

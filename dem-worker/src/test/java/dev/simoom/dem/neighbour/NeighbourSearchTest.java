@@ -59,8 +59,8 @@ class NeighbourSearchTest {
         particles.owned = 270;
         int threads = 1 + random.nextInt(3);
         double[] sample = particles.position().clone();
-        try (Team team = new Team(threads)) {
-            ParticleSorter sorter = new ParticleSorter(particles, team, new Scales(smallest, 1, 1), 0);
+        try (ThreadPool pool = new ThreadPool(threads)) {
+            ParticleSorter sorter = new ParticleSorter(particles, pool, new Scales(smallest, 1, 1), 0);
             sorter.sort(Partition.bisect(Arrays.copyOf(sample, 4 * 270), threads, domain, 2), skin, true);
             for (int thread = 0; thread < threads; thread++) {
                 List<Integer> found = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.message.Protocol;
 import dev.simoom.proto.v1.Envelope;
 import io.grpc.Grpc;
 import io.grpc.Metadata;

@@ -1,5 +1,9 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.message.Chunking;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.ProtocolException;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Heartbeat;
 import io.grpc.Status;
@@ -46,7 +50,7 @@ public final class Link implements AutoCloseable {
     private @Nullable String whyEnded;
     private @Nullable Consumer<Message> messageHandler;
     private @Nullable Consumer<LinkLostException> lossHandler;
-    private @Nullable SilenceWatch watch;
+    private @Nullable HeartbeatMonitor watch;
 
     Link(Wire wire, String peer, long limitOfFirstMessage) {
         this.wire = wire;
@@ -153,7 +157,7 @@ public final class Link implements AutoCloseable {
                 watch.stop();
             }
             if (whyEnded == null) {
-                watch = SilenceWatch.start(this, silenceLimit);
+                watch = HeartbeatMonitor.start(this, silenceLimit);
             }
         }
     }

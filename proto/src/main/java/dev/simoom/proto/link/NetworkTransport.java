@@ -1,5 +1,8 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.message.EnvelopeBytes;
+import dev.simoom.proto.message.Protocol;
+import dev.simoom.proto.message.Service;
 import dev.simoom.proto.v1.Envelope;
 import io.grpc.BindableService;
 import io.grpc.ManagedChannel;

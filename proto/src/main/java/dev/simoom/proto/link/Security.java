@@ -1,5 +1,9 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.security.CredentialException;
+import dev.simoom.proto.security.SecretFile;
+import dev.simoom.proto.security.Tls;
+import dev.simoom.proto.security.Token;
 import io.grpc.ChannelCredentials;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.InsecureServerCredentials;
@@ -10,6 +14,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Who may connect, and how the bytes are protected. One value serves both listening and dialling. */
@@ -98,6 +103,10 @@ public final class Security {
             if (mutual && certificate == null) {
                 throw new TransportSetupException("--mutual-tls needs --tls-cert and --tls-key on every process.");
             }
+            return withCredentials(this::read);
+        }
+
+        private Security read() {
             Token token = token(tokenFile, "SIMOOM_TOKEN");
             Token readToken = token(readTokenFile, "SIMOOM_READ_TOKEN");
             if (readToken != null && (token == null || token.isSameAs(readToken))) {
@@ -132,7 +141,7 @@ public final class Security {
         Address asked = Address.parse(address);
         InetSocketAddress socket = NetworkTransport.resolve(asked);
         check(asked, socket.getAddress());
-        return new WebPort(asked.host(), socket, token, readToken, tls == null ? null : tls.engines());
+        return new WebPort(asked.host(), socket, token, readToken, tls == null ? null : withCredentials(tls::engines));
     }
 
     /** The rule for listening on an address, and for dialling one. It judges the IP address that will be used. */
@@ -158,11 +167,11 @@ public final class Security {
     }
 
     ServerCredentials forListening() {
-        return tls == null ? InsecureServerCredentials.create() : tls.forListening();
+        return tls == null ? InsecureServerCredentials.create() : withCredentials(tls::forListening);
     }
 
     ChannelCredentials forDialling() {
-        return tls == null ? InsecureChannelCredentials.create() : tls.forDialling();
+        return tls == null ? InsecureChannelCredentials.create() : withCredentials(tls::forDialling);
     }
 
     void guard(ServerBuilder<?> server) {
@@ -177,5 +186,14 @@ public final class Security {
             token.addTo(headers);
         }
         return headers;
+    }
+
+    /** Callers catch one public exception for every mistake in setting up a transport. */
+    private static <T> T withCredentials(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (CredentialException e) {
+            throw new TransportSetupException(String.valueOf(e.getMessage()));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.security.Token;
 import dev.simoom.proto.v1.MonitorGrpc;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;

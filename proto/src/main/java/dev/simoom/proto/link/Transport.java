@@ -1,5 +1,6 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.message.Service;
 import io.grpc.BindableService;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;

@@ -1,5 +1,6 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.security.Token;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -1,5 +1,7 @@
 /**
- * Internal. Streams of messages with bulk arrays, over gRPC within one JVM or across a network. Only {@code Security},
+ * Streams of messages, over gRPC within one JVM or across a network.
+ *
+ * <p>Internal. Only {@code Security},
  * {@code Transport.network} and {@code TransportSetupException} are public API, as part of the participant library.
  */
 @NullMarked

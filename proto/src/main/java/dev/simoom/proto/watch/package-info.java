@@ -1,4 +1,8 @@
-/** Internal. A run as the coupler shows it to the dashboard. */
+/**
+ * A run as the coupler shows it to the dashboard.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.proto.watch;
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.Service;
 import dev.simoom.proto.v1.Chunk;
 import dev.simoom.proto.v1.Envelope;
 import io.grpc.CallOptions;

@@ -4,6 +4,8 @@ import static dev.simoom.proto.link.Pair.numbered;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

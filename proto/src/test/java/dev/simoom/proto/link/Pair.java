@@ -1,5 +1,6 @@
 package dev.simoom.proto.link;
 
+import dev.simoom.proto.message.Service;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Finish;
 import java.time.Duration;

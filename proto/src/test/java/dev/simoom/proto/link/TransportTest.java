@@ -3,6 +3,7 @@ package dev.simoom.proto.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.simoom.proto.message.Service;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.Welcome;
@@ -61,9 +62,9 @@ class TransportTest {
         }
     }
 
-    private Joining join(Hello.Builder hello, Consumer<Link> coupler) {
+    private Handshake join(Hello.Builder hello, Consumer<Link> coupler) {
         try (Listener listener = network.listen("127.0.0.1:0", Service.COUPLER, coupler)) {
-            return Joining.join(network, listener.address(), hello, Duration.ofMinutes(3));
+            return Handshake.join(network, listener.address(), hello, Duration.ofMinutes(3));
         }
     }
 
@@ -77,7 +78,7 @@ class TransportTest {
 
     @Test
     void helloCarriesTheVersionAndAnAddressThatPeersCanDial() {
-        Joining joined = join(Hello.newBuilder().setPeerAddress("0.0.0.0:7601"), link -> welcome(link, 1));
+        Handshake joined = join(Hello.newBuilder().setPeerAddress("0.0.0.0:7601"), link -> welcome(link, 1));
         assertThat(joined.welcome().getCaseText()).isEqualTo("1 127.0.0.1:7601");
     }
 

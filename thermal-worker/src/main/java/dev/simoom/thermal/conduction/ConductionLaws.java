@@ -1,8 +1,8 @@
 package dev.simoom.thermal.conduction;
 
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.HeatSpec;
-import dev.simoom.core.spec.Material;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.materials.Material;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package dev.simoom.thermal.conduction;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.Material;
-import dev.simoom.core.spec.WallHeat;
-import dev.simoom.core.spec.WallSpec;
-import dev.simoom.thermal.scene.Account;
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.walls.WallHeat;
+import dev.simoom.core.spec.walls.WallSpec;
+import dev.simoom.thermal.scene.HeatAccount;
 import dev.simoom.thermal.scene.NearWalls;
 import dev.simoom.thermal.scene.Scene;
 import dev.simoom.thermal.scene.SolidFractions;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** What walls give the particles of one scene other than by radiation. Its accounts run over {@link #near}. */
 public final class WallConduction {
     public final NearWalls near;
-    public final Account contact;
-    public final Account gap;
-    public final Account imposed;
+    public final HeatAccount contact;
+    public final HeatAccount gap;
+    public final HeatAccount imposed;
 
     private final Scene scene;
     private final ConductionLaws laws;
@@ -30,9 +30,9 @@ public final class WallConduction {
         this.laws = laws;
         this.largestRadius = largestRadius;
         near = scene.nearWalls(SolidFractions.BALL);
-        contact = new Account(near.size());
-        gap = new Account(near.size());
-        imposed = new Account(near.size());
+        contact = new HeatAccount(near.size());
+        gap = new HeatAccount(near.size());
+        imposed = new HeatAccount(near.size());
         bridges = new ConductionLaws.Bridge[near.size()];
         double[] solid = laws.needsSolidFraction() ? scene.solidFraction() : new double[scene.count()];
         for (int i : scene.owned()) {
@@ -84,7 +84,7 @@ public final class WallConduction {
         }
     }
 
-    public List<Account> accounts() {
+    public List<HeatAccount> accounts() {
         return List.of(contact, gap, imposed);
     }
 

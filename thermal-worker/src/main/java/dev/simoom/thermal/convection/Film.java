@@ -2,9 +2,9 @@ package dev.simoom.thermal.convection;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.FluidSpec;
-import dev.simoom.core.spec.HeatSpec;
-import dev.simoom.core.spec.Property;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.materials.Property;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -1,4 +1,8 @@
-/** Internal. Heat between particles and the fluid around them. */
+/**
+ * Heat between particles and the fluid around them.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.thermal.convection;
 

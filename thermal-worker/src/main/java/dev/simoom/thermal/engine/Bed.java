@@ -1,11 +1,11 @@
 package dev.simoom.thermal.engine;
 
 import dev.simoom.core.exchange.HeatTotals;
-import dev.simoom.core.spec.FluidSpec;
-import dev.simoom.core.spec.Schedule;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.thermal.conduction.PairConduction;
 import dev.simoom.thermal.conduction.WallConduction;
-import dev.simoom.thermal.scene.Account;
+import dev.simoom.thermal.scene.HeatAccount;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ final class Bed {
     private final Optional<RadiationModel.Exchange> radiation;
     private final RadiantFlows radiant;
     private final double[] film;
-    private final Account fluid;
+    private final HeatAccount fluid;
 
     /** @param velocity x, y and z for each particle */
     Bed(Scene scene, Models models, Enthalpies enthalpies, double[] velocity) {
@@ -55,7 +55,7 @@ final class Bed {
         film = models.film
                 .map(law -> law.inUniformFluid(scene, velocity, temperature))
                 .orElse(new double[0]);
-        fluid = new Account(film.length);
+        fluid = new HeatAccount(film.length);
     }
 
     /** Returns the number of substeps. */
@@ -155,7 +155,7 @@ final class Bed {
 
     private void report(Schedule.Span span, HeatTotals totals) {
         WallReadings.take(scene, walls, radiant, span, totals);
-        for (Account account : walls.accounts()) {
+        for (HeatAccount account : walls.accounts()) {
             for (int entry = 0; entry < account.heat.length; entry++) {
                 totals.ofWall(walls.near.wall(entry)).add(account.heat[entry]);
                 account.heat[entry] = 0;

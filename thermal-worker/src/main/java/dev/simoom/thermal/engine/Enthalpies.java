@@ -1,10 +1,10 @@
 package dev.simoom.thermal.engine;
 
 import dev.simoom.core.exchange.HeatTotals;
-import dev.simoom.core.spec.ParticleGroup;
-import dev.simoom.core.spec.Placement;
-import dev.simoom.core.spec.Property;
-import dev.simoom.core.spec.WallSpec;
+import dev.simoom.core.spec.materials.Property;
+import dev.simoom.core.spec.particles.ParticleGroup;
+import dev.simoom.core.spec.particles.Placement;
+import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.thermal.scene.Scene;
 import java.util.List;
 

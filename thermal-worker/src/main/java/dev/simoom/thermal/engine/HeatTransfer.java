@@ -9,8 +9,8 @@ import dev.simoom.core.input.FileRef;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.HeatSpec;
-import dev.simoom.core.spec.Schedule;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.convection.CellConvection;
 import dev.simoom.thermal.scene.Scene;
@@ -92,7 +92,7 @@ public final class HeatTransfer {
             double brought = particles.get(i, ParticleBatch.TEMPERATURE);
             particles.set(i, ParticleBatch.TEMPERATURE, kept.getOrDefault(particles.id(i), brought));
         }
-        Territories.View view = Territories.divide(particles, spec.domain(), workers, models.range());
+        Decomposition.View view = Decomposition.divide(particles, spec.domain(), workers, models.range());
         ParticleBatch seen = view.particles();
         Scene scene = new Scene(
                 spec,

@@ -2,10 +2,10 @@ package dev.simoom.thermal.engine;
 
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.HeatSpec;
-import dev.simoom.core.spec.Material;
-import dev.simoom.core.spec.Population;
-import dev.simoom.core.spec.Property;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.materials.Property;
+import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.conduction.ConductionLaws;
 import dev.simoom.thermal.conduction.WallConduction;

@@ -3,7 +3,7 @@ package dev.simoom.thermal.engine;
 import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.exchange.ExactSum;
 import dev.simoom.core.exchange.HeatTotals;
-import dev.simoom.thermal.scene.Account;
+import dev.simoom.thermal.scene.HeatAccount;
 import dev.simoom.thermal.scene.HeatFlows;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** Books what a radiation model gives the particles of one scene. */
 final class RadiantFlows implements HeatFlows {
     private final double[] power;
-    private final Account surroundings;
-    private final Account sun;
-    private final @Nullable Account[] walls;
+    private final HeatAccount surroundings;
+    private final HeatAccount sun;
+    private final @Nullable HeatAccount[] walls;
     private final Map<Beam, DoubleArrayList> beam = new EnumMap<>(Beam.class);
 
     /** @param power each particle's, to which all flows are added */
     RadiantFlows(double[] power, int wallCount) {
         this.power = power;
-        surroundings = new Account(power.length);
-        sun = new Account(power.length);
-        walls = new Account[wallCount];
+        surroundings = new HeatAccount(power.length);
+        sun = new HeatAccount(power.length);
+        walls = new HeatAccount[wallCount];
     }
 
     @Override
@@ -35,9 +35,9 @@ final class RadiantFlows implements HeatFlows {
 
     @Override
     public void fromWall(int i, int wall, double watts) {
-        Account account = walls[wall];
+        HeatAccount account = walls[wall];
         if (account == null) {
-            account = new Account(power.length);
+            account = new HeatAccount(power.length);
             walls[wall] = account;
         }
         book(account, i, watts);
@@ -59,7 +59,7 @@ final class RadiantFlows implements HeatFlows {
     }
 
     /** By particle; empty if the wall has not radiated. */
-    Optional<Account> ofWall(int wall) {
+    Optional<HeatAccount> ofWall(int wall) {
         return Optional.ofNullable(walls[wall]);
     }
 
@@ -87,7 +87,7 @@ final class RadiantFlows implements HeatFlows {
                 .forEach(wall -> ofWall(wall).ifPresent(account -> account.drainTo(totals.ofWall(wall))));
     }
 
-    private void book(Account account, int i, double watts) {
+    private void book(HeatAccount account, int i, double watts) {
         account.power[i] += watts;
         power[i] += watts;
     }

@@ -4,11 +4,11 @@ import dev.simoom.core.exchange.HeatTotals;
 import dev.simoom.core.exchange.HeatTotals.Reading;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.ProbeSpec;
-import dev.simoom.core.spec.Schedule;
-import dev.simoom.core.spec.WallSpec;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.time.Schedule;
+import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.thermal.conduction.WallConduction;
-import dev.simoom.thermal.scene.Account;
+import dev.simoom.thermal.scene.HeatAccount;
 import dev.simoom.thermal.scene.NearWalls;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Optional;
@@ -33,7 +33,7 @@ final class WallReadings {
             WallReadings readings = new WallReadings(scene, probe, firstSlab, totals);
             readings.takeConduction(walls, span);
             for (int wall = 0; wall < scene.walls().size(); wall++) {
-                Optional<Account> account = radiant.ofWall(wall);
+                Optional<HeatAccount> account = radiant.ofWall(wall);
                 if (account.isPresent() && probe.covers(scene.walls().get(wall).spec())) {
                     readings.takeRadiation(wall, account.get(), walls.near, span.duration());
                 }
@@ -62,7 +62,7 @@ final class WallReadings {
     }
 
     /** A particle that is not near the wall stands for the point of the wall across from it. */
-    private void takeRadiation(int wall, Account account, NearWalls near, double duration) {
+    private void takeRadiation(int wall, HeatAccount account, NearWalls near, double duration) {
         double[] x = scene.spheres().position;
         for (int i : scene.owned()) {
             Vec3 point = Vec3.at(x, 3 * i);

@@ -1,4 +1,8 @@
-/** Internal. One worker's share of the temperatures, and their steps in time. */
+/**
+ * One worker's share of the temperatures, and their steps in time.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.thermal.engine;
 

@@ -1,6 +1,6 @@
 package dev.simoom.thermal.radiation;
 
-import dev.simoom.core.spec.Material;
+import dev.simoom.core.spec.materials.Material;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.simoom.thermal.radiation;
 
-import dev.simoom.thermal.radiation.trace.Dice;
 import dev.simoom.thermal.radiation.trace.Photon;
+import dev.simoom.thermal.radiation.trace.RayRandomStream;
 import dev.simoom.thermal.radiation.trace.Surfaces;
 import dev.simoom.thermal.scene.Scene;
 
@@ -15,7 +15,7 @@ final class Emitter {
     private final Scene scene;
     private final int rays;
     private final int outside;
-    private final Dice dice;
+    private final RayRandomStream random;
     private final Photon photon;
     private final double[] emissivity;
 
@@ -24,8 +24,8 @@ final class Emitter {
         this.rays = rays;
         Surfaces surfaces = Grey.surfaces(scene);
         outside = surfaces.outside();
-        dice = new Dice(scene.spec().seed());
-        photon = new Photon(surfaces, dice);
+        random = new RayRandomStream(scene.spec().seed());
+        photon = new Photon(surfaces, random);
         emissivity = Grey.emissivities(scene);
     }
 
@@ -38,7 +38,7 @@ final class Emitter {
     int shoot(int i, Absorbers absorbers) {
         int escaped = 0;
         for (int ray = 0; ray < rays && emissivity[i] > 0; ray++) {
-            dice.start(scene.spheres().id[i], scene.step(), ray);
+            random.start(scene.spheres().id[i], scene.step(), ray);
             int surface = photon.emit(i) ? photon.absorb(emissivity) : Photon.LOST;
             if (surface == outside) {
                 escaped++;

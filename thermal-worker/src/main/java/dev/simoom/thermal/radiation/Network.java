@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.FloatArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.WallHeat;
+import dev.simoom.core.spec.walls.WallHeat;
 import dev.simoom.thermal.scene.HeatFlows;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;

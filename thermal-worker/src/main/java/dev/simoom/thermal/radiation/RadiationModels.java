@@ -1,11 +1,11 @@
 package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.input.FileRef;
+import dev.simoom.core.radiation.DistributionFile;
+import dev.simoom.core.radiation.DistributionTable;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.DistributionFile;
-import dev.simoom.core.spec.DistributionTable;
-import dev.simoom.core.spec.HeatSpec;
-import dev.simoom.core.spec.RadiationSpec;
+import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.heat.RadiationSpec;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;

@@ -1,7 +1,7 @@
 package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.RadiationSpec;
+import dev.simoom.core.spec.heat.RadiationSpec;
 import dev.simoom.thermal.radiation.trace.Photon;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;

@@ -1,6 +1,6 @@
 package dev.simoom.thermal.radiation;
 
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WallQuery;
 import dev.simoom.core.walls.WallRays;

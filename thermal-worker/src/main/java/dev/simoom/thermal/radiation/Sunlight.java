@@ -1,10 +1,10 @@
 package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.SunlightSpec;
+import dev.simoom.core.spec.heat.SunlightSpec;
 import dev.simoom.thermal.radiation.trace.Beam;
-import dev.simoom.thermal.radiation.trace.Dice;
 import dev.simoom.thermal.radiation.trace.Photon;
+import dev.simoom.thermal.radiation.trace.RayRandomStream;
 import dev.simoom.thermal.radiation.trace.Surfaces;
 import dev.simoom.thermal.scene.HeatFlows;
 import dev.simoom.thermal.scene.RadiationModel;
@@ -61,14 +61,14 @@ final class Sunlight implements RadiationModel {
         Surfaces surfaces = Grey.surfaces(scene);
         double[] absorptivity = Grey.emissivities(scene);
         spec.absorptivity().ifPresent(given -> Arrays.fill(absorptivity, 0, scene.count(), given));
-        Dice dice = new Dice(scene.spec().seed());
-        Photon photon = new Photon(surfaces, dice);
+        RayRandomStream random = new RayRandomStream(scene.spec().seed());
+        Photon photon = new Photon(surfaces, random);
         long[] ends = new long[scene.count() + HeatFlows.Beam.values().length];
         for (long ray = scene.workers().rank();
                 ray < rays;
                 ray += scene.workers().count()) {
-            dice.start(SOURCE, scene.step(), ray);
-            beam.launch(photon, dice);
+            random.start(SOURCE, scene.step(), ray);
+            beam.launch(photon, random);
             int surface = photon.absorb(absorptivity);
             if (surface == Photon.LOST || surface == surfaces.outside()) {
                 boolean onward = Vec3.of(photon::direction).dot(spec.direction()) > 0;

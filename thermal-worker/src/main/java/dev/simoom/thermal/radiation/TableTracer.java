@@ -2,14 +2,14 @@ package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.FileRef;
+import dev.simoom.core.radiation.DistributionTable;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.core.spec.DistributionTable;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.radiation.trace.Beam;
-import dev.simoom.thermal.radiation.trace.Dice;
 import dev.simoom.thermal.radiation.trace.Photon;
+import dev.simoom.thermal.radiation.trace.RayRandomStream;
 import dev.simoom.thermal.radiation.trace.Surfaces;
 import dev.simoom.thermal.scene.SphereCells;
 import dev.simoom.thermal.scene.Spheres;
@@ -93,13 +93,13 @@ public final class TableTracer {
         Spheres spheres = packer.apply(spec, List.of());
         DistanceBins bins = new DistanceBins(PAIR_DISTANCES, particleEmissivities.length);
         countPairs(spec, spheres, bins);
-        Dice dice = new Dice(seed);
-        Photon photon = new Photon(new Surfaces(spec.domain(), spheres, List.of(), 0), dice);
+        RayRandomStream random = new RayRandomStream(seed);
+        Photon photon = new Photon(new Surfaces(spec.domain(), spheres, List.of(), 0), random);
         long each = Math.max(1, rays / spheres.count());
         double[] weights = new double[particleEmissivities.length];
         for (int i = 0; i < spheres.count(); i++) {
             for (long ray = 0; ray < each; ray++) {
-                dice.start(i, 0, ray);
+                random.start(i, 0, ray);
                 Arrays.fill(weights, 1);
                 for (int struck = photon.emit(i) ? photon.fly() : Photon.LOST; struck != Photon.LOST; ) {
                     double separation = photon.separation(struck);
@@ -107,7 +107,7 @@ public final class TableTracer {
                     if (separation > 1) {
                         bins.absorb(separation, weights, particleEmissivities);
                     }
-                    struck = reflect(photon, dice, weights, particleEmissivities);
+                    struck = reflect(photon, random, weights, particleEmissivities);
                 }
             }
         }
@@ -153,8 +153,8 @@ public final class TableTracer {
                 .mapToDouble(row -> wallEmissivities[row % count])
                 .toArray();
         DistanceBins bins = new DistanceBins(WALL_DISTANCES, weights.length);
-        Dice dice = new Dice(seed);
-        Photon photon = new Photon(new Surfaces(spec.domain(), spheres, walls, 0), dice);
+        RayRandomStream random = new RayRandomStream(seed);
+        Photon photon = new Photon(new Surfaces(spec.domain(), spheres, walls, 0), random);
         long each = Math.max(1, rays / 2);
         for (int wall = 0; wall < 2; wall++) {
             double level = wall * depth;
@@ -166,16 +166,16 @@ public final class TableTracer {
             Beam beam = new Beam(
                     new WallShape.Sheet(middle, normal, new Vec3(1, 0, 0), side, side), false, normal, Math.PI / 2);
             for (long ray = 0; ray < each; ray++) {
-                dice.start(-1 - wall, 0, ray);
+                random.start(-1 - wall, 0, ray);
                 Arrays.fill(weights, 1);
-                beam.launch(photon, dice);
+                beam.launch(photon, random);
                 // The far wall ends a ray, as more of the bed would.
                 for (int struck = photon.fly();
                         struck != Photon.LOST && (struck < spheres.count() || struck == spheres.count() + wall); ) {
                     if (struck < spheres.count()) {
                         bins.absorb(Math.abs(spheres.position[3 * struck + 2] - level), weights, ofParticles);
                     }
-                    struck = reflect(photon, dice, weights, struck < spheres.count() ? ofParticles : ofWall);
+                    struck = reflect(photon, random, weights, struck < spheres.count() ? ofParticles : ofWall);
                 }
             }
         }
@@ -186,10 +186,10 @@ public final class TableTracer {
     }
 
     /** Takes what a surface absorbs off the weights, and returns the next surface. */
-    private static int reflect(Photon photon, Dice dice, double[] weights, double[] absorptivity) {
+    private static int reflect(Photon photon, RayRandomStream random, double[] weights, double[] absorptivity) {
         // The first row has the lowest emissivities, and so the largest weight.
         double survival = Math.min(1, weights[0] * (1 - absorptivity[0]) / FAINT);
-        if (dice.uniform() >= survival) {
+        if (random.uniform() >= survival) {
             return Photon.LOST;
         }
         double raise = 1 / survival;

@@ -1,7 +1,7 @@
 package dev.simoom.thermal.radiation;
 
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.simoom.thermal.radiation;
 
-import dev.simoom.core.spec.RadiationSpec;
+import dev.simoom.core.spec.heat.RadiationSpec;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;

@@ -1,4 +1,8 @@
-/** Internal. Radiation among particles, walls, surroundings and the sun. */
+/**
+ * Radiation among particles, walls, surroundings and the sun.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.thermal.radiation;
 

@@ -1,11 +1,11 @@
 package dev.simoom.thermal.remote;
 
 import dev.simoom.core.Release;
-import dev.simoom.proto.link.Shift;
 import dev.simoom.proto.link.Transport;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.Role;
+import dev.simoom.proto.worker.WorkerLifecycle;
 import java.util.Optional;
 
 /** Joins a coupler and moves heat for it until the run is over. */
@@ -20,6 +20,7 @@ public final class ThermalWorker {
             throws InterruptedException {
         Hello.Builder hello =
                 Hello.newBuilder().setRole(Role.ROLE_THERMAL).setName(name).setRelease(Release.VERSION);
-        Shift.serve(transport, coupler, listen, hello, Envelope.BodyCase.THERMAL_SETUP, ThermalShift::new);
+        WorkerLifecycle.serve(
+                transport, coupler, listen, hello, Envelope.BodyCase.THERMAL_SETUP, ThermalLifecycle::new);
     }
 }

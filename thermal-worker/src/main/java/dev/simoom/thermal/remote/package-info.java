@@ -1,4 +1,8 @@
-/** Internal. The thermal worker's side of the wire. */
+/**
+ * The thermal worker's side of the wire.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.thermal.remote;
 

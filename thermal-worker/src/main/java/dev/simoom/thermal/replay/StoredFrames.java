@@ -6,7 +6,7 @@ import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
 import dev.simoom.core.input.TextLines;
 import dev.simoom.core.lammps.DumpReader;
-import dev.simoom.core.spec.Population;
+import dev.simoom.core.spec.particles.Population;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

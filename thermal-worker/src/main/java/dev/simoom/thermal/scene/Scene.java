@@ -1,8 +1,8 @@
 package dev.simoom.thermal.scene;
 
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.Material;
-import dev.simoom.core.spec.Population;
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.walls.Wall;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.simoom.thermal.scene;
 
-import dev.simoom.core.spec.HeatSpec;
+import dev.simoom.core.spec.heat.HeatSpec;
 import java.util.Arrays;
 import java.util.Optional;
 

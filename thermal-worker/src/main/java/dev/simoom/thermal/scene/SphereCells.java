@@ -1,7 +1,7 @@
 package dev.simoom.thermal.scene;
 
 import com.carrotsearch.hppc.DoubleArrayList;
-import dev.simoom.core.exchange.Bounds;
+import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Domain;
 import java.util.Arrays;
 

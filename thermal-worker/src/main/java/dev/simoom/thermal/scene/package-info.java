@@ -1,4 +1,8 @@
-/** Internal. What a thermal worker sees in one step, and what a model of heat transfer is given and gives back. */
+/**
+ * What a thermal worker sees in one step, and what a model of heat transfer is given and gives back.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.thermal.scene;
 

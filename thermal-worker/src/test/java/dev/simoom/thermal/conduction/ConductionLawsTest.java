@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.core.spec.Material;
+import dev.simoom.core.spec.materials.Material;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;

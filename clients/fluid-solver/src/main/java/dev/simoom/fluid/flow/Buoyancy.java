@@ -1,7 +1,7 @@
 package dev.simoom.fluid.flow;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 
 /** Boussinesq's force on warm fluid, as an acceleration −ε β (T − T₀) g on the faces. */
 final class Buoyancy {

@@ -1,7 +1,7 @@
 package dev.simoom.fluid.flow;
 
-import dev.simoom.core.spec.FluidBoundary;
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidBoundary;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.fluid.flow.ScalarTransport.Edge;
 import dev.simoom.fluid.flow.ScalarTransport.Scalar;
 import java.util.Arrays;

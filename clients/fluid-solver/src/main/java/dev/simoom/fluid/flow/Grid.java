@@ -2,8 +2,8 @@ package dev.simoom.fluid.flow;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.FluidBoundary;
-import dev.simoom.core.spec.FluidGridSpec;
+import dev.simoom.core.spec.fluid.FluidBoundary;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
 import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

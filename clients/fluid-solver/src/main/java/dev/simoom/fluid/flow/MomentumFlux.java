@@ -1,6 +1,6 @@
 package dev.simoom.fluid.flow;
 
-import dev.simoom.core.spec.FluidBoundary;
+import dev.simoom.core.spec.fluid.FluidBoundary;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.simoom.fluid.flow;
 
-import dev.simoom.core.spec.FluidSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import java.util.Arrays;
 
 /** What the particles do to the fluid in a coupling step, cell by cell. An array that a case does not use is empty. */

@@ -1,7 +1,7 @@
 package dev.simoom.fluid.flow;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.FluidBoundary;
+import dev.simoom.core.spec.fluid.FluidBoundary;
 
 /** Sets the velocity on closed faces and inlets, and beyond the boundaries where stencils reach. */
 final class VelocityGhosts {

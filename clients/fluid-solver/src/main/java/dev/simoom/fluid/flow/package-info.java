@@ -1,4 +1,8 @@
-/** Internal. Incompressible Navier-Stokes flow on a staggered Cartesian grid. Nothing here knows of the coupler. */
+/**
+ * Incompressible Navier-Stokes flow on a staggered Cartesian grid. Nothing here knows of the coupler.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.fluid.flow;
 

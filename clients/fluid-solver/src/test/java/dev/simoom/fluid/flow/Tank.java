@@ -3,7 +3,7 @@ package dev.simoom.fluid.flow;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.core.spec.FluidGridSpec;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;

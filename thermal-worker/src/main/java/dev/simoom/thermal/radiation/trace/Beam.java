@@ -1,7 +1,7 @@
 package dev.simoom.thermal.radiation.trace;
 
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.WallShape;
+import dev.simoom.core.spec.walls.WallShape;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -12,22 +12,22 @@ import org.hipparchus.util.FastMath;
  */
 public record Beam(WallShape.Sheet aperture, boolean round, Vec3 direction, double halfAngle) {
     /** Starts the ray that the dice were started for. */
-    public void launch(Photon photon, Dice dice) {
+    public void launch(Photon photon, RayRandomStream random) {
         Vec3 along = aperture.along();
         Vec3 across = aperture.normal().cross(along);
         Vec3 offset = round
-                ? inDisc(along, across, dice.even(0), dice.even(1)).times(0.5 * aperture.length())
-                : along.times((dice.even(0) - 0.5) * aperture.length())
-                        .plus(across.times((dice.even(1) - 0.5) * aperture.width()));
-        photon.launch(aperture.point().plus(offset), halfAngle == 0 ? direction : inCone(dice));
+                ? inDisc(along, across, random.even(0), random.even(1)).times(0.5 * aperture.length())
+                : along.times((random.even(0) - 0.5) * aperture.length())
+                        .plus(across.times((random.even(1) - 0.5) * aperture.width()));
+        photon.launch(aperture.point().plus(offset), halfAngle == 0 ? direction : inCone(random));
     }
 
-    private Vec3 inCone(Dice dice) {
+    private Vec3 inCone(RayRandomStream random) {
         Vec3 side = direction
                 .cross(Math.abs(direction.x()) < 0.5 ? new Vec3(1, 0, 0) : new Vec3(0, 1, 0))
                 .unit();
-        Vec3 tilt =
-                inDisc(side, direction.cross(side), dice.even(2), dice.even(3)).times(FastMath.sin(halfAngle));
+        Vec3 tilt = inDisc(side, direction.cross(side), random.even(2), random.even(3))
+                .times(FastMath.sin(halfAngle));
         return tilt.plus(direction.times(Math.sqrt(Math.max(0, 1 - tilt.dot(tilt)))));
     }
 

@@ -14,7 +14,7 @@ public final class Photon {
     private static final int MAX_REFLECTIONS = 10_000;
 
     private final Surfaces surfaces;
-    private final Dice dice;
+    private final RayRandomStream random;
 
     /** Null for a wall that is not there at this time. */
     private final @Nullable WallRays[] walls;
@@ -25,9 +25,9 @@ public final class Photon {
     private final double[] travel = new double[3];
     private final double[] length = new double[1];
 
-    public Photon(Surfaces surfaces, Dice dice) {
+    public Photon(Surfaces surfaces, RayRandomStream random) {
         this.surfaces = surfaces;
-        this.dice = dice;
+        this.random = random;
         walls = surfaces.walls.stream()
                 .map(wall -> wall.isPresent(surfaces.time) ? wall.rays(surfaces.time) : null)
                 .toArray(WallRays[]::new);
@@ -36,8 +36,8 @@ public final class Photon {
     /** Starts diffusely from a sphere. False if that point of it is pressed into another sphere or a wall. */
     public boolean emit(int sphere) {
         // The direction comes first, as it decides most; the point then follows the cosine law about it.
-        onSphere(dice.even(0), dice.even(1), along);
-        onSphere(dice.even(2), dice.even(3), normal);
+        onSphere(random.even(0), random.even(1), along);
+        onSphere(random.even(2), random.even(3), normal);
         addAndNormalise(normal, along);
         double radius = surfaces.spheres.radius[sphere];
         for (int axis = 0; axis < 3; axis++) {
@@ -74,7 +74,7 @@ public final class Photon {
     public int absorb(double[] absorptivity) {
         for (int reflections = 0; reflections < MAX_REFLECTIONS; reflections++) {
             int surface = fly();
-            if (surface == LOST || surface == surfaces.outside() || dice.uniform() < absorptivity[surface]) {
+            if (surface == LOST || surface == surfaces.outside() || random.uniform() < absorptivity[surface]) {
                 return surface;
             }
             reflect();
@@ -115,8 +115,8 @@ public final class Photon {
         double b;
         double square;
         do {
-            a = 2 * dice.uniform() - 1;
-            b = 2 * dice.uniform() - 1;
+            a = 2 * random.uniform() - 1;
+            b = 2 * random.uniform() - 1;
             square = a * a + b * b;
         } while (square >= 1);
         // Marsaglia's point on a sphere. That sphere, set on the surface, is seen from there with the cosine law.

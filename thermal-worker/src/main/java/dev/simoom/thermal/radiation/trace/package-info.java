@@ -1,4 +1,8 @@
-/** Internal. Monte Carlo rays among spheres and walls that are grey and diffuse. */
+/**
+ * Monte Carlo rays among spheres and walls that are grey and diffuse.
+ *
+ * <p>Internal: not part of the public API.
+ */
 @NullMarked
 package dev.simoom.thermal.radiation.trace;
 

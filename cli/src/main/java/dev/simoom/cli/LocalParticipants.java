@@ -1,0 +1,31 @@
+package dev.simoom.cli;
+
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidSpec;
+
+/** Participants that live and die with this process. */
+interface LocalParticipants extends AutoCloseable {
+    @Override
+    void close();
+
+    /** Whom to start. */
+    record Size(int demWorkers, int threadsEach, int thermalWorkers, boolean fluid) {
+        /** Leaves out the roles that the case has no use for. */
+        static Size of(Case spec, int demWorkers, int threadsEach, int thermalWorkers) {
+            return new Size(
+                    demWorkers,
+                    threadsEach,
+                    spec.heat().isPresent() ? thermalWorkers : 0,
+                    hasSolver(spec, FluidSpec.Solver.BUILTIN));
+        }
+    }
+
+    /** Whether the case waits for a fluid solver that no crew can start. */
+    static boolean needsExternalSolver(Case spec) {
+        return hasSolver(spec, FluidSpec.Solver.EXTERNAL);
+    }
+
+    private static boolean hasSolver(Case spec, FluidSpec.Solver solver) {
+        return spec.fluid().filter(fluid -> fluid.solver() == solver).isPresent();
+    }
+}

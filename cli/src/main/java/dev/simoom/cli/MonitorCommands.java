@@ -1,0 +1,86 @@
+package dev.simoom.cli;
+
+import dev.simoom.client.CouplingException;
+import dev.simoom.client.RunMonitor;
+import dev.simoom.coupler.membership.RunFailedException;
+import dev.simoom.proto.v1.RunStatus;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The commands that watch and steer a run. Each makes one call, and prints the run's status. */
+final class MonitorCommands {
+    private MonitorCommands() {}
+
+    @SuppressWarnings("NullAway.Init")
+    abstract static class Call implements Runnable {
+        @Spec
+        private CommandSpec command;
+
+        @Option(
+                names = "--coupler",
+                paramLabel = "HOST:PORT",
+                description = "The coupler's address. Default: " + ServeCommand.ADDRESS + ".")
+        private String coupler = ServeCommand.ADDRESS;
+
+        @Option(names = "--json", description = "Print the status as JSON, with the fields of monitor.proto.")
+        private boolean json;
+
+        @Mixin
+        private SecurityOptions security;
+
+        abstract RunStatus make(RunMonitor run);
+
+        @Override
+        public void run() {
+            try (RunMonitor run = RunMonitor.connect(security.transport(), coupler)) {
+                RunStatus status = make(run);
+                command.commandLine().getOut().print(json ? StatusText.json(status) : StatusText.of(status));
+            } catch (CouplingException e) {
+                throw new RunFailedException(String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    @Command(name = "status", description = "Show how far a run is, and who takes part.")
+    static final class Status extends Call {
+        @Override
+        RunStatus make(RunMonitor run) {
+            return run.status();
+        }
+    }
+
+    @Command(name = "pause", description = "Hold a run after the coupling step in hand.")
+    static final class Pause extends Call {
+        @Override
+        RunStatus make(RunMonitor run) {
+            return run.pause();
+        }
+    }
+
+    @Command(name = "resume", description = "Let a paused run go on.")
+    static final class Resume extends Call {
+        @Override
+        RunStatus make(RunMonitor run) {
+            return run.resume();
+        }
+    }
+
+    @Command(name = "checkpoint", description = "Have a run write a checkpoint now.")
+    static final class Save extends Call {
+        @Override
+        RunStatus make(RunMonitor run) {
+            return run.checkpoint();
+        }
+    }
+
+    @Command(name = "stop", description = "Have a run write a checkpoint and end.")
+    static final class Stop extends Call {
+        @Override
+        RunStatus make(RunMonitor run) {
+            return run.stop();
+        }
+    }
+}

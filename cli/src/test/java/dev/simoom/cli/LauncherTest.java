@@ -1,0 +1,90 @@
+package dev.simoom.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.simoom.core.Release;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+@Tag("system")
+class LauncherTest {
+    private static final Path LAUNCHER = Outcome.ROOT.resolve("simoom");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void runsSilentlyThroughALinkFromAnotherFolder() throws Exception {
+        Path link = Files.createSymbolicLink(folder.resolve("link"), folder.relativize(LAUNCHER));
+        assertThat(Outcome.ofProcess(folder, link, "--version").code()).isZero();
+        assertThat(Outcome.ofProcess(folder, "env", "SIMOOM_JAVA_OPTS=-Xmx99m -XX:+UseG1GC", link, "--version"))
+                .isEqualTo(new Outcome(0, "simoom " + Release.VERSION + "\n", ""));
+        assertThat(Outcome.ofProcess(folder, link, "export", "no such run"))
+                .matches(outcome ->
+                        outcome.code() == 2 && outcome.err().startsWith("error: no such run does not exist"));
+        Files.delete(link);
+    }
+
+    @Test
+    void outputThatCannotBeWrittenIsAnError() throws Exception {
+        Outcome outcome = Outcome.ofProcess(folder, "sh", "-c", "\"$0\" --version >/dev/full", LAUNCHER);
+        assertThat(outcome.code()).isEqualTo(1);
+        assertThat(outcome.err())
+                .contains("error: cannot write to standard output")
+                .doesNotContain("\tat ");
+    }
+
+    @Test
+    void namesAMissingOrOldJava() throws Exception {
+        assertThat(Outcome.ofProcess(folder, "env", "JAVA_HOME=" + folder, LAUNCHER)
+                        .err())
+                .contains("has no bin/java");
+        program("java", "echo 'java full version \"1.8.0_392-b08\"' >&2");
+        assertThat(Outcome.ofProcess(folder, "env", "JAVA_HOME=" + folder, LAUNCHER)
+                        .err())
+                .contains("needs Java 17 or later", "is Java 8");
+    }
+
+    @Test
+    void buildsOnlyWhenSourcesChangeAndShowsAFailure() throws Exception {
+        Files.copy(LAUNCHER, folder.resolve("simoom"), StandardCopyOption.COPY_ATTRIBUTES);
+        assertThat(Outcome.ofProcess(folder, "./simoom").err()).contains("not in a whole copy of Simoom");
+        Path parts = Path.of("cli/src/main/launcher");
+        Files.createDirectories(folder.resolve(parts));
+        for (String name : List.of("build.sh", "training.yaml")) {
+            Files.copy(
+                    Outcome.ROOT.resolve(parts).resolve(name),
+                    folder.resolve(parts).resolve(name));
+        }
+        Files.createDirectory(folder.resolve(".mvn"));
+        Files.writeString(folder.resolve("pom.xml"), "good");
+        program("java", "echo '\"17\"'");
+        program("mvn", """
+                [ "$2" = --version ] && exit
+                grep -q good pom.xml || { echo '[ERROR] bad pom'; exit 1; }
+                echo built >>builds
+                mkdir -p cli/target/launcher/lib""");
+        String launch = "JAVA_HOME=$PWD PATH=$PWD/bin:$PATH ./simoom";
+        assertThat(Outcome.ofProcess(folder, "sh", "-c", launch + " & " + launch + "; wait; " + launch)
+                        .code())
+                .isZero();
+        assertThat(folder.resolve("builds")).hasContent("built");
+
+        Files.writeString(folder.resolve("pom.xml"), "bad");
+        Outcome failed = Outcome.ofProcess(folder, "sh", "-c", launch);
+        assertThat(failed.code()).isEqualTo(1);
+        assertThat(failed.err()).contains("[ERROR] bad pom", "the build failed");
+    }
+
+    private void program(String name, String script) throws IOException {
+        Path file = Files.createDirectories(folder.resolve("bin")).resolve(name);
+        Files.writeString(file, "#!/bin/sh\n" + script + "\n");
+        assertThat(file.toFile().setExecutable(true)).isTrue();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.simoom.core.spec.particles;
+
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.FileRef;
+import dev.simoom.core.input.Origin;
+import dev.simoom.core.lammps.UnitStyle;
+import dev.simoom.core.spec.space.Region;
+import dev.simoom.core.spec.walls.WallSpec;
+import java.util.List;
+import java.util.Optional;
+
+/** Where the particles of a group come from. */
+public sealed interface Placement {
+    /** Wherever the frames of a replay have them. The diameter serves frames that give none. */
+    record Replayed(Optional<Double> diameter) implements Placement {}
+
+    /**
+     * A table, or a LAMMPS or LIGGGHTS data file or dump. Only the file's content tells which.
+     *
+     * @param diameter for a file that gives none
+     * @param types the atom types to take; if empty, all
+     * @param timestep of a dump's frame; if absent, the last
+     */
+    record FromFile(
+            FileRef file,
+            Optional<Double> diameter,
+            List<Long> types,
+            Optional<Long> timestep,
+            Optional<UnitStyle> units)
+            implements Placement {}
+
+    /** Has either a count or a solid fraction. */
+    record RandomFill(Region region, Sizes sizes, Optional<Long> count, Optional<Double> solidFraction, Origin origin)
+            implements Placement {}
+
+    /**
+     * Particles on the sites of a cubic lattice.
+     *
+     * @param spacing the distance between nearest sites; if absent, the solid fraction gives it
+     * @param jitter the furthest that a particle lies from its site
+     * @param count how many sites to take, from the lowest up; if absent, all
+     */
+    record LatticeFill(
+            Region region,
+            Sizes sizes,
+            Lattice lattice,
+            Optional<Double> spacing,
+            Optional<Double> solidFraction,
+            double jitter,
+            Optional<Long> count,
+            Origin origin)
+            implements Placement {}
+
+    /**
+     * Particles as an earlier run left them.
+     *
+     * @param run the folder that an earlier run wrote
+     * @param frame if absent, the last
+     * @param groups the names of that run's groups and inlets; if empty, all that are fixed or moving as this group is
+     */
+    record Frame(FileRef run, Optional<Integer> frame, List<String> groups, Vec3 offset, Origin origin)
+            implements Placement {}
+
+    /** A wall with {@code as_spheres}. */
+    record Cover(WallSpec wall) implements Placement {}
+
+    enum Lattice {
+        SIMPLE,
+        BODY_CENTRED,
+        FACE_CENTRED
+    }
+}

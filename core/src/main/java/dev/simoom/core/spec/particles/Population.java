@@ -1,0 +1,24 @@
+package dev.simoom.core.spec.particles;
+
+import dev.simoom.core.input.Origin;
+import dev.simoom.core.spec.materials.Material;
+
+/** Particles that share a name and a material: an entry of the case's {@code particles} or {@code inlets}. */
+public interface Population {
+    String name();
+
+    Material material();
+
+    /** Fixed particles do not move, and exert no force on one another. */
+    boolean fixed();
+
+    /** Whether it is fixed other than by {@code heat.frozen}, and so is scenery to probes and later runs. */
+    default boolean isScenery() {
+        return fixed();
+    }
+
+    /** Whether the fluid and these particles feel each other. */
+    boolean drag();
+
+    Origin origin();
+}

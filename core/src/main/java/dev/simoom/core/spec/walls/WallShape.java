@@ -1,0 +1,61 @@
+package dev.simoom.core.spec.walls;
+
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.FileRef;
+import java.util.List;
+import java.util.Optional;
+
+/** A wall's geometry, as the case gives it. */
+public sealed interface WallShape {
+    /** Where the particles are: in a thin container, around a solid body, or on both sides of a thin shell. */
+    enum Side {
+        INSIDE,
+        OUTSIDE,
+        BOTH
+    }
+
+    /** A turn by the right-hand rule, in radians, that places a shape. */
+    record Turn(Vec3 point, Vec3 axis, double angle) {}
+
+    /**
+     * The rectangle that a plate or a wire mesh fills.
+     *
+     * @param along the unit direction of its length, at right angles to the normal
+     * @param length infinite if it has no ends; the same goes for width
+     */
+    record Sheet(Vec3 point, Vec3 normal, Vec3 along, double length, double width) {}
+
+    /** The face of a solid half of space. The normal points to the particles. */
+    record Plane(Vec3 point, Vec3 normal) implements WallShape {}
+
+    /**
+     * A box.
+     *
+     * @param open the faces left out, each as 2 * axis, plus 1 for the upper one
+     */
+    record Cuboid(Box box, Turn turn, Side side, List<Integer> open) implements WallShape {}
+
+    /** A circular cylinder between two points of its axis. */
+    record Cylinder(Vec3 from, Vec3 to, double radius, Side side, boolean capAtFrom, boolean capAtTo)
+            implements WallShape {}
+
+    /**
+     * A plate with rows of round holes, one of them at the sheet's point.
+     *
+     * @param staggered whether every second row is shifted by half a pitch
+     */
+    record PerforatedPlate(
+            Sheet sheet, double thickness, double holeDiameter, double pitch, double rowPitch, boolean staggered)
+            implements WallShape {}
+
+    /**
+     * A square mesh of round wires, two of which cross at the sheet's point.
+     *
+     * @param woven whether the wires pass over and under one another, rather than lie in one plane
+     */
+    record WireMesh(Sheet sheet, double wireDiameter, double pitch, boolean woven) implements WallShape {}
+
+    /** Triangles from a file: scaled, then turned, then shifted. */
+    record Stl(FileRef file, Optional<Double> scale, Turn turn, Vec3 shift) implements WallShape {}
+}

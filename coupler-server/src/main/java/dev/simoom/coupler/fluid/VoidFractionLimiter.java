@@ -1,0 +1,52 @@
+package dev.simoom.coupler.fluid;
+
+import dev.simoom.coupler.checkpoint.Sections;
+
+/**
+ * Keeps the void fraction from jumping in a shortened last step.
+ *
+ * <p>A particle that is fed or removed, and a parallel coupling's lag, change the void fraction by as much in a short step as
+ * in a whole one. The pressure that makes room goes as that change over the step squared. So a step of a share s of the
+ * whole goes on at the rate of the step before, and takes s² of the difference from that.
+ */
+public final class VoidFractionLimiter {
+    private static final String SECTION = "fluid.void_change";
+
+    private final double couplingStep;
+    private final double minimum;
+    private final boolean parallel;
+
+    /** In the step before; empty if there was none. */
+    private double[] change = {};
+
+    /** @param parallel whether the particles' void fraction is that of the whole step before */
+    public VoidFractionLimiter(double couplingStep, double minimum, boolean parallel) {
+        this.parallel = parallel;
+        this.couplingStep = couplingStep;
+        this.minimum = minimum;
+    }
+
+    /** The void fraction to end a step with: after a whole one, the particles' own. */
+    public double[] next(double[] given, double[] particles, double duration) {
+        double share = duration / couplingStep;
+        double[] next = particles.clone();
+        change = change.length > 0 ? change : new double[next.length];
+        for (int cell = 0; cell < next.length; cell++) {
+            if (share < 1) {
+                double steady = given[cell] + share * change[cell];
+                double surprise = particles[cell] - (parallel ? given[cell] + change[cell] : steady);
+                next[cell] = Math.max(minimum, Math.min(1, steady + share * share * surprise));
+            }
+            change[cell] = next[cell] - given[cell];
+        }
+        return next;
+    }
+
+    public void save(Sections state) {
+        state.putDoubles(SECTION, change.clone());
+    }
+
+    public void restore(Sections state) {
+        change = state.doubles(SECTION);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.simoom.coupler.initial;
+
+import dev.simoom.core.spec.particles.Placement;
+import dev.simoom.core.spec.space.Region;
+import dev.simoom.coupler.packing.PlacementRegion;
+import dev.simoom.coupler.packing.SizeTable;
+import java.util.Optional;
+
+/** About how many particles a fill will make, found without making them. */
+final class FillCount {
+    /** A fill of fewer is soon made, and then counted. */
+    private static final double FEW = 1e5;
+    /** Keeps a mistake of units from overflowing a sum of bytes. */
+    private static final double MOST = 1e14;
+
+    private FillCount() {}
+
+    static long of(Placement.RandomFill fill, PlacementRegion space) {
+        double each =
+                new SizeTable(fill.sizes()).meanVolume() / fill.solidFraction().orElse(1.0);
+        return count(fill.region(), each, fill.count(), space);
+    }
+
+    static long of(Placement.LatticeFill fill, PlacementRegion space) {
+        double cubesPerSite =
+                switch (fill.lattice()) {
+                    case SIMPLE -> 1;
+                    case BODY_CENTRED -> 4 / Math.sqrt(27);
+                    case FACE_CENTRED -> Math.sqrt(0.5);
+                };
+        double each = fill.spacing()
+                .map(spacing -> cubesPerSite * spacing * spacing * spacing)
+                .orElseGet(() -> new SizeTable(fill.sizes()).meanVolume()
+                        / fill.solidFraction().orElseThrow());
+        return count(fill.region(), each, fill.count(), space);
+    }
+
+    /** @param each the volume of the region that one particle takes up */
+    private static long count(Region region, double each, Optional<Long> wanted, PlacementRegion space) {
+        double room = region.volume() / each;
+        double most = wanted.map(Long::doubleValue).orElse(MOST);
+        return Math.min(most, room) < FEW ? 0 : (long) Math.min(most, room * space.freeShare());
+    }
+}

@@ -1,0 +1,292 @@
+package dev.simoom.coupler.initial;
+
+import com.carrotsearch.hppc.LongLongHashMap;
+import dev.simoom.core.geometry.Axis;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.FileRef;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.particles.ParticleGroup;
+import dev.simoom.core.spec.particles.Placement;
+import dev.simoom.core.spec.particles.RecycleSpec;
+import dev.simoom.core.spec.space.Region;
+import dev.simoom.core.walls.Wall;
+import dev.simoom.coupler.importers.EarlierRun;
+import dev.simoom.coupler.importers.ParticleSource;
+import dev.simoom.coupler.insertion.Inlet;
+import dev.simoom.coupler.packing.PlacementRegion;
+import dev.simoom.coupler.packing.PresentWalls;
+import dev.simoom.coupler.packing.SphereGrid;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The particles that a run starts with. Opening them finds every mistake of the user's in groups and feeds. */
+public final class InitialParticles {
+    /** The overlap check takes about 80 bytes for each particle that it holds. */
+    private static final int OVERLAP_BUDGET =
+            (int) Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 400);
+
+    private final Case spec;
+    private final Map<Integer, ParticleSource> sources = new TreeMap<>();
+    private final List<GroupStatistics> tallies = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final LongConsumer expect;
+    private long maxGivenId;
+
+    private InitialParticles(Case spec, LongConsumer expect) {
+        this.expect = expect;
+        this.spec = spec;
+        spec.particles().forEach(group -> tallies.add(new GroupStatistics()));
+    }
+
+    public static InitialParticles open(Case spec, List<Wall> walls) {
+        return open(spec, walls, count -> {});
+    }
+
+    /** @param expect hears how many particles there will be, before each slow part of making them */
+    public static InitialParticles open(Case spec, List<Wall> walls, LongConsumer expect) {
+        return open(spec, walls, expect, OVERLAP_BUDGET);
+    }
+
+    public static InitialParticles open(Case spec, List<Wall> walls, LongConsumer expect, int overlapBudget) {
+        InitialParticles particles = new InitialParticles(spec, expect);
+        particles.readGiven(new PresentWalls(walls, spec.domain()), overlapBudget);
+        // Spheres cover only a wall's surface, and a fill must keep off its solid side too.
+        Stream<Wall> covered = particles.sources.values().stream()
+                .flatMap(source -> source instanceof WallSpheres spheres ? Stream.of(spheres.wall()) : Stream.empty());
+        particles.fill(new PresentWalls(Stream.concat(walls.stream(), covered).toList(), spec.domain()));
+        expect.accept(particles.count());
+        particles.checkFeeds();
+        return particles;
+    }
+
+    public long count() {
+        return tallies.stream().mapToLong(GroupStatistics::count).sum();
+    }
+
+    /** Zero for an inlet. */
+    public long count(int population) {
+        return population < tallies.size() ? tallies.get(population).count() : 0;
+    }
+
+    /** Zero if there are no particles. */
+    public long maxId() {
+        return maxGivenId
+                + tallies.stream().mapToLong(GroupStatistics::withoutId).sum();
+    }
+
+    /** For an inlet, the bound of its sizes. NaN for an empty group. */
+    public double minDiameter(int population) {
+        return population < tallies.size()
+                ? tallies.get(population).minDiameter()
+                : spec.inlets().get(population - tallies.size()).sizes().min();
+    }
+
+    /** For an inlet, the bound of its sizes. NaN for an empty group. */
+    public double maxDiameter(int population) {
+        return population < tallies.size()
+                ? tallies.get(population).maxDiameter()
+                : spec.inlets().get(population - tallies.size()).sizes().max();
+    }
+
+    /** The highest speed that a particle is given: at the start, by an inlet or by recycling. */
+    public double maxSpeed() {
+        DoubleStream.Builder speeds = DoubleStream.builder();
+        IntStream.range(0, tallies.size())
+                .filter(i -> !spec.particles().get(i).fixed())
+                .forEach(i -> speeds.add(tallies.get(i).maxSpeed()));
+        spec.inlets().forEach(inlet -> speeds.add(Inlet.maxSpeed(inlet)));
+        spec.recycling().forEach(entry -> entry.velocity().ifPresent(velocity -> speeds.add(velocity.length())));
+        return speeds.build().max().orElse(0);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Hands over the particles group by group, in new batches that the consumer may keep. */
+    public void forEachBatch(Consumer<ParticleBatch> consumer) {
+        Batches batches = new Batches(consumer);
+        sources.forEach((population, source) -> {
+            GroupStatistics again = new GroupStatistics();
+            source.forEach((id, values, place) -> {
+                again.add(id, values);
+                batches.add(id, population, values);
+            });
+            if (!again.sawTheSameAs(tallies.get(population))) {
+                throw spec.particles().get(population).origin().error("its file changed while it was read. Run again.");
+            }
+        });
+        batches.flush();
+    }
+
+    /** Opens the groups whose places are given. */
+    private void readGiven(PresentWalls walls, int overlapBudget) {
+        for (int population = 0; population < tallies.size(); population++) {
+            ParticleGroup group = spec.particles().get(population);
+            if (group.placement() instanceof Placement.FromFile from) {
+                sources.put(population, ParticleSource.ofFile(group, from, spec.domain()));
+            } else if (group.placement() instanceof Placement.Frame frame) {
+                sources.put(population, new EarlierRun(group, frame));
+            } else if (group.placement() instanceof Placement.Cover cover) {
+                Wall wall = Wall.build(cover.wall(), spec.domain(), FileRef::readBytes);
+                sources.put(population, new WallSpheres(group, wall));
+            }
+        }
+        if (sources.isEmpty()) {
+            return;
+        }
+        OverlapCheck overlaps = new OverlapCheck(spec, sources, walls, overlapBudget);
+        LongLongHashMap ids = new LongLongHashMap();
+        sources.forEach((population, source) -> {
+            GroupStatistics statistics = tallies.get(population);
+            source.forEach((id, values, place) -> {
+                requireInside(values, source, place);
+                claim(id, ids, source, place);
+                statistics.add(id, values);
+                overlaps.add(population, values, place);
+            });
+            warnings.addAll(source.warnings());
+            ParticleGroup group = spec.particles().get(population);
+            if (group.isScenery() && statistics.maxSpeed() > 0) {
+                warnings.add(group.origin() + ": is fixed, so the velocities of its particles are set to zero.");
+            }
+        });
+        expect.accept(count());
+        overlaps.finish().ifPresent(warnings::add);
+    }
+
+    private void requireInside(double[] values, ParticleSource source, long place) {
+        Box box = spec.domain().box();
+        for (int axis = 0; axis < 3; axis++) {
+            double x = values[axis];
+            if (!spec.domain().isPeriodic(axis)
+                    && (x < box.min().get(axis) || x > box.max().get(axis))) {
+                throw new InputException(source.describe(place) + ": the particle at "
+                        + new Vec3(values[0], values[1], values[2]) + " is outside the domain, " + box + ", in "
+                        + Axis.label(axis) + ". Enlarge the domain, or check that positions are in metres.");
+            }
+            if (values[ParticleBatch.DIAMETER] > spec.domain().period(axis)) {
+                throw new InputException(source.describe(place) + ": the particle, " + values[ParticleBatch.DIAMETER]
+                        + " m across, is wider than the periodic domain in " + Axis.label(axis)
+                        + ". Widen the domain, or check that sizes are in metres.");
+            }
+        }
+    }
+
+    /** Ids are kept as words of 64 bits, so that consecutive ones take almost no memory. */
+    private void claim(long id, LongLongHashMap ids, ParticleSource source, long place) {
+        if (id == ParticleSource.NO_ID) {
+            return;
+        }
+        long word = ids.get(id >>> 6);
+        long bit = 1L << (id & 63);
+        if ((word & bit) != 0) {
+            sources.values()
+                    .forEach(earlier -> earlier.forEach((other, values, first) -> {
+                        if (other == id) {
+                            throw new InputException(source.describe(place) + ": id " + id + " is already used at "
+                                    + earlier.describe(first) + ". Ids must be unique in the case: renumber them, or"
+                                    + " leave them out.");
+                        }
+                    }));
+        }
+        ids.put(id >>> 6, word | bit);
+        maxGivenId = Math.max(maxGivenId, id);
+    }
+
+    /** Makes the fills in order, each around all that is already there. */
+    private void fill(PresentWalls walls) {
+        for (int population = 0; population < tallies.size(); population++) {
+            ParticleGroup group = spec.particles().get(population);
+            ParticleSource source;
+            if (group.placement() instanceof Placement.RandomFill fill) {
+                PlacementRegion space = space(fill.region(), walls);
+                expect.accept(count() + FillCount.of(fill, space));
+                source = new RandomFill(group, fill, space, spec.seed(), population);
+            } else if (group.placement() instanceof Placement.LatticeFill fill) {
+                PlacementRegion space = space(fill.region(), walls);
+                expect.accept(count() + FillCount.of(fill, space));
+                source = new LatticeFill(group, fill, space, spec.seed(), population);
+            } else {
+                continue;
+            }
+            GroupStatistics statistics = tallies.get(population);
+            source.forEach((id, values, place) -> statistics.add(id, values));
+            sources.put(population, source);
+        }
+    }
+
+    private PlacementRegion space(Region region, PresentWalls walls) {
+        Domain domain = spec.domain();
+        Box bounds = region.bounds();
+        Vec3 middle = bounds.min().plus(bounds.max()).times(0.5);
+        SphereGrid obstacles = new SphereGrid(domain);
+        sources.values()
+                .forEach(source -> source.forEach((id, values, place) -> {
+                    double radius = 0.5 * values[ParticleBatch.DIAMETER];
+                    for (int axis = 0; axis < 3; axis++) {
+                        double offset = domain.wrap(axis, values[axis]) - middle.get(axis);
+                        if (Math.abs(Domain.nearest(offset, domain.period(axis))) > 0.5 * bounds.size(axis) + radius) {
+                            return;
+                        }
+                    }
+                    obstacles.add(values, radius);
+                }));
+        return new PlacementRegion(domain, region, walls, obstacles);
+    }
+
+    private void checkFeeds() {
+        spec.inlets().forEach(inlet -> Inlet.check(inlet, spec.schedule()).ifPresent(warnings::add));
+        for (int population = 0; population < spec.populations().size(); population++) {
+            if (!spec.populations().get(population).fixed()) {
+                for (RecycleSpec entry : spec.recycling()) {
+                    entry.region().requireRoom(maxDiameter(population), entry.origin());
+                }
+            }
+        }
+    }
+
+    private final class Batches {
+        private final Consumer<ParticleBatch> consumer;
+        private ParticleBatch batch = new ParticleBatch();
+        private long lastId = maxGivenId;
+
+        Batches(Consumer<ParticleBatch> consumer) {
+            this.consumer = consumer;
+        }
+
+        void add(long id, int population, double[] values) {
+            int i = batch.add(id == ParticleSource.NO_ID ? ++lastId : id, population);
+            for (int axis = 0; axis < 3; axis++) {
+                batch.set(i, ParticleBatch.X + axis, spec.domain().wrap(axis, values[ParticleBatch.X + axis]));
+            }
+            boolean fixed = spec.particles().get(population).fixed();
+            for (int column = fixed ? ParticleBatch.DIAMETER : ParticleBatch.VX;
+                    column < ParticleBatch.COLUMNS;
+                    column++) {
+                batch.set(i, column, values[column]);
+            }
+            if (batch.size() == ParticleBatch.STREAM_SIZE) {
+                flush();
+            }
+        }
+
+        void flush() {
+            if (batch.size() > 0) {
+                consumer.accept(batch);
+                batch = new ParticleBatch();
+            }
+        }
+    }
+}

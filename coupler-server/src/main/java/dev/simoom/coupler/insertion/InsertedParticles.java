@@ -1,0 +1,46 @@
+package dev.simoom.coupler.insertion;
+
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.coupler.packing.SphereGrid;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** The particles that come in during one step. Each is in the way of those that follow it. */
+final class InsertedParticles {
+    private final Domain domain;
+    private final SphereGrid spheres;
+    private final ParticleBatch batch = new ParticleBatch();
+    private long nextId;
+
+    InsertedParticles(Domain domain, SphereGrid spheres, long nextId) {
+        this.domain = domain;
+        this.spheres = spheres;
+        this.nextId = nextId;
+    }
+
+    long newId() {
+        return nextId++;
+    }
+
+    long nextId() {
+        return nextId;
+    }
+
+    void add(long id, int population, double[] values) {
+        spheres.add(values, 0.5 * values[ParticleBatch.DIAMETER]);
+        int i = batch.add(id, population);
+        for (int column = 0; column < ParticleBatch.COLUMNS; column++) {
+            batch.set(i, column, column <= ParticleBatch.Z ? domain.wrap(column, values[column]) : values[column]);
+        }
+    }
+
+    ParticleBatch inIdOrder() {
+        ParticleBatch sorted = new ParticleBatch();
+        IntStream.range(0, batch.size())
+                .boxed()
+                .sorted(Comparator.comparingLong(batch::id))
+                .forEachOrdered(i -> sorted.add(batch, i));
+        return sorted;
+    }
+}

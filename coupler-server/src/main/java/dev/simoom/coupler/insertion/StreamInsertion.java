@@ -1,0 +1,193 @@
+package dev.simoom.coupler.insertion;
+
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.particles.InletSpec;
+import dev.simoom.core.walls.Wall;
+import dev.simoom.coupler.packing.Packer;
+import dev.simoom.coupler.packing.PlacementRegion;
+import dev.simoom.coupler.packing.PresentWalls;
+import dev.simoom.coupler.packing.RandomStream;
+import dev.simoom.coupler.packing.SizeTable;
+import dev.simoom.coupler.packing.SphereGrid;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The pattern in which a dense inlet feeds: a random packing that repeats along the flow, and is carried through the
+ * region at the inlet's speed. Placing particles one by one at random stalls far below the density of such a packing.
+ *
+ * <p>A serial's slot is the next particle of the pattern, counted upstream.
+ */
+final class StreamInsertion {
+    // The solid fractions between which a pattern is needed, and can be packed.
+    private static final double SPARSE = 0.15;
+    private static final double DENSE = 0.64;
+
+    /** The gaps of the pattern are those that would bring it to this solid fraction, if it had none. */
+    private static final double SWOLLEN = 0.6;
+
+    private static final int MIN_SLOTS = 2000;
+    private static final int MAX_SLOTS_FOR_SIZES = 50_000;
+
+    private final InletSpec inlet;
+    private final int axis;
+    private final double speed;
+    private final double length;
+    private final double period;
+    private final double[] centres;
+    private final double[] diameters;
+    private final double lead;
+
+    private StreamInsertion(InletSpec inlet, int axis, double period, Packer packer, double couplingStep) {
+        this.inlet = inlet;
+        this.axis = axis;
+        this.period = period;
+        speed = Math.abs(inlet.velocity().get(axis));
+        length = inlet.region().bounds().size(axis);
+        double[] packed = packer.centres();
+        int[] order = IntStream.range(0, packer.radii().length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> packed[3 * i + axis]))
+                .mapToInt(i -> i)
+                .toArray();
+        centres = new double[packed.length];
+        diameters = new double[order.length];
+        double fed = 0;
+        DoubleSummaryStatistics lag = new DoubleSummaryStatistics();
+        for (int slot = 0; slot < order.length; slot++) {
+            System.arraycopy(packed, 3 * order[slot], centres, 3 * slot, 3);
+            diameters[slot] = 2 * packer.radii()[order[slot]];
+            double amount = Inlet.amount(inlet, diameters[slot]);
+            lag.accept((fed + 0.5 * amount) / inlet.rate() * speed - centres[3 * slot + axis]);
+            fed += amount;
+        }
+        // Every slot is in the region when its particle falls due, and has some room to give way upstream.
+        double spare = length - (lag.getMax() - lag.getMin()) - speed * couplingStep;
+        lead = Math.max(0, Math.min(0.5 * spare, inlet.sizes().max())) - lag.getMin();
+    }
+
+    /** The axis along which an inlet mostly flows. */
+    private static int flowAxis(Vec3 velocity) {
+        int axis = 2;
+        for (int other = 1; other >= 0; other--) {
+            axis = Math.abs(velocity.get(other)) > Math.abs(velocity.get(axis)) ? other : axis;
+        }
+        return axis;
+    }
+
+    /** The solid fraction of an inlet's stream, if it fills the region's section and keeps its velocity. */
+    static double solidFraction(InletSpec inlet, SizeTable sizes) {
+        int axis = flowAxis(inlet.velocity());
+        double section = inlet.region().volume() / inlet.region().bounds().size(axis);
+        return Inlet.volumeRate(inlet, sizes)
+                / (section * Math.abs(inlet.velocity().get(axis)));
+    }
+
+    /** Empty if the stream is sparse enough to do without a pattern, or too dense to have one. */
+    static Optional<StreamInsertion> of(Case spec, int population, InletSpec inlet, SizeTable sizes, List<Wall> walls) {
+        int axis = flowAxis(inlet.velocity());
+        double nominal = solidFraction(inlet, sizes);
+        if (!(nominal > 0 && nominal < DENSE) || !inlet.region().runsAlong(axis)) {
+            return Optional.empty();
+        }
+        Box bounds = inlet.region().bounds();
+        PresentWalls section = new PresentWalls(
+                walls.stream()
+                        .filter(wall -> Double.isInfinite(wall.spec().vanish()))
+                        .toList(),
+                spec.domain());
+        section.moveTo(inlet.period().start());
+        section.cutAt(axis, bounds.min().get(axis) + 0.5 * bounds.size(axis));
+        double fraction = nominal
+                / new PlacementRegion(spec.domain(), inlet.region(), section, new SphereGrid(spec.domain()))
+                        .freeShare();
+        if (fraction < SPARSE || fraction > DENSE) {
+            return Optional.empty();
+        }
+        double metresPerAmount = Math.abs(inlet.velocity().get(axis)) / inlet.rate();
+        double largest = inlet.sizes().max();
+        double slotsForLength =
+                4 * largest * nominal * inlet.region().volume() / bounds.size(axis) / sizes.meanVolume();
+        double slotsForSizes = Math.min(MAX_SLOTS_FOR_SIZES, 50 * SizeTable.volume(largest) / sizes.meanVolume());
+        double slots = Math.max(MIN_SLOTS, Math.max(slotsForLength, slotsForSizes));
+        Packer.requireMemory(slots, inlet.origin());
+        // The middles of equal shares of the distribution, since the same sizes come round again and again.
+        double[] diameters = new double[(int) slots];
+        Arrays.setAll(diameters, i -> sizes.diameter((i + 0.5) / diameters.length));
+        RandomStream shuffle = new RandomStream(spec.seed(), population, RandomStream.Purpose.SIZE);
+        double amount = 0;
+        for (int i = diameters.length - 1; i >= 0; i--) {
+            int other = (int) (shuffle.of(i).uniform() * (i + 1));
+            double diameter = diameters[other];
+            diameters[other] = diameters[i];
+            diameters[i] = diameter;
+            amount += Inlet.amount(inlet, diameter);
+        }
+        double period = amount * metresPerAmount;
+        Domain belt = belt(spec.domain(), axis, period);
+        Packer packer =
+                new Packer(new PlacementRegion(belt, inlet.region(), section, new SphereGrid(belt), axis), diameters);
+        double gap = 0.5 * Math.max(0, Math.min(0.2, StrictMath.cbrt(SWOLLEN / fraction) - 1));
+        if (!packer.scatter(new RandomStream(spec.seed(), population, RandomStream.Purpose.POSITION), fraction, axis)
+                || !packer.relax(gap)) {
+            return Optional.empty();
+        }
+        for (int c = axis; c < packer.centres().length; c += 3) {
+            packer.centres()[c] = belt.wrap(axis, packer.centres()[c]);
+        }
+        return Optional.of(
+                new StreamInsertion(inlet, axis, period, packer, spec.schedule().couplingStep()));
+    }
+
+    private static Domain belt(Domain domain, int axis, double period) {
+        Box box = domain.box();
+        return new Domain(
+                new Box(
+                        Vec3.of(a -> a == axis ? 0 : box.min().get(a)),
+                        Vec3.of(a -> a == axis ? period : box.max().get(a))),
+                axis == 0 || domain.periodicX(),
+                axis == 1 || domain.periodicY(),
+                axis == 2 || domain.periodicZ());
+    }
+
+    int axis() {
+        return axis;
+    }
+
+    double diameter(long serial) {
+        return diameters[(int) (serial % diameters.length)];
+    }
+
+    /** How long a slot stays in the region, after the conveyor has run for a time. Negative if it has left. */
+    double timeLeft(long serial, double running) {
+        return (length - depth(serial, running)) / speed;
+    }
+
+    /** Finds a clear place at or near a slot, and tells whether there is one in the region. */
+    boolean place(long serial, double running, PlacementRegion space, double[] centre) {
+        System.arraycopy(centres, 3 * (int) (serial % diameters.length), centre, 0, 3);
+        Box bounds = inlet.region().bounds();
+        double low = bounds.min().get(axis);
+        double high = bounds.max().get(axis);
+        double downstream = Math.signum(inlet.velocity().get(axis));
+        double depth = Math.min(depth(serial, running), length * (1 - 1e-9));
+        centre[axis] = (downstream > 0 ? low : high) + downstream * depth;
+        Vec3 upstream = Vec3.of(a -> a == axis ? -0.2 * downstream : 0);
+        return depth > 0
+                && space.nudge(centre, 0.5 * diameter(serial), upstream)
+                && centre[axis] > low
+                && centre[axis] < high;
+    }
+
+    private double depth(long serial, double running) {
+        long lap = serial / diameters.length;
+        return speed * running + lead - (lap * period + centres[3 * (int) (serial % diameters.length) + axis]);
+    }
+}

@@ -1,0 +1,260 @@
+package dev.simoom.coupler.mapping;
+
+import dev.simoom.core.exchange.FluidField;
+import dev.simoom.core.exchange.Reactions;
+import dev.simoom.core.exchange.Scales;
+import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.geometry.Bounds;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.CellRows;
+import dev.simoom.core.mesh.CellSums;
+import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.RectilinearMesh;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.coupler.checkpoint.Sections;
+import dev.simoom.coupler.fluid.CouplingReport;
+import dev.simoom.coupler.fluid.DragSplit;
+import dev.simoom.coupler.fluid.JoinedMesh;
+import dev.simoom.coupler.fluid.VoidFraction;
+import dev.simoom.coupler.fluid.VoidFractionLimiter;
+import dev.simoom.coupler.solver.SolverRanks;
+import dev.simoom.coupler.workers.DemWorkers;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.v1.FluidCapability;
+import dev.simoom.proto.v1.FluidState;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Exchange on the solver's cells. The workers interpolate and deposit; this sums their deposits and makes the sources. */
+public final class CellMapping implements FieldMapping {
+    /** Of the fields, those that move particles. */
+    private static final Set<FluidField> FOR_WORKERS =
+            EnumSet.complementOf(EnumSet.of(FluidField.PRESSURE, FluidField.TEMPERATURE));
+
+    private final SolverRanks ranks;
+    private final JoinedMesh joined;
+    private final FluidMesh mesh;
+    private final boolean implicit;
+    private final boolean parallel;
+    private final boolean sameOrder;
+    private final CellSums dragSums;
+    private final CellSums solidSums;
+    private final @Nullable VoidFraction voidFraction;
+    private final VoidFractionLimiter pace;
+    private final DragSplit split;
+    private final CouplingReport report;
+
+    /** The solver's last fields, and the void fraction that it was last given. */
+    private Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
+    // What the particles last deposited. The void fraction is empty unless the flow is volume-averaged.
+    private double[] impulse;
+    private double[] dragMass;
+    private double[] voids = {};
+    /** Yet to be sent; empty if none. */
+    private double[] heat = {};
+
+    public CellMapping(SolverRanks ranks, JoinedMesh joined, Case spec, Scales scales) {
+        this.ranks = ranks;
+        this.joined = joined;
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        mesh = joined.mesh();
+        implicit = ranks.can(FluidCapability.FLUID_CAPABILITY_IMPLICIT_DRAG);
+        parallel = spec.parallelCoupling();
+        int[] first = joined.numbering().get(0);
+        sameOrder = ranks.size() == 1 && IntStream.range(0, first.length).allMatch(cell -> first[cell] == cell);
+        dragSums = new CellSums(mesh, 4);
+        solidSums = new CellSums(mesh, 1);
+        voidFraction = fluid.isVolumeAveraged()
+                ? new VoidFraction(mesh, 2 * scales.largestRadius(), fluid.minVoidFraction())
+                : null;
+        pace = new VoidFractionLimiter(spec.schedule().couplingStep(), fluid.minVoidFraction(), parallel);
+        split = new DragSplit(
+                mesh, fluid.density(), implicit, parallel, spec.schedule().couplingStep());
+        report = new CouplingReport(mesh, fluid);
+        impulse = new double[3 * mesh.cellCount()];
+        dragMass = new double[mesh.cellCount()];
+    }
+
+    public double[] voids() {
+        return voids;
+    }
+
+    public void addHeat(double[] joules) {
+        double[] before = heat;
+        heat = joules.clone();
+        for (int cell = 0; cell < before.length; cell++) {
+            heat[cell] += before[cell];
+        }
+    }
+
+    @Override
+    public Optional<FluidMesh> mesh() {
+        return Optional.of(mesh);
+    }
+
+    @Override
+    public void prepare(DemWorkers workers) {}
+
+    @Override
+    public void pack(int worker, Bounds particles, Payload command) {
+        command.putDoubles(
+                "box", particles.toList().stream().mapToDouble(x -> x).toArray());
+        int[] cells = mesh.cellsAround(particles.box());
+        fields.forEach((field, last) -> {
+            double[] values = field == FluidField.VOID_FRACTION ? voids : last;
+            if (FOR_WORKERS.contains(field)) {
+                command.putDoubles(
+                        field.array(),
+                        cells.length == mesh.cellCount() ? values : CellRows.gather(values, cells, field.components()));
+            }
+        });
+    }
+
+    @Override
+    public void unpack(List<Message> reports, StepTotals totals, double duration) {
+        if (duration > 0) {
+            reports.forEach(worker -> dragSums.add(worker.payload().longs(Reactions.DRAG)));
+            impulse = dragSums.take(0, 3);
+            dragMass = dragSums.take(3, 1);
+        }
+        if (voidFraction != null) {
+            reports.forEach(worker -> solidSums.add(worker.payload().longs(Reactions.SOLID_VOLUME)));
+            VoidFraction.Result result = voidFraction.of(solidSums.take(0, 1));
+            voids = result.values();
+            if (duration > 0) {
+                report.note(result);
+                split.pressureFelt(totals.vector(StepTotals.PRESSURE), voids, duration);
+            }
+        }
+    }
+
+    @Override
+    public IntFunction<Payload> startArrays() {
+        if (!fields.containsKey(FluidField.VOID_FRACTION)) {
+            give(voids);
+        }
+        return rank -> put(new Payload(), FluidField.VOID_FRACTION.array(), givenVoids(), 1, rank);
+    }
+
+    @Override
+    public IntFunction<Payload> sources(double duration) {
+        double[] nextVoids = pace.next(givenVoids(), voids, duration);
+        give(nextVoids);
+        DragSplit.Sources sources = split.plan(impulse, dragMass, fields, duration);
+        report.note(sources, duration, implicit ? Optional.empty() : Optional.of(ranks.name()));
+        double[] joules = heat;
+        heat = new double[0];
+        return rank -> {
+            Payload arrays = put(new Payload(), "impulse", sources.impulse(), 3, rank);
+            sources.coefficient().ifPresent(coefficient -> put(arrays, "drag_coefficient", coefficient, 1, rank));
+            put(arrays, FluidField.VOID_FRACTION.array(), nextVoids, 1, rank);
+            return put(arrays, "heat", joules, 1, rank);
+        };
+    }
+
+    @Override
+    public Map<FluidField, double[]> receive(List<Message> states, double duration) {
+        Map<FluidField, double[]> before = fields;
+        fields = new EnumMap<>(FluidField.class);
+        for (FluidField field : ranks.fieldsIn(states)) {
+            fields.put(field, join(states, field));
+        }
+        if (voidFraction != null) {
+            fields.put(FluidField.VOID_FRACTION, Objects.requireNonNull(before.get(FluidField.VOID_FRACTION)));
+        }
+        if (duration > 0) {
+            split.settle(
+                    Objects.requireNonNull(before.get(FluidField.VELOCITY)),
+                    fields,
+                    ranks.vector(states, "implicit_impulse", FluidState::getImplicitImpulseList),
+                    duration);
+        }
+        return new EnumMap<>(fields);
+    }
+
+    @Override
+    public Vec3 held() {
+        return split.held();
+    }
+
+    @Override
+    public void save(Sections state) {
+        state.putLongs("fluid.mesh", joined.fingerprint()).putDoubles("fluid.heat", heat);
+        if (parallel) {
+            state.putDoubles("fluid.impulse", impulse)
+                    .putDoubles("fluid.drag_mass", dragMass)
+                    .putDoubles("fluid.void_fraction", givenVoids());
+        }
+        pace.save(state);
+        split.save(state);
+        report.save(state);
+    }
+
+    @Override
+    public boolean restore(Sections state) {
+        if (state.longs("fluid.mesh")[0] != joined.fingerprint()) {
+            return false;
+        }
+        heat = state.doubles("fluid.heat");
+        if (parallel) {
+            impulse = state.doubles("fluid.impulse");
+            dragMass = state.doubles("fluid.drag_mass");
+        }
+        if (parallel && voidFraction != null) {
+            fields.put(FluidField.VOID_FRACTION, state.doubles("fluid.void_fraction"));
+        }
+        pace.restore(state);
+        split.restore(state);
+        report.restore(state);
+        return true;
+    }
+
+    @Override
+    public void describe(Map<String, Object> summary) {
+        summary.put("mesh", mesh instanceof RectilinearMesh ? "rectilinear" : "unstructured");
+        report.describe(summary);
+    }
+
+    private void give(double[] voidFractions) {
+        if (voidFraction != null) {
+            fields.put(FluidField.VOID_FRACTION, voidFractions);
+        }
+    }
+
+    /** Under parallel coupling, these are a step older than the particles. */
+    private double[] givenVoids() {
+        return fields.getOrDefault(FluidField.VOID_FRACTION, new double[0]);
+    }
+
+    private double[] join(List<Message> states, FluidField field) {
+        if (sameOrder) {
+            return ranks.read(0, states.get(0), field, mesh.cellCount());
+        }
+        double[] whole = new double[field.components() * mesh.cellCount()];
+        for (int rank = 0; rank < ranks.size(); rank++) {
+            int[] cells = joined.numbering().get(rank);
+            CellRows.scatter(ranks.read(rank, states.get(rank), field, cells.length), cells, field.components(), whole);
+        }
+        return whole;
+    }
+
+    /** Adds a rank's part of an array, unless the array is empty. */
+    private Payload put(Payload arrays, String name, double[] whole, int components, int rank) {
+        if (whole.length == 0) {
+            return arrays;
+        }
+        return arrays.putDoubles(
+                name,
+                sameOrder ? whole : CellRows.gather(whole, joined.numbering().get(rank), components));
+    }
+}

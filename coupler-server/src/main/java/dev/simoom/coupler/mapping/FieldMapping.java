@@ -1,0 +1,41 @@
+package dev.simoom.coupler.mapping;
+
+import dev.simoom.core.exchange.FluidField;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.coupler.checkpoint.Sections;
+import dev.simoom.coupler.workers.DemWorkers;
+import dev.simoom.coupler.workers.FluidTransfer;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** What passes between the DEM workers and the fluid solver: arrays over cells, or over particles. */
+public sealed interface FieldMapping extends FluidTransfer permits CellMapping, PointMapping {
+    /** Gets ready to {@link #pack} the fluid for a step of the particles. */
+    void prepare(DemWorkers workers);
+
+    /** The arrays of each rank's FluidStart. */
+    IntFunction<Payload> startArrays();
+
+    /** The arrays of each rank's FluidStep, from the reports last unpacked. */
+    IntFunction<Payload> sources(double duration);
+
+    /**
+     * Takes the ranks' states, and returns their fields over the mesh.
+     *
+     * @param duration of the step that they end; 0 if none
+     */
+    Map<FluidField, double[]> receive(List<Message> states, double duration);
+
+    /** The momentum that is with neither the particles nor the solver, apart from a step's sources yet to be sent. */
+    Vec3 held();
+
+    void save(Sections state);
+
+    /** Returns false, and does nothing, if the state belongs to another mesh. */
+    boolean restore(Sections state);
+
+    void describe(Map<String, Object> summary);
+}

@@ -1,0 +1,10 @@
+package dev.simoom.coupler.membership;
+
+/** A participant has died, frozen or been cut off. The run may roll back and go on without it. */
+public final class ParticipantLostException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    ParticipantLostException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.simoom.coupler.membership;
+
+import dev.simoom.core.Release;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.proto.message.Protocol;
+import dev.simoom.proto.v1.Hello;
+import dev.simoom.proto.v1.Role;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The places that a run has for participants, and who has taken them. The registry's lock guards it. */
+final class ParticipantSlots {
+    /** In order of arrival. One that is lost has given up its place, but stays listed until the next epoch. */
+    final List<Member> joined = new ArrayList<>();
+
+    private final Map<Role, Integer> wantedWorkers = new EnumMap<>(Role.class);
+    private final Optional<FluidSpec> fluid;
+    private boolean closed;
+
+    ParticipantSlots(int demWorkers, int thermalWorkers, Case spec) {
+        wantedWorkers.put(Role.ROLE_DEM, demWorkers);
+        wantedWorkers.put(Role.ROLE_THERMAL, spec.heat().isPresent() ? thermalWorkers : 0);
+        fluid = spec.solvedFluid();
+    }
+
+    /** From now on, every caller is refused. */
+    void close() {
+        closed = true;
+    }
+
+    /** Why a caller cannot have a place. */
+    Optional<String> refusal(Member member) {
+        Hello hello = member.hello;
+        if (hello.getProtocolVersion() != Protocol.VERSION) {
+            return Optional.of("it speaks protocol version " + hello.getProtocolVersion()
+                    + ", and this coupler version " + Protocol.VERSION);
+        } else if (closed) {
+            return Optional.of("the run is over");
+        } else if (member.isWorker() && !hello.getRelease().equals(Release.VERSION)) {
+            return Optional.of("a " + Member.title(hello.getRole()) + " must run the coupler's release of Simoom, "
+                    + Release.VERSION);
+        } else if (member.isWorker()) {
+            Role role = hello.getRole();
+            return count(role) < wanted(role)
+                    ? Optional.empty()
+                    : Optional.of(
+                            wanted(role) == 0
+                                    ? "this case has no heat section"
+                                    : "the run already has its " + wanted(role) + " " + Member.title(role) + "(s)");
+        } else if (hello.getRole() != Role.ROLE_FLUID) {
+            return Optional.of("its Hello names no role that this coupler knows");
+        }
+        return fluid.isEmpty()
+                ? Optional.of("this case has no fluid to solve for; set fluid.solver to external or builtin")
+                : FluidRequirements.refusal(fluid.get(), member, holders(Role.ROLE_FLUID));
+    }
+
+    /** Whether the run has the whole fluid solver and one worker of each kind. */
+    boolean areEnough() {
+        return wantedWorkers.keySet().stream().allMatch(role -> count(role) >= Math.min(1, wanted(role)))
+                && missingSolver().isEmpty();
+    }
+
+    /** In words, each kind of participant that has places left. */
+    List<String> vacancies() {
+        return Stream.concat(
+                        wantedWorkers.keySet().stream()
+                                .filter(role -> count(role) < wanted(role))
+                                .map(role -> (wanted(role) - count(role)) + " of " + wanted(role) + " "
+                                        + Member.title(role) + "(s)"),
+                        missingSolver().stream())
+                .toList();
+    }
+
+    /** For each kind of worker that a crew is short of, words such as "2 of 3 DEM workers". */
+    List<String> shortages(EpochParticipants participants) {
+        return wantedWorkers.keySet().stream()
+                .filter(role -> participants.in(role).size() < wanted(role))
+                .map(role -> participants.in(role).size() + " of " + wanted(role) + " " + Member.title(role) + "s")
+                .toList();
+    }
+
+    private Optional<String> missingSolver() {
+        List<Member> ranks = holders(Role.ROLE_FLUID);
+        if (ranks.isEmpty()) {
+            return fluid.map(unused -> "the fluid solver");
+        }
+        long absent = ranks.get(0).rankCount() - ranks.size();
+        return Optional.of(absent + " more rank(s) of " + ranks.get(0).title()).filter(unused -> absent > 0);
+    }
+
+    private int wanted(Role role) {
+        return wantedWorkers.getOrDefault(role, 0);
+    }
+
+    private int count(Role role) {
+        return holders(role).size();
+    }
+
+    private List<Member> holders(Role role) {
+        return joined.stream()
+                .filter(member -> member.is(role) && member.whyLost == null)
+                .toList();
+    }
+}

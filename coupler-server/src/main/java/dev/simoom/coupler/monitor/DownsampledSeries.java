@@ -1,0 +1,49 @@
+package dev.simoom.coupler.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps every nth item of a sequence, and doubles n whenever it is full. So it spans the whole in bounded memory. */
+final class DownsampledSeries<T> {
+    static final int CAPACITY = 600;
+
+    private final List<T> items = new ArrayList<>();
+    private final List<Long> places = new ArrayList<>();
+    private volatile long stride = 1;
+
+    boolean wants(long place) {
+        return place % stride == 0;
+    }
+
+    /** Takes an item if it wants it, in place of any that are not before it. */
+    synchronized void offer(long place, T item) {
+        while (!places.isEmpty() && places.get(places.size() - 1) >= place) {
+            drop(places.size() - 1);
+        }
+        if (wants(place)) {
+            places.add(place);
+            items.add(item);
+        }
+        if (items.size() > CAPACITY) {
+            stride = 2 * stride();
+            for (int at = places.size() - 1; at >= 0; at--) {
+                if (!wants(places.get(at))) {
+                    drop(at);
+                }
+            }
+        }
+    }
+
+    synchronized List<T> items() {
+        return new ArrayList<>(items);
+    }
+
+    private long stride() {
+        return stride;
+    }
+
+    private void drop(int at) {
+        places.remove(at);
+        items.remove(at);
+    }
+}

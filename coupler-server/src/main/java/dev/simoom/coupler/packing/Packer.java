@@ -1,0 +1,179 @@
+package dev.simoom.coupler.packing;
+
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.input.Origin;
+import java.util.Arrays;
+import java.util.Locale;
+
+/**
+ * Packs spheres at random with no overlap, up to nearly the density at which they jam.
+ *
+ * <p>Spheres start at random places. Then, slightly swollen and frictionless, they are pushed apart by a {@link
+ * Descent}, until at their true size none overlaps.
+ */
+public final class Packer {
+    /** The working memory for each sphere. */
+    private static final int BYTES = 260;
+
+    private static final int CLEAR_TRIES = 20_000;
+    private static final int LOOSE_TRIES = 30;
+
+    /** Below this solid fraction most spheres find a free place by chance, and need no pushing. */
+    private static final double LOOSE = 0.25;
+
+    // In radii.
+    private static final double SWELL = 0.008;
+    private static final double MIN_SWELL = 0.002;
+
+    /** The packing has jammed if this many rounds leave more than the given share of its energy. */
+    private static final int WINDOW = 60;
+
+    private static final double JAMMED = 0.9;
+
+    private final PlacementRegion space;
+    private final int count;
+    private final double[] radii;
+    private final double[] centres;
+    private final double[] point = new double[3];
+    private final SphereGrid grid;
+    private double squeeze;
+
+    public Packer(PlacementRegion space, double[] diameters) {
+        this.space = space;
+        count = diameters.length;
+        radii = Arrays.stream(diameters).map(d -> 0.5 * d).toArray();
+        centres = new double[3 * count];
+        grid = new SphereGrid(space.domain());
+    }
+
+    /** Three coordinates a sphere. They may lie beyond periodic faces. */
+    public double[] centres() {
+        return centres;
+    }
+
+    public double[] radii() {
+        return radii;
+    }
+
+    /** After a failure, roughly the share of the spheres' volume that would have fitted. */
+    public double fittingShare() {
+        return (1 - squeeze) * (1 - squeeze) * (1 - squeeze);
+    }
+
+    /**
+     * Gives every sphere a place clear of the walls and obstacles, and tells whether there was one.
+     *
+     * @param evenAxis an axis along which to spread the spheres' volume evenly, or -1
+     */
+    public boolean scatter(RandomStream random, double solidFraction, int evenAxis) {
+        double[] upTo = new double[count + 1];
+        long[] bySize = new long[count];
+        for (int i = 0; i < count; i++) {
+            upTo[i + 1] = upTo[i] + SizeTable.volume(2 * radii[i]);
+            bySize[i] = ((long) -Float.floatToIntBits((float) radii[i]) << 32) | i;
+        }
+        // The largest go first, while there is room for them.
+        Arrays.sort(bySize);
+        double taken = 0;
+        for (long entry : bySize) {
+            int i = (int) entry;
+            double radius = radii[i];
+            // Once free places are rare, it is enough to find one for the centre.
+            double clearance = taken / upTo[count] * solidFraction < LOOSE ? radius : 0;
+            random.of(i);
+            for (int tries = LOOSE_TRIES, misses = 0; tries > 0; ) {
+                space.draw(random, radius, point);
+                if (evenAxis >= 0) {
+                    point[evenAxis] = 0.5
+                            * (upTo[i] + upTo[i + 1])
+                            / upTo[count]
+                            * space.bounds().size(evenAxis);
+                }
+                if (space.isClear(point, radius)) {
+                    misses = 0;
+                    tries = grid.overlapping(point, clearance).isEmpty() ? 0 : tries - 1;
+                } else if (++misses == CLEAR_TRIES) {
+                    return false;
+                }
+            }
+            System.arraycopy(point, 0, centres, 3 * i, 3);
+            grid.add(point, radius);
+            taken += upTo[i + 1] - upTo[i];
+        }
+        sortByPlace();
+        return true;
+    }
+
+    /** Neighbours in space become neighbours in memory. */
+    private void sortByPlace() {
+        Box bounds = space.bounds();
+        double cell = 3 * StrictMath.cbrt(bounds.volume() / Math.max(1, count));
+        long[] order = new long[count];
+        for (int i = 0; i < count; i++) {
+            long key = 0;
+            for (int axis = 2; axis >= 0; axis--) {
+                double width = Math.max(cell, bounds.size(axis) / 1000);
+                key = (key << 10)
+                        | (long) Math.max(
+                                0, (centres[3 * i + axis] - bounds.min().get(axis)) / width);
+            }
+            order[i] = (key << 32) | i;
+        }
+        Arrays.sort(order);
+        double[] oldCentres = centres.clone();
+        double[] oldRadii = radii.clone();
+        for (int i = 0; i < count; i++) {
+            radii[i] = oldRadii[(int) order[i]];
+            System.arraycopy(oldCentres, 3 * (int) order[i], centres, 3 * i, 3);
+        }
+    }
+
+    /**
+     * Removes every overlap, and tells whether it could.
+     *
+     * @param gap the least gap to leave if space allows, as a share of the diameter
+     */
+    public boolean relax(double gap) {
+        OverlapRelaxation descent = new OverlapRelaxation(space, grid, centres, radii, 2 * gap + SWELL);
+        // The share of the swelling that must be free of overlap.
+        double enough = Math.max(0.01, gap / descent.swell());
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 1; ; round++) {
+            descent.findForces();
+            if (descent.worst() <= (1 - enough) * descent.swell()) {
+                return true;
+            }
+            if (round % WINDOW == 0) {
+                boolean jammed = descent.energy() > JAMMED * before;
+                before = descent.energy();
+                if (jammed) {
+                    squeeze = Math.min(1, descent.meanOverlap());
+                    if (descent.worst() < 0.99 * descent.swell()) {
+                        return true;
+                    }
+                    if (descent.swell() <= MIN_SWELL || descent.meanOverlap() > 2 * descent.swell() + 0.01) {
+                        return false;
+                    }
+                    descent.shrink();
+                    before = Double.POSITIVE_INFINITY;
+                    continue;
+                }
+            }
+            descent.move();
+        }
+    }
+
+    /** Refuses a packing that cannot fit in this process. */
+    public static void requireMemory(double spheres, Origin origin) {
+        double limit = Math.min((double) Runtime.getRuntime().maxMemory(), BYTES * 1e8);
+        if (spheres * BYTES > limit) {
+            throw origin.error(String.format(
+                    Locale.ROOT,
+                    "packing %.3g particles at random needs about %.1f GB, and %.1f GB can be used. Check the units,"
+                            + " split the region into several groups, use a lattice, or give Java more memory (-Xmx).",
+                    spheres,
+                    spheres * BYTES / 1e9,
+                    limit / 1e9));
+        }
+    }
+}

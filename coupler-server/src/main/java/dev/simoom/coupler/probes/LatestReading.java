@@ -1,0 +1,11 @@
+package dev.simoom.coupler.probes;
+
+import java.util.List;
+
+/**
+ * A probe's main quantity, as last measured.
+ *
+ * @param values one, or one for each slab of a profile
+ * @param coordinate what places a profile's slabs; empty for a time series
+ */
+public record LatestReading(String quantity, List<Double> values, String coordinate, List<Double> positions) {}

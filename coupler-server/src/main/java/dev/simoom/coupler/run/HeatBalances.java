@@ -1,0 +1,274 @@
+package dev.simoom.coupler.run;
+
+import dev.simoom.core.exchange.HeatTotals;
+import dev.simoom.core.exchange.HeatTotals.Sum;
+import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.walls.WallSpec;
+import dev.simoom.coupler.checkpoint.Sections;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The run's accounts of heat (J). Each source is summed where it arises, and the particles' enthalpy is summed from their
+ * temperatures, so the residual is a real check of the exchange among particles, walls and fluid.
+ */
+final class HeatBalances {
+    private static final List<Sum> STOCKS = List.of(Sum.ENTHALPY, Sum.MASS, Sum.MASS_TIMES_TEMPERATURE);
+    private static final List<Sum> SOURCES = List.of(Sum.FLUID, Sum.SURROUNDINGS, Sum.SUNLIGHT);
+    private static final List<Sum> BEAM =
+            List.of(Sum.SUNLIGHT_INCIDENT, Sum.SUNLIGHT_ON_WALLS, Sum.SUNLIGHT_TRANSMITTED, Sum.SUNLIGHT_REFLECTED);
+
+    /** What the coupler itself counts. */
+    private enum Entry {
+        START,
+        INSERTED,
+        REMOVED,
+        FLUID_START,
+        FLUID_NOW,
+        FLUID_BOUNDARIES,
+        /** Under parallel coupling, what is still on its way to the fluid. */
+        IN_TRANSIT,
+        /** The time that thermal steps have covered. */
+        TIME
+    }
+
+    private final Case spec;
+    private final Map<Sum, Double> sums = new EnumMap<>(Sum.class);
+    private final Map<Entry, Double> entries = new EnumMap<>(Entry.class);
+    private double[] walls;
+    private double[] readings;
+    private long steps;
+    private long substeps;
+
+    HeatBalances(Case spec) {
+        this.spec = spec;
+        Stream.of(Sum.values()).forEach(sum -> sums.put(sum, 0.0));
+        Stream.of(Entry.values()).forEach(entry -> entries.put(entry, 0.0));
+        walls = new double[spec.allWalls().size()];
+        readings = new HeatTotals(spec).readings();
+    }
+
+    /** @param particles hands all that are there at the start to its argument */
+    void open(Consumer<Consumer<ParticleBatch>> particles) {
+        HeatTotals totals = new HeatTotals(spec);
+        particles.accept(batch -> count(batch, totals));
+        move(totals, Entry.START, 1);
+    }
+
+    void insert(ParticleBatch batch) {
+        move(batch, Entry.INSERTED, 1);
+    }
+
+    void remove(ParticleBatch batch) {
+        move(batch, Entry.REMOVED, -1);
+    }
+
+    /** Takes what the thermal workers did during a coupling step. */
+    void step(long step, HeatTotals totals, int taken) {
+        sums.replaceAll((sum, old) -> totals.of(sum).value() + (STOCKS.contains(sum) ? 0 : old));
+        Arrays.setAll(walls, wall -> walls[wall] + totals.ofWall(wall).value());
+        spec.thermalStep(step).ifPresent(span -> {
+            entries.merge(Entry.TIME, span.duration(), Double::sum);
+            readings = totals.readings();
+            steps++;
+            substeps += taken;
+        });
+    }
+
+    void openFluid(double enthalpy) {
+        entries.put(Entry.FLUID_START, enthalpy);
+        entries.put(Entry.FLUID_NOW, enthalpy);
+    }
+
+    void observeFluid(double enthalpy, double boundaryHeat, double inTransit) {
+        entries.put(Entry.FLUID_NOW, enthalpy);
+        entries.merge(Entry.FLUID_BOUNDARIES, boundaryHeat, Double::sum);
+        entries.put(Entry.IN_TRANSIT, inTransit);
+    }
+
+    /** The wall-heat probes' readings in the last thermal step; none before the first. */
+    double[] readings() {
+        return steps > 0 ? readings : new double[0];
+    }
+
+    /** The history's columns, with their values now. */
+    Map<String, Double> columns() {
+        Map<String, Double> columns = new LinkedHashMap<>();
+        columns.put("mean_temperature", meanTemperature());
+        columns.put("enthalpy", get(Sum.ENTHALPY));
+        columns.put("enthalpy_inserted", get(Entry.INSERTED));
+        columns.put("enthalpy_removed", get(Entry.REMOVED));
+        columns.put("heat_from_walls", fromWalls());
+        SOURCES.forEach(source -> columns.put("heat_from_" + key(source), get(source)));
+        if (spec.heat().orElseThrow().radiation().isPresent()) {
+            BEAM.forEach(part -> columns.put(key(part), get(part)));
+        }
+        byWall().forEach((wall, heat) -> columns.put(wall + "_heat", heat));
+        return columns;
+    }
+
+    void describe(Map<String, Object> summary) {
+        Map<String, Object> balance = new LinkedHashMap<>();
+        balance.put("particles", get(Sum.ENTHALPY));
+        List.of(Entry.START, Entry.INSERTED, Entry.REMOVED).forEach(entry -> balance.put(key(entry), get(entry)));
+        balance.put("from_walls", fromWalls());
+        SOURCES.forEach(source -> balance.put("from_" + key(source), get(source)));
+        balance.put("by_wall", byWall());
+        if (spec.convectsInCells()) {
+            balance.put("fluid", get(Entry.FLUID_NOW));
+            List.of(Entry.FLUID_START, Entry.FLUID_BOUNDARIES, Entry.IN_TRANSIT)
+                    .forEach(entry -> balance.put(key(entry), get(entry)));
+        }
+        balance.put("residual", residual());
+        balance.put("relative_error", relativeError());
+        summary.put("thermal_steps", steps);
+        summary.put("thermal_substeps", substeps);
+        summary.put("heat_balance", balance);
+        if (get(Sum.SUNLIGHT_INCIDENT) > 0) {
+            Map<String, Object> sunlight = new LinkedHashMap<>();
+            sunlight.put("absorbed", get(Sum.SUNLIGHT) / get(Entry.TIME));
+            BEAM.forEach(part -> sunlight.put(key(part).replace("sunlight_", ""), get(part) / get(Entry.TIME)));
+            sunlight.put("efficiency", efficiency());
+            summary.put("sunlight", sunlight);
+        }
+    }
+
+    List<String> headlines() {
+        List<String> lines = new ArrayList<>();
+        if (get(Sum.SUNLIGHT_INCIDENT) > 0) {
+            double percent = 100 / get(Sum.SUNLIGHT_INCIDENT);
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "Sunlight: of %.4g W, particles absorbed %.1f%% and walls %.1f%%; %.1f%% was transmitted and %.1f%%"
+                            + " reflected. Efficiency: %.1f%%.",
+                    get(Sum.SUNLIGHT_INCIDENT) / get(Entry.TIME),
+                    percent * get(Sum.SUNLIGHT),
+                    percent * get(Sum.SUNLIGHT_ON_WALLS),
+                    percent * get(Sum.SUNLIGHT_TRANSMITTED),
+                    percent * get(Sum.SUNLIGHT_REFLECTED),
+                    100 * efficiency()));
+        }
+        lines.add(String.format(
+                Locale.ROOT,
+                "Heat balance: the particles gained %.4g J%s; off by %.1e J, a relative error of %.1e.",
+                gained(),
+                get(Sum.MASS) > 0 ? String.format(Locale.ROOT, " and are at %.1f K", meanTemperature()) : "",
+                Math.abs(residual()),
+                relativeError()));
+        return lines;
+    }
+
+    void save(Sections state) {
+        sums.forEach((sum, value) -> state.putDoubles("heat.sum." + key(sum), value));
+        entries.forEach((entry, value) -> state.putDoubles("heat." + key(entry), value));
+        state.putDoubles("heat.walls", walls)
+                .putDoubles(readingsKey(), readings)
+                .putLongs("heat.steps", steps, substeps);
+    }
+
+    void restore(Sections state) {
+        sums.replaceAll((sum, old) -> state.doubles("heat.sum." + key(sum))[0]);
+        entries.replaceAll((entry, old) -> state.doubles("heat." + key(entry))[0]);
+        walls = state.doubles("heat.walls");
+        readings = state.has(readingsKey()) ? state.doubles(readingsKey()) : readings;
+        steps = state.longs("heat.steps")[0];
+        substeps = state.longs("heat.steps")[1];
+    }
+
+    /** A resumed run may have other probes. Like their fingerprints, the key rests on their text. */
+    private String readingsKey() {
+        return "heat.readings." + ProbeSpec.wallHeats(spec.probes()).toString().hashCode();
+    }
+
+    private double residual() {
+        double particles = get(Sum.ENTHALPY) - get(Entry.START) - get(Entry.INSERTED) + get(Entry.REMOVED) - gained();
+        double fluid = get(Entry.FLUID_NOW) - get(Entry.FLUID_START) - get(Entry.FLUID_BOUNDARIES);
+        return spec.convectsInCells() ? particles + fluid + get(Entry.IN_TRANSIT) + get(Sum.FLUID) : particles;
+    }
+
+    /** The residual over the largest of the particles' entries. */
+    double relativeError() {
+        double largest = DoubleStream.of(get(Sum.ENTHALPY), get(Entry.START), get(Entry.INSERTED), get(Entry.REMOVED))
+                .max()
+                .orElseThrow();
+        return largest > 0 ? Math.abs(residual()) / largest : 0;
+    }
+
+    private double gained() {
+        return SOURCES.stream().mapToDouble(this::get).reduce(fromWalls(), Double::sum);
+    }
+
+    private double efficiency() {
+        return gained() / get(Sum.SUNLIGHT_INCIDENT);
+    }
+
+    private double meanTemperature() {
+        return get(Sum.MASS) > 0 ? get(Sum.MASS_TIMES_TEMPERATURE) / get(Sum.MASS) : Double.NaN;
+    }
+
+    private double fromWalls() {
+        return Arrays.stream(walls).reduce(0, Double::sum);
+    }
+
+    private Map<String, Double> byWall() {
+        Map<String, Double> named = new LinkedHashMap<>();
+        List<WallSpec> all = spec.allWalls();
+        IntStream.range(0, walls.length)
+                .filter(wall -> !all.get(wall).heat().isAdiabatic())
+                .forEach(wall -> named.put(all.get(wall).name(), walls[wall]));
+        return named;
+    }
+
+    private void move(ParticleBatch batch, Entry entry, int sign) {
+        if (batch.size() > 0) {
+            HeatTotals totals = new HeatTotals(spec);
+            count(batch, totals);
+            move(totals, entry, sign);
+        }
+    }
+
+    private void move(HeatTotals totals, Entry entry, int sign) {
+        entries.merge(entry, totals.of(Sum.ENTHALPY).value(), Double::sum);
+        double mass = get(Sum.MASS);
+        STOCKS.forEach(stock -> sums.merge(stock, sign * totals.of(stock).value(), Double::sum));
+        if (get(Sum.MASS) < 1e-12 * mass) {
+            // The last particle has left, and what remains is round-off.
+            sums.put(Sum.MASS, 0.0);
+        }
+    }
+
+    private void count(ParticleBatch batch, HeatTotals totals) {
+        List<Population> populations = spec.populations();
+        for (int i = 0; i < batch.size(); i++) {
+            totals.addParticle(
+                    populations.get(batch.population(i)).material(),
+                    batch.get(i, ParticleBatch.DIAMETER),
+                    batch.get(i, ParticleBatch.TEMPERATURE));
+        }
+    }
+
+    private double get(Sum sum) {
+        return Objects.requireNonNull(sums.get(sum));
+    }
+
+    private double get(Entry entry) {
+        return Objects.requireNonNull(entries.get(entry));
+    }
+
+    private static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,145 @@
+package dev.simoom.coupler.run;
+
+import dev.simoom.core.particles.Thinning;
+import dev.simoom.coupler.monitor.LiveRun;
+import dev.simoom.coupler.monitor.Readings;
+import dev.simoom.coupler.monitor.Sample;
+import dev.simoom.coupler.monitor.Steering;
+import dev.simoom.proto.v1.RunState;
+import dev.simoom.proto.v1.Snapshot;
+import dev.simoom.proto.v1.StepStatistics;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Shows a run to its watchers, between coupling steps. It only reads the run's state. */
+final class MonitorPublisher {
+    private static final Logger LOG = LoggerFactory.getLogger(MonitorPublisher.class);
+    private static final long REFRESH_NANOS = 100_000_000;
+    /** The pace is that of about the last so many seconds. */
+    private static final double MEMORY_SECONDS = 20;
+
+    final Steering steering;
+
+    private final LiveRun live;
+    private final StepLoop.Setting setting;
+    private final Readings readings = new Readings();
+    private RunState state = RunState.RUN_STATE_WAITING;
+    private long shownStep = -1;
+    private long shownWork;
+    private long shownAt;
+    private double recentSeconds;
+    private double recentSteps;
+    private double recentWork;
+
+    MonitorPublisher(LiveRun live, StepLoop.Setting setting) {
+        this.live = live;
+        this.setting = setting;
+        steering = live.steering();
+        live.listParticipantsWith(setting.registry()::participants);
+    }
+
+    /** The run has lost a participant, or takes one in. */
+    void waiting() {
+        state = RunState.RUN_STATE_WAITING;
+        live.update(status -> status.setState(state).setRecoveries(setting.timings().recoveries));
+    }
+
+    /** @param held whether the run will stay at this step for now */
+    void between(StepLoop loop, long savedStep, boolean held) {
+        RunState now = held ? RunState.RUN_STATE_PAUSED : RunState.RUN_STATE_RUNNING;
+        if (now != state || steering.isAwaited() || System.nanoTime() - shownAt > REFRESH_NANOS) {
+            if (held != (state == RunState.RUN_STATE_PAUSED)) {
+                LOG.info("{} at step {}", held ? "Paused" : "Resumed", loop.step());
+            }
+            show(loop, savedStep, now);
+        } else if (!held && live.wantsStatistics(loop.step())) {
+            live.show(statistics(loop));
+        }
+        if (live.serve(loop.step(), particles -> sample(loop, particles))) {
+            setting.timings().spent(Timings.Phase.MONITORING);
+        }
+    }
+
+    /** Call it after the last step, while the workers still hold the particles. */
+    void lastLook(StepLoop loop) {
+        live.serveLast(loop.step(), particles -> sample(loop, particles));
+    }
+
+    void ended(@Nullable StepLoop loop, long savedStep, boolean completed) {
+        RunState end = completed ? RunState.RUN_STATE_COMPLETED : RunState.RUN_STATE_STOPPED;
+        if (loop != null) {
+            show(loop, savedStep, end);
+        } else {
+            live.update(status -> status.setState(end));
+        }
+        live.end();
+    }
+
+    void failed(String why) {
+        live.update(status ->
+                status.setState(RunState.RUN_STATE_FAILED).setError(why).clearSecondsLeft());
+        live.end();
+    }
+
+    private void show(StepLoop loop, long savedStep, RunState now) {
+        Timings timings = setting.timings();
+        long at = System.nanoTime();
+        if (state == RunState.RUN_STATE_RUNNING) {
+            double seconds = 1e-9 * (double) (at - shownAt);
+            double kept = MEMORY_SECONDS / (MEMORY_SECONDS + seconds);
+            recentSeconds = kept * recentSeconds + seconds;
+            recentSteps = kept * recentSteps + (double) (loop.step() - shownStep);
+            recentWork = kept * recentWork + (double) (timings.particleSteps - shownWork);
+        }
+        state = now;
+        shownAt = at;
+        shownStep = loop.step();
+        shownWork = timings.particleSteps;
+        live.show(statistics(loop));
+        live.update(status -> {
+            status.setState(now)
+                    .setStep(loop.step())
+                    .setTime(loop.time())
+                    .setParticles(loop.balances.present())
+                    .setParticleSteps(timings.particleSteps)
+                    .putAllSecondsByPhase(timings.secondsByPhase())
+                    .setCheckpoints(timings.checkpoints)
+                    .setRecoveries(timings.recoveries);
+            if (savedStep >= 0) {
+                status.setCheckpointStep(savedStep);
+            }
+            if (recentSteps > 0) {
+                status.setParticleStepsPerSecond(recentWork / recentSeconds)
+                        .setSecondsLeft((double) (status.getSteps() - loop.step()) * recentSeconds / recentSteps);
+            }
+        });
+    }
+
+    private StepStatistics statistics(StepLoop loop) {
+        Map<String, Double> totals = setting.recorder().latestTotals();
+        totals.put("momentum_error", loop.balances.relativeError());
+        loop.heat.ifPresent(heat -> totals.put("heat_error", heat.balances.relativeError()));
+        return readings.of(
+                loop.step(),
+                loop.time(),
+                loop.balances.present(),
+                totals,
+                setting.recorder().latestProbes());
+    }
+
+    private Sample sample(StepLoop loop, int particles) {
+        Snapshot head = Snapshot.newBuilder()
+                .setStep(loop.step())
+                .setTime(loop.time())
+                .setParticles(loop.balances.present())
+                .build();
+        return new Sample(
+                head,
+                loop.workers.sample(Thinning.share(particles, head.getParticles())),
+                true,
+                loop.fluid().flatMap(fluid -> fluid.mesh().map(mesh -> new Sample.Fluid(mesh, fluid.fields()))),
+                setting.file().walls());
+    }
+}

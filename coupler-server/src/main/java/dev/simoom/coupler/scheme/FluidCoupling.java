@@ -1,0 +1,230 @@
+package dev.simoom.coupler.scheme;
+
+import dev.simoom.core.exchange.FluidField;
+import dev.simoom.core.exchange.Scales;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.coupler.checkpoint.Sections;
+import dev.simoom.coupler.mapping.CellMapping;
+import dev.simoom.coupler.mapping.FieldMapping;
+import dev.simoom.coupler.mapping.PointMapping;
+import dev.simoom.coupler.membership.ParticipantRegistry;
+import dev.simoom.coupler.membership.RunFailedException;
+import dev.simoom.coupler.solver.MeshParts;
+import dev.simoom.coupler.solver.SolverRanks;
+import dev.simoom.coupler.workers.DemWorkers;
+import dev.simoom.coupler.workers.FluidTransfer;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.ProtocolException;
+import dev.simoom.proto.v1.Envelope;
+import dev.simoom.proto.v1.FluidCapability;
+import dev.simoom.proto.v1.FluidState;
+import dev.simoom.proto.v1.FluidStep;
+import dev.simoom.proto.v1.RestoreFluid;
+import dev.simoom.proto.v1.SaveFluid;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The fluid solver as the step loop sees it, for one epoch. Once the workers are loaded, call {@link #start} or {@link
+ * #resume}; then for each coupling step {@link #beforeParticles}, the workers' step, and {@link #afterParticles}.
+ */
+public final class FluidCoupling {
+    private static final String SAVED = "fluid.solver.";
+
+    /**
+     * What the solver last published. The impulse and heat from the boundaries are those of the last step.
+     *
+     * @param mesh absent with points exchange, and then there are no fields
+     * @param held the momentum that has left the particles or the solver and not yet reached the other
+     * @param busySeconds how long it worked on the step
+     */
+    public record State(
+            Optional<FluidMesh> mesh,
+            Map<FluidField, double[]> fields,
+            Vec3 momentum,
+            Vec3 held,
+            Vec3 boundaryImpulse,
+            double enthalpy,
+            double boundaryHeat,
+            double busySeconds) {
+        /** A field over the mesh that the case is known to have. The array is never written to again. */
+        public double[] field(FluidField field) {
+            return Objects.requireNonNull(fields.get(field), field.array());
+        }
+    }
+
+    private final FieldMapping mapping;
+    private final SolverRanks ranks;
+    private final Box bounds;
+    private final CouplingScheme scheme;
+    /** How far outside the mesh a particle's centre may lie. */
+    private final double margin;
+
+    /**
+     * Waits for the solver's mesh.
+     *
+     * @throws InputException if that is unsound
+     */
+    public FluidCoupling(ParticipantRegistry registry, Case spec, Scales scales) {
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        ranks = new SolverRanks(registry, fluid);
+        MeshParts parts = new MeshParts(ranks, spec.domain(), fluid.points());
+        bounds = parts.bounds();
+        scheme = spec.parallelCoupling() ? new ParallelExplicit() : new SerialExplicit();
+        margin = scales.largestRadius();
+        mapping = fluid.points()
+                ? new PointMapping(ranks, parts, spec, scales)
+                : new CellMapping(ranks, parts.join(), spec, scales);
+    }
+
+    public FluidTransfer transfer() {
+        return mapping;
+    }
+
+    /** Absent with points exchange. */
+    public Optional<FluidMesh> mesh() {
+        return mapping.mesh();
+    }
+
+    /** In each cell, as the particles lie now; empty unless the flow is volume-averaged. */
+    public double[] voidFraction() {
+        return ((CellMapping) mapping).voids();
+    }
+
+    /** Adds heat for the solver's next step (J in each cell of the mesh). Until it is sent, checkpoints keep it. */
+    public void addHeat(double[] joules) {
+        ((CellMapping) mapping).addHeat(joules);
+    }
+
+    /** @throws InputException if the mesh does not cover the particles */
+    public State start(DemWorkers workers) {
+        return start(workers, 0, 0);
+    }
+
+    public State resume(DemWorkers workers, long step, double time, Sections saved) {
+        boolean same = mapping.restore(saved) && saved.longs("fluid.ranks")[0] == ranks.size();
+        boolean restorable = ranks.can(FluidCapability.FLUID_CAPABILITY_CHECKPOINTS) && saved.has(SAVED + 0);
+        if (restorable && !same) {
+            throw new InputException("the mesh of " + ranks.name() + ", or its division among " + ranks.size()
+                    + " rank(s), is not the one in the checkpoint, which has " + saved.longs("fluid.ranks")[0]
+                    + " rank(s). Start the solver as before, or start a new run.");
+        }
+        State first = start(workers, step, time);
+        if (!restorable) {
+            LoggerFactory.getLogger(FluidCoupling.class)
+                    .warn("the checkpoint cannot restore {}, so it goes on from its own starting fields", ranks.name());
+            return first;
+        }
+        RestoreFluid restore =
+                RestoreFluid.newBuilder().setStep(step).setTime(time).build();
+        ranks.send(
+                Envelope.newBuilder().setRestoreFluid(restore),
+                rank -> new Payload().putBytes("state", saved.bytes(SAVED + rank)));
+        return state(ranks.await(Envelope.BodyCase.FLUID_STATE), 0);
+    }
+
+    /** Under parallel coupling, this starts the solver's step. */
+    public void beforeParticles(DemWorkers workers, long step, double time, double duration) {
+        uncovered(workers).ifPresent(why -> {
+            throw new RunFailedException(why);
+        });
+        mapping.prepare(workers);
+        scheme.beforeParticles(solverStep(step, time, duration));
+    }
+
+    /** Returns once the solver has taken the step. */
+    public State afterParticles(long step, double time, double duration) {
+        return scheme.afterParticles(solverStep(step, time, duration));
+    }
+
+    public void save(Sections state) {
+        mapping.save(state);
+        state.putLongs("fluid.ranks", ranks.size());
+        if (!ranks.can(FluidCapability.FLUID_CAPABILITY_CHECKPOINTS)) {
+            return;
+        }
+        ranks.send(Envelope.newBuilder().setSaveFluid(SaveFluid.getDefaultInstance()), rank -> new Payload());
+        List<Message> answers = ranks.await(Envelope.BodyCase.SAVED_FLUID);
+        for (int rank = 0; rank < ranks.size(); rank++) {
+            try {
+                state.putBytes(SAVED + rank, answers.get(rank).payload().bytes("state"));
+            } catch (ProtocolException e) {
+                throw ranks.brokeProtocol(rank, e);
+            }
+        }
+    }
+
+    /** For the summary. */
+    public Map<String, Object> describe() {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("ranks", ranks.size());
+        mapping.describe(summary);
+        return summary;
+    }
+
+    private State start(DemWorkers workers, long step, double time) {
+        uncovered(workers).ifPresent(why -> {
+            throw new InputException(why);
+        });
+        return state(ranks.start(step, time, mapping.startArrays()), 0);
+    }
+
+    private CouplingScheme.SolverStep solverStep(long step, double time, double duration) {
+        FluidStep command = FluidStep.newBuilder()
+                .setStep(step)
+                .setTime(time)
+                .setDuration(duration)
+                .build();
+        return new CouplingScheme.SolverStep() {
+            @Override
+            public void start() {
+                ranks.send(Envelope.newBuilder().setFluidStep(command), mapping.sources(duration));
+            }
+
+            @Override
+            public State await() {
+                return state(ranks.await(Envelope.BodyCase.FLUID_STATE), duration);
+            }
+        };
+    }
+
+    private State state(List<Message> states, double duration) {
+        Map<FluidField, double[]> fields = mapping.receive(states, duration);
+        return new State(
+                mesh(),
+                fields,
+                ranks.vector(states, "momentum", FluidState::getMomentumList).orElse(Vec3.ZERO),
+                mapping.held(),
+                ranks.vector(states, "boundary_impulse", FluidState::getBoundaryImpulseList)
+                        .orElse(Vec3.ZERO),
+                ranks.number(states, "enthalpy", FluidState::getEnthalpy),
+                ranks.number(states, "boundary_heat", FluidState::getBoundaryHeat),
+                states.stream()
+                        .mapToDouble(state -> state.envelope().getFluidState().getBusySeconds())
+                        .filter(Double::isFinite)
+                        .reduce(0, Math::max));
+    }
+
+    private Optional<String> uncovered(DemWorkers workers) {
+        Box particles = workers.bounds();
+        Box reach = bounds.grow(margin);
+        if (particles.size(0) < 0
+                || Stream.of(particles.min(), particles.max()).allMatch(at -> reach.contains(at.x(), at.y(), at.z()))) {
+            return Optional.empty();
+        }
+        return Optional.of("the mesh of " + ranks.name() + " does not cover the particles: it spans " + bounds
+                + ", and they span " + particles
+                + ". Check that the mesh is in metres, then enlarge it, or shrink the domain or add a sink to fit it.");
+    }
+}

@@ -1,0 +1,194 @@
+package dev.simoom.coupler.solver;
+
+import dev.simoom.core.geometry.Axis;
+import dev.simoom.core.geometry.Bounds;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.RectilinearMesh;
+import dev.simoom.coupler.fluid.JoinedMesh;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.ProtocolException;
+import dev.simoom.proto.v1.MeshPart;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads and checks the parts of the mesh that a solver's ranks describe. */
+public final class MeshParts {
+    private static final int MAX_CELLS = 80_000_000;
+    /** The share of the mesh's size by which its numbers may be off. */
+    private static final double SLACK = 1e-5;
+
+    /** @param grid present if its cells were given as rectangular */
+    @SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.
+    private record Part(Box bounds, Optional<RectilinearMesh> grid, double[] centres, double[] volumes) {}
+
+    private final SolverRanks ranks;
+    private final Domain domain;
+    private final List<Part> parts = new ArrayList<>();
+    private final Box bounds;
+
+    public MeshParts(SolverRanks ranks, Domain domain, boolean points) {
+        this.ranks = ranks;
+        this.domain = domain;
+        Bounds all = new Bounds();
+        for (Message message : ranks.meshParts()) {
+            Part part;
+            try {
+                part = read(message.envelope().getMeshPart(), message.payload(), points);
+            } catch (ProtocolException e) {
+                throw new InputException("the mesh of " + ranks.name(parts.size()) + " is unsound: " + e.getMessage());
+            }
+            parts.add(part);
+            if (points || part.grid.isPresent() || part.volumes.length > 0) {
+                Stream.of(part.bounds.min(), part.bounds.max()).forEach(at -> all.include(at.x(), at.y(), at.z()));
+            }
+        }
+        bounds = all.box();
+        if (!(bounds.size(0) > 0)) {
+            throw new InputException("the mesh of " + ranks.name() + " has no cells");
+        }
+        requirePeriods();
+    }
+
+    public Box bounds() {
+        return bounds;
+    }
+
+    public Box bounds(int rank) {
+        return parts.get(rank).bounds;
+    }
+
+    public JoinedMesh join() {
+        if (parts.size() == 1 && parts.get(0).grid.isPresent()) {
+            return JoinedMesh.of(parts.get(0).grid.get());
+        }
+        List<Part> listed = parts.stream().map(MeshParts::listed).toList();
+        double volume = listed.stream()
+                .flatMapToDouble(part -> DoubleStream.of(part.volumes))
+                .sum();
+        if (volume > bounds.volume() * (1 + 100 * SLACK)) {
+            throw new InputException("the cells of " + ranks.name() + " add up to " + volume + " m3, but its bounds, "
+                    + bounds + ", hold only " + bounds.volume()
+                    + " m3. Each cell belongs to one rank: leave out ghosts.");
+        }
+        return JoinedMesh.of(
+                listed.stream().map(Part::centres).toList(),
+                listed.stream().map(Part::volumes).toList(),
+                bounds,
+                domain);
+    }
+
+    private static Part listed(Part part) {
+        return part.grid
+                .map(grid -> new Part(
+                        part.bounds,
+                        part.grid,
+                        IntStream.range(0, 3 * grid.cellCount())
+                                .mapToDouble(at -> grid.centre(at / 3, at % 3))
+                                .toArray(),
+                        IntStream.range(0, grid.cellCount())
+                                .mapToDouble(grid::volume)
+                                .toArray()))
+                .orElse(part);
+    }
+
+    private void requirePeriods() {
+        Box box = domain.box();
+        for (int axis = 0; axis < 3; axis++) {
+            double off = Math.max(
+                    Math.abs(bounds.min().get(axis) - box.min().get(axis)),
+                    Math.abs(bounds.max().get(axis) - box.max().get(axis)));
+            if (domain.isPeriodic(axis) && off > SLACK * box.size(axis)) {
+                throw new InputException("the mesh of " + ranks.name() + " spans " + bounds + ", but the domain spans "
+                        + box + " and is periodic in " + Axis.label(axis) + ". Make them agree along that axis.");
+            }
+        }
+    }
+
+    private Part read(MeshPart part, Payload arrays, boolean points) {
+        return switch (part.getKind()) {
+            case KIND_CARTESIAN -> {
+                require(
+                        part.getCellsCount() == 3
+                                && part.getCellsList().stream().allMatch(count -> count > 0),
+                        "cells is " + part.getCellsList() + ", not three counts above 0");
+                requireCount((double) part.getCells(0) * part.getCells(1) * part.getCells(2));
+                int[] counts = {part.getCells(0), part.getCells(1), part.getCells(2)};
+                yield gridded(RectilinearMesh.uniform(box(part), counts, domain));
+            }
+            case KIND_STRETCHED -> {
+                double[][] faces = new double[3][];
+                Arrays.setAll(faces, axis -> faces(arrays, Axis.label(axis) + "_faces"));
+                requireCount((faces[0].length - 1.0) * (faces[1].length - 1.0) * (faces[2].length - 1.0));
+                yield gridded(new RectilinearMesh(faces, domain));
+            }
+            case KIND_UNSTRUCTURED -> unstructured(box(part), arrays.doubles("centres"), arrays.doubles("volumes"));
+            case KIND_BOUNDS -> {
+                require(points, "it has only bounds, but fluid.exchange: cells needs its cells");
+                yield new Part(box(part), Optional.empty(), new double[0], new double[0]);
+            }
+            default -> throw new ProtocolException("its kind is none that this coupler knows");
+        };
+    }
+
+    private static Part gridded(RectilinearMesh grid) {
+        return new Part(grid.bounds(), Optional.of(grid), new double[0], new double[0]);
+    }
+
+    private static Part unstructured(Box box, double[] centres, double[] volumes) {
+        require(
+                centres.length == 3L * volumes.length,
+                "centres has " + centres.length + " values, but " + volumes.length + " volumes need "
+                        + 3L * volumes.length);
+        for (int cell = 0; cell < volumes.length; cell++) {
+            Vec3 centre = new Vec3(centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2]);
+            if (!(volumes[cell] > 0 && Double.isFinite(volumes[cell]))) {
+                throw new ProtocolException(
+                        "volumes has " + volumes[cell] + " for cell " + cell + ", which is not above 0");
+            } else if (!box.contains(centre.x(), centre.y(), centre.z())) {
+                throw new ProtocolException(
+                        "centres has " + centre + " for cell " + cell + ", outside the bounds " + box);
+            }
+        }
+        return new Part(box, Optional.empty(), centres, volumes);
+    }
+
+    private static Box box(MeshPart part) {
+        List<Double> corners = part.getBoundsList();
+        require(
+                corners.size() == 6
+                        && corners.stream().allMatch(Double::isFinite)
+                        && IntStream.range(0, 3).allMatch(axis -> corners.get(axis) < corners.get(axis + 3)),
+                "bounds is " + corners + ", not a lower corner and then a higher one");
+        return Bounds.of(corners).box();
+    }
+
+    private static double[] faces(Payload arrays, String name) {
+        double[] faces = arrays.doubles(name);
+        require(faces.length >= 2, name + " needs at least 2 values");
+        for (int k = 1; k < faces.length; k++) {
+            if (!(faces[k] > faces[k - 1] && Double.isFinite(faces[k] - faces[0]))) {
+                throw new ProtocolException(name + " must rise, but has " + faces[k - 1] + " and then " + faces[k]);
+            }
+        }
+        return faces;
+    }
+
+    private static void requireCount(double cells) {
+        require(cells <= MAX_CELLS, "it has " + cells + " cells, and the limit is " + MAX_CELLS);
+    }
+
+    private static void require(boolean sound, String problem) {
+        if (!sound) {
+            throw new ProtocolException(problem);
+        }
+    }
+}

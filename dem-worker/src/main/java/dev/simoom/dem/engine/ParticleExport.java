@@ -1,0 +1,68 @@
+package dev.simoom.dem.engine;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.sorting.IndirectSort;
+import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.particles.Thinning;
+import dev.simoom.dem.state.HistoryStore;
+import dev.simoom.dem.state.ParticleArrays;
+import java.util.stream.IntStream;
+
+/** Copies a worker's own particles out between steps, for frames, checkpoints and other participants. */
+public final class ParticleExport {
+    private final ParticleArrays particles;
+    private final HistoryStore store;
+    private final NeighbourLists lists;
+
+    /** Of the reading under way. */
+    private int[] idOrder = {};
+
+    ParticleExport(ParticleArrays particles, HistoryStore store, NeighbourLists lists) {
+        this.particles = particles;
+        this.store = store;
+        this.lists = lists;
+    }
+
+    /** Up to {@code limit} particles in id order, from the given one on. A reading starts at offset 0. */
+    public ParticleBatch read(int offset, int limit, boolean withHistory) {
+        if (offset == 0) {
+            if (withHistory) {
+                lists.takeDown();
+            }
+            idOrder = inIdOrder(IntStream.range(0, particles.owned).toArray());
+        }
+        ParticleBatch batch = new ParticleBatch();
+        for (int k = offset; k < Math.min(idOrder.length, (long) offset + limit); k++) {
+            particles.copyTo(batch, idOrder[k]);
+            if (withHistory) {
+                particles.carry(batch, idOrder[k], false);
+                store.carry(batch, idOrder[k]);
+            }
+        }
+        return batch;
+    }
+
+    /** A share of the particles, to show. */
+    public ParticleBatch thinned(double share) {
+        ParticleBatch batch = new ParticleBatch();
+        for (int i = 0; i < particles.owned; i++) {
+            if (Thinning.keeps(particles.id[i], share)) {
+                particles.copyTo(batch, i);
+            }
+        }
+        return batch;
+    }
+
+    ParticleBatch copy(IntArrayList indices) {
+        ParticleBatch batch = new ParticleBatch();
+        for (int i : inIdOrder(indices.toArray())) {
+            particles.copyTo(batch, i);
+        }
+        return batch;
+    }
+
+    private int[] inIdOrder(int[] indices) {
+        long[] id = particles.id;
+        return IndirectSort.mergesort(indices, (a, b) -> Long.compare(id[a], id[b]));
+    }
+}

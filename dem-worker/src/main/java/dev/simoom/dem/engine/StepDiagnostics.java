@@ -1,0 +1,165 @@
+package dev.simoom.dem.engine;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.geometry.Bounds;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.particles.SinkSpec;
+import dev.simoom.core.spec.probes.Gate;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.dem.state.ParticleArrays;
+import dev.simoom.dem.state.Quanta;
+import java.util.List;
+
+/** Takes stock of one thread's particles at the ends of a coupling step: totals, crossings, and who must be reported. */
+final class StepDiagnostics {
+    final StepTotals totals;
+    final Bounds bounds = new Bounds();
+    /** Indices, ascending. */
+    final IntArrayList leaving = new IntArrayList();
+
+    final IntArrayList watched = new IntArrayList();
+
+    private final Case spec;
+    private final ParticleArrays particles;
+    private final Quanta quanta;
+    private final Gate[] gates;
+    private final Box[] watchedBoxes;
+    private final boolean inFluid;
+
+    StepDiagnostics(Case spec, ParticleArrays particles, Quanta quanta, List<Box> watchedBoxes) {
+        this.spec = spec;
+        this.particles = particles;
+        this.quanta = quanta;
+        this.watchedBoxes = watchedBoxes.toArray(Box[]::new);
+        totals = new StepTotals(spec);
+        gates = ProbeSpec.gates(spec.probes()).toArray(Gate[]::new);
+        inFluid = spec.fluid().isPresent();
+    }
+
+    void clear() {
+        totals.clear();
+        bounds.clear();
+        leaving.elementsCount = 0;
+        watched.elementsCount = 0;
+    }
+
+    void open(int from, int to) {
+        if (particles.hasOrigin()) {
+            System.arraycopy(particles.position(), 4 * from, particles.origin(), 4 * from, 4 * (to - from));
+        }
+        addLoads(from, to, quanta.force());
+    }
+
+    /** @param stepped false if the particles have only just arrived */
+    void close(int from, int to, double time, boolean stepped) {
+        SinkSpec[] sinks =
+                spec.sinks().stream().filter(sink -> sink.isActive(time)).toArray(SinkSpec[]::new);
+        addLoads(from, to, -quanta.force());
+        for (int i = from; i < to; i++) {
+            if (stepped) {
+                countStep(i);
+            }
+            if (stepped && i < particles.moving && leaves(i, sinks)) {
+                leaving.add(i);
+            } else {
+                countPresent(i);
+            }
+        }
+    }
+
+    private void addLoads(int from, int to, double quantum) {
+        long[] load = particles.load;
+        for (int first = from; first < to; first += 1 << 12) {
+            for (int axis = 0; axis < 3; axis++) {
+                long high = 0;
+                long low = 0;
+                for (int i = first, end = Math.min(to, first + (1 << 12)); i < end; i++) {
+                    long force = load[ParticleArrays.LOAD_STRIDE * i + axis];
+                    high += force >> 32;
+                    low += force & 0xffffffffL;
+                }
+                totals.addQuanta(StepTotals.CARRIED_FORCE + axis, high, low, quantum);
+            }
+        }
+    }
+
+    private void countStep(int i) {
+        boolean moving = i < particles.moving;
+        double mass = particles.mass(i);
+        if (moving) {
+            totals.add(StepTotals.BUOYANT_MASS, inFluid ? mass * particles.dragGain()[4 * i + 3] : mass);
+            for (int gate = 0; gate < gates.length; gate++) {
+                countCrossing(i, gate, mass);
+            }
+        }
+        if (inFluid && particles.populationOf(i).drag()) {
+            for (int axis = 0; axis < 3; axis++) {
+                double impulse = mass * particles.dragGain()[4 * i + axis];
+                totals.add((moving ? StepTotals.DRAG : StepTotals.FIXED_DRAG) + axis, impulse);
+            }
+        }
+    }
+
+    private void countCrossing(int i, int index, double mass) {
+        Gate gate = gates[index];
+        double[] x = particles.position();
+        double period = spec.domain().period(gate.axis());
+        double before = Domain.nearest(particles.origin()[4 * i + gate.axis()] - gate.position(), period);
+        double after = Domain.nearest(x[4 * i + gate.axis()] - gate.position(), period);
+        // The offset also changes sign half a period away from the gate.
+        if ((before < 0) == (after < 0) || Math.abs(after - before) > 0.5 * period) {
+            return;
+        }
+        Vec3 at = Vec3.of(axis -> axis == gate.axis() ? gate.position() : x[4 * i + axis]);
+        if (gate.within().map(box -> box.contains(at.x(), at.y(), at.z())).orElse(true)) {
+            double sign = before < 0 ? 1 : -1;
+            totals.add(totals.gateMass(index), sign * mass);
+            totals.add(totals.gateCount(index), sign);
+        }
+    }
+
+    private boolean leaves(int i, SinkSpec[] sinks) {
+        double[] x = particles.position();
+        for (SinkSpec sink : sinks) {
+            if (sink.contains(x[4 * i], x[4 * i + 1], x[4 * i + 2])) {
+                return true;
+            }
+        }
+        return !spec.domain().box().contains(x[4 * i], x[4 * i + 1], x[4 * i + 2]);
+    }
+
+    private void countPresent(int i) {
+        double[] x = particles.position();
+        bounds.include(x[4 * i], x[4 * i + 1], x[4 * i + 2]);
+        for (Box box : watchedBoxes) {
+            if (reaches(i, box, 2) && reaches(i, box, 1) && reaches(i, box, 0)) {
+                watched.add(i);
+                break;
+            }
+        }
+        if (i < particles.moving) {
+            double[] v = particles.velocity();
+            double mass = particles.mass(i);
+            double squared = v[4 * i] * v[4 * i] + v[4 * i + 1] * v[4 * i + 1] + v[4 * i + 2] * v[4 * i + 2];
+            totals.add(StepTotals.KINETIC_ENERGY, 0.5 * mass * squared);
+            totals.add(StepTotals.MOMENTUM_SCALE, mass * Math.sqrt(squared));
+            for (int axis = 0; axis < 3; axis++) {
+                totals.add(StepTotals.MOMENTUM + axis, mass * v[4 * i + axis]);
+            }
+        }
+    }
+
+    private boolean reaches(int i, Box box, int axis) {
+        double[] x = particles.position();
+        return Domain.isNear(
+                x[4 * i + axis],
+                x[4 * i + 3],
+                box.min().get(axis),
+                box.max().get(axis),
+                spec.domain().period(axis));
+    }
+}

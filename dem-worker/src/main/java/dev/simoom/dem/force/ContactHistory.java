@@ -1,0 +1,84 @@
+package dev.simoom.dem.force;
+
+import dev.simoom.dem.contact.ContactBlock;
+import dev.simoom.dem.state.HistoryStore;
+import java.util.Arrays;
+
+/**
+ * The contacts of one list that touched at the last evaluation, in the list's order, and their history. Each
+ * evaluation reads the last one's slots and writes new ones, so a contact that opens is forgotten at no cost.
+ */
+final class ContactHistory {
+    /** Slot 0 is all zeros: the history of a new contact. */
+    static final int FRESH = 0;
+
+    static final int FIRST = 1;
+
+    /** The list entry in each slot. */
+    int[] keys = new int[FIRST + 1];
+
+    double[][] columns;
+    int end = FIRST;
+
+    int[] oldKeys = new int[FIRST + 1];
+    double[][] oldColumns;
+    int oldEnd = FIRST;
+
+    ContactHistory(int historySize) {
+        columns = new double[historySize][FIRST + 1];
+        oldColumns = new double[historySize][FIRST + 1];
+    }
+
+    /** Starts an evaluation. The old keys end with one above any entry, so that searches need no bound. */
+    void flip() {
+        int[] lastKeys = keys;
+        double[][] lastColumns = columns;
+        keys = oldKeys;
+        columns = oldColumns;
+        oldKeys = lastKeys;
+        oldColumns = lastColumns;
+        oldKeys[end] = Integer.MAX_VALUE;
+        oldEnd = end;
+        end = FIRST;
+    }
+
+    /** Makes room for this many more slots. */
+    void reserve(int more) {
+        if (end + more >= keys.length) {
+            int capacity = Math.max(oldKeys.length, end + more + end / 4 + 1);
+
+            keys = Arrays.copyOf(keys, capacity);
+            for (int c = 0; c < columns.length; c++) {
+                columns[c] = Arrays.copyOf(columns[c], capacity);
+            }
+        }
+    }
+
+    /** Brings a stored contact back, while the list is built. */
+    void restore(int key, HistoryStore store, long entry) {
+        reserve(1);
+        for (int c = 0; c < columns.length; c++) {
+            columns[c][end] = store.value(entry, c);
+        }
+        keys[end++] = key;
+    }
+
+    /** Fills the block's first history columns from old slots. */
+    void recall(ContactBlock block, int[] slots, int historySize) {
+        double[] data = block.data;
+        for (int c = 0; c < historySize; c++) {
+            double[] old = oldColumns[c];
+            int column = ContactBlock.HISTORY + c * ContactBlock.STRIDE;
+            for (int k = 0, n = block.size; k < n; k++) {
+                data[column + k] = old[slots[k]];
+            }
+        }
+    }
+
+    /** Stores the block's history in the slots from {@code first} on. */
+    void keep(ContactBlock block, int first) {
+        for (int c = 0; c < columns.length; c++) {
+            System.arraycopy(block.data, ContactBlock.HISTORY + c * ContactBlock.STRIDE, columns[c], first, block.size);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.simoom.dem.remote;
+
+import dev.simoom.core.exchange.FluidField;
+import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.Scales;
+import dev.simoom.core.geometry.Bounds;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.CaseReader;
+import dev.simoom.core.walls.Wall;
+import dev.simoom.dem.contact.Kernels;
+import dev.simoom.dem.contact.Laws;
+import dev.simoom.dem.drag.FluidPatch;
+import dev.simoom.dem.engine.Peers;
+import dev.simoom.dem.engine.StepResult;
+import dev.simoom.dem.engine.Subdomain;
+import dev.simoom.dem.state.InstabilityException;
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.ProtocolException;
+import dev.simoom.proto.v1.DemReady;
+import dev.simoom.proto.v1.DemReport;
+import dev.simoom.proto.v1.DemSetup;
+import dev.simoom.proto.v1.DemStep;
+import dev.simoom.proto.v1.Envelope;
+import dev.simoom.proto.v1.Failure;
+import dev.simoom.proto.v1.Particles;
+import dev.simoom.proto.v1.ReadParticles;
+import dev.simoom.proto.worker.WorkerLifecycle;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Carries out the coupler's commands to a DEM worker, from one set-up to the next. */
+final class DemLifecycle extends WorkerLifecycle implements Peers {
+    private final DemSetup setup;
+    private final int threads;
+    private int thermalWorkers;
+
+    DemLifecycle(WorkerLifecycle.Site site, Message opening, int threads) {
+        super(site, opening, "DEM");
+        this.threads = threads;
+        setup = opening.envelope().getDemSetup();
+    }
+
+    @Override
+    public int rank() {
+        return setup.getRank();
+    }
+
+    @Override
+    public int count() {
+        return setup.getPeersCount();
+    }
+
+    @Override
+    protected Failure.Kind kindOf(RuntimeException fault) {
+        return fault instanceof InstabilityException
+                ? Failure.Kind.KIND_UNSTABLE
+                : fault instanceof InputException ? Failure.Kind.KIND_BAD_INPUT : Failure.Kind.KIND_INTERNAL;
+    }
+
+    @Override
+    protected void work() throws InterruptedException {
+        meet(setup.getMeeting(), rank(), setup.getPeersList(), 0, count());
+        Case spec = CaseReader.parse(caseText());
+        List<Wall> walls =
+                Wall.build(spec, file -> opening().payload().bytes(file.origin().key()));
+        Scales scales = new Scales(setup.getSmallestRadius(), setup.getLargestMovingRadius(), setup.getLargestRadius());
+        List<Box> watched = IntStream.range(0, setup.getWatchedCount() / 6)
+                .mapToObj(box -> Bounds.of(setup.getWatchedList().subList(6 * box, 6 * box + 6))
+                        .box())
+                .toList();
+        Payload arrays = opening().payload();
+        FluidMesh mesh =
+                arrays.has("fluid_mesh") ? FluidMesh.fromDoubles(arrays.doubles("fluid_mesh"), spec.domain()) : null;
+        try (Subdomain subdomain =
+                new Subdomain(spec, walls, scales, watched, mesh, this, threads, new Laws(Kernels.chosen()))) {
+            reply(Envelope.newBuilder().setDemReady(DemReady.getDefaultInstance()), new Payload());
+            while (true) {
+                obey(nextCommand(), subdomain);
+            }
+        }
+    }
+
+    private void obey(Message command, Subdomain subdomain) throws InterruptedException {
+        Envelope envelope = command.envelope();
+        switch (envelope.getBodyCase()) {
+            case ADD_PARTICLES ->
+                subdomain.add(ParticleBatch.fromWords(command.payload().longs("particles")));
+            case DEM_STEP -> step(envelope.getDemStep(), command.payload(), subdomain);
+            case READ_PARTICLES -> {
+                ReadParticles read = envelope.getReadParticles();
+                ParticleBatch batch = read.getShare() > 0
+                        ? subdomain.readout().thinned(read.getShare())
+                        : subdomain.readout().read((int) read.getOffset(), read.getLimit(), read.getWithHistory());
+                reply(
+                        Envelope.newBuilder().setParticles(Particles.getDefaultInstance()),
+                        new Payload().putLongs("particles", batch.toWords()));
+            }
+            case MEET_THERMAL_WORKERS -> {
+                thermalWorkers = envelope.getMeetThermalWorkers().getCount();
+                meet(setup.getMeeting(), rank(), List.of(), count(), count() + thermalWorkers);
+            }
+            case SEND_POSITIONS -> sendPositions(subdomain);
+            default -> throw new ProtocolException("a DEM worker cannot carry out " + envelope.getBodyCase());
+        }
+    }
+
+    private void step(DemStep step, Payload arrays, Subdomain subdomain) {
+        long start = System.nanoTime();
+        long waitedBefore = subdomain.waitNanos();
+        long builtBefore = subdomain.builds();
+        if (step.getPartitionCount() > 0) {
+            subdomain.setPartition(Partition.of(step.getPartitionList()));
+        }
+        StepResult result = step.getSubsteps() == 0
+                ? subdomain.settle(step.getTime(), step.getDuration(), step.getPrime())
+                : subdomain.step(step.getTime(), step.getDuration(), step.getSubsteps(), fluidIn(arrays));
+        long waited = subdomain.waitNanos() - waitedBefore;
+        DemReport.Builder report = DemReport.newBuilder()
+                .setParticles(subdomain.size())
+                .addAllBounds(result.bounds().toList())
+                .setBusySeconds(1e-9 * (double) (System.nanoTime() - start - waited))
+                .setWaitSeconds(1e-9 * (double) waited)
+                .setBuilds(subdomain.builds() - builtBefore);
+        Payload payload = new Payload()
+                .putLongs("totals", result.totals().toWords())
+                .putLongs("removed", result.removed().toWords())
+                .putLongs("watched", result.watched().toWords());
+        result.reactions().forEach(payload::putLongs);
+        if (step.getSampleLoad()) {
+            payload.putDoubles("sample", subdomain.sampleLoad());
+        }
+        reply(Envelope.newBuilder().setDemReport(report), payload);
+    }
+
+    private static FluidPatch fluidIn(Payload arrays) {
+        Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
+        for (FluidField field : FluidField.values()) {
+            if (arrays.has(field.array())) {
+                fields.put(field, arrays.doubles(field.array()));
+            }
+        }
+        Bounds box = arrays.has("box")
+                ? Bounds.of(DoubleStream.of(arrays.doubles("box")).boxed().toList())
+                : new Bounds();
+        return new FluidPatch(box.box(), arrays.has("ids") ? arrays.longs("ids") : new long[0], fields);
+    }
+
+    private void sendPositions(Subdomain subdomain) {
+        ParticleBatch all = subdomain.readout().read(0, subdomain.size(), false);
+        for (int k = 0; k < thermalWorkers; k++) {
+            int keeper = k;
+            long[] words = (thermalWorkers == 1
+                            ? all
+                            : all.select(i -> Partition.keeper(all.id(i), thermalWorkers) == keeper))
+                    .toWords();
+            send(count() + k, words, words.length);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.simoom.proto.link;
+
+import dev.simoom.proto.message.Message;
+import dev.simoom.proto.message.Protocol;
+import dev.simoom.proto.message.Service;
+import dev.simoom.proto.v1.Envelope;
+import dev.simoom.proto.v1.Hello;
+import dev.simoom.proto.v1.Welcome;
+import java.time.Duration;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
+
+/** A participant's side of the handshake, and its outcome: a watched link and the coupler's welcome. */
+public record Handshake(Link link, Welcome welcome) {
+    private static final Duration NOTICE_INTERVAL = Duration.ofSeconds(10);
+
+    /**
+     * Dials the coupler, sends the Hello with the protocol version filled in, and awaits the Welcome. The patience holds
+     * for each of the two waits.
+     *
+     * @throws LinkLostException if the coupler cannot be reached or refuses, with its reason
+     * @throws TransportSetupException for a wrong address, token or certificate
+     */
+    public static Handshake join(Transport transport, String address, Hello.Builder hello, Duration patience) {
+        Link link = transport.dial(address, Service.COUPLER, patience);
+        try {
+            Hello.Builder complete = hello.clone().setProtocolVersion(Protocol.VERSION);
+            // A worker that listens on every interface has to tell its peers one of them.
+            String peers = hello.getPeerAddress();
+            if (peers.startsWith("0.0.0.0:") || peers.startsWith("[::]:")) {
+                complete.setPeerAddress(transport.localHostToward(address) + peers.substring(peers.lastIndexOf(':')));
+            }
+            link.send(Envelope.newBuilder().setHello(complete));
+            Welcome welcome = welcomeIn(answer(link, patience).envelope(), link.peer());
+            if (welcome.getSilenceLimit() > 0) {
+                link.watch(Duration.ofMillis((long) Math.ceil(1000 * Math.min(welcome.getSilenceLimit(), 1e9))));
+            }
+            return new Handshake(link, welcome);
+        } catch (RuntimeException e) {
+            link.abort(String.valueOf(e.getMessage()));
+            link.close();
+            throw e;
+        }
+    }
+
+    private static Message answer(Link link, Duration patience) {
+        Duration waited = Duration.ZERO;
+        while (true) {
+            Optional<Message> answer = link.receive(NOTICE_INTERVAL);
+            if (answer.isPresent()) {
+                return answer.get();
+            }
+            waited = waited.plus(NOTICE_INTERVAL);
+            if (waited.compareTo(patience) >= 0) {
+                throw new LinkLostException(link.peer() + " did not answer within " + Timers.words(waited));
+            }
+            LoggerFactory.getLogger(Handshake.class).info("Waiting for {} to answer", link.peer());
+        }
+    }
+
+    private static Welcome welcomeIn(Envelope answer, String coupler) {
+        if (answer.hasFailure()) {
+            throw new LinkLostException(
+                    coupler + " refused: " + answer.getFailure().getMessage());
+        }
+        if (!answer.hasWelcome()) {
+            throw new LinkLostException(coupler
+                    + (answer.hasFinish() ? " has finished its run" : " answered Hello with " + answer.getBodyCase()));
+        }
+        int version = answer.getWelcome().getProtocolVersion();
+        if (version != Protocol.VERSION) {
+            throw new LinkLostException(coupler + " speaks protocol version " + version + " and this program version "
+                    + Protocol.VERSION + "; use the same release of Simoom on both");
+        }
+        return answer.getWelcome();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.simoom.proto.link;
+
+import io.grpc.Status;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Sends a link's heartbeats and notices the other side's silence. It counts ticks, not wall time, so a process that was
+ * itself suspended does not blame the other side.
+ */
+final class HeartbeatMonitor {
+    private static final int TICKS = 8;
+
+    private final AtomicInteger silentTicks;
+    private final Future<?> ticking;
+
+    private HeartbeatMonitor(AtomicInteger silentTicks, Future<?> ticking) {
+        this.silentTicks = silentTicks;
+        this.ticking = ticking;
+    }
+
+    static HeartbeatMonitor start(Link link, Duration limit) {
+        AtomicInteger silentTicks = new AtomicInteger();
+        return new HeartbeatMonitor(silentTicks, Timers.every(limit.dividedBy(TICKS), () -> {
+            link.beat();
+            if (link.isListening() && silentTicks.incrementAndGet() > TICKS) {
+                link.lose(
+                        Status.ABORTED.withDescription("it heard nothing from this process for " + Timers.words(limit)),
+                        link.peer() + " was silent for " + Timers.words(limit));
+            }
+        }));
+    }
+
+    void heard() {
+        silentTicks.set(0);
+    }
+
+    void stop() {
+        ticking.cancel(false);
+    }
+}

@@ -1,6 +1,0 @@
-package dev.simoom.proto.link;
-
-import dev.simoom.proto.v1.Envelope;
-
-/** A received message: its envelope, without chunks, and the arrays that the chunks made up. */
-public record Message(Envelope envelope, Payload payload) {}

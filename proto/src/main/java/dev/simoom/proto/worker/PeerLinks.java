@@ -1,0 +1,71 @@
+package dev.simoom.proto.worker;
+
+import dev.simoom.proto.link.Link;
+import dev.simoom.proto.link.LinkLostException;
+import dev.simoom.proto.link.Transport;
+import dev.simoom.proto.message.Payload;
+import dev.simoom.proto.message.ProtocolException;
+import dev.simoom.proto.message.Service;
+import dev.simoom.proto.v1.Envelope;
+import dev.simoom.proto.v1.Halo;
+import dev.simoom.proto.v1.PeerHello;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** A worker's links to other workers, by their rank, for one epoch. Any trouble is a {@link PeerLostException}. */
+final class PeerLinks implements AutoCloseable {
+    private static final String WORDS = "words";
+
+    private final Map<Integer, Link> links = new HashMap<>();
+
+    void dial(int peer, Transport transport, String address, PeerHello greeting, Duration patience) {
+        try {
+            links.put(peer, transport.dial(address, Service.DEM_PEER, patience));
+            link(peer).send(Envelope.newBuilder().setPeerHello(greeting));
+        } catch (LinkLostException e) {
+            throw new PeerLostException(peer, e);
+        }
+    }
+
+    void claim(PeerAcceptor door, PeerHello greeting, Duration patience) throws InterruptedException {
+        try {
+            links.put(greeting.getRank(), door.claim(greeting, patience));
+        } catch (LinkLostException e) {
+            throw new PeerLostException(greeting.getRank(), e);
+        }
+    }
+
+    void watch(int peer, Duration silenceLimit) {
+        link(peer).watch(silenceLimit);
+    }
+
+    void send(int peer, long[] words, int length) {
+        try {
+            link(peer)
+                    .send(
+                            Envelope.newBuilder().setHalo(Halo.getDefaultInstance()),
+                            new Payload().putLongs(WORDS, words, length));
+        } catch (LinkLostException e) {
+            throw new PeerLostException(peer, e);
+        }
+    }
+
+    long[] receive(int peer) {
+        try {
+            return link(peer).receive().payload().longs(WORDS);
+        } catch (LinkLostException | ProtocolException e) {
+            throw new PeerLostException(peer, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        links.values().forEach(link -> link.abort("this worker has left the epoch"));
+    }
+
+    private Link link(int peer) {
+        return Objects.requireNonNull(links.get(peer));
+    }
+}
