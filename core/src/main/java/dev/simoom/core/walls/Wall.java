@@ -109,7 +109,7 @@ public final class Wall {
         return tessellation.corners();
     }
 
-    /** The 3 x 4 matrix, by rows, that takes the {@link #sketch} to where the wall is at a time. */
+    /** The 3 x 4 matrix, by rows, that takes the {@link #tessellation} to where the wall is at a time. */
     public double[] sketchPose(double time) {
         Frame frame = shape.frame();
         Pose pose = new Pose(frame, spec.motion());
