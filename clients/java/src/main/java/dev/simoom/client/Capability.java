@@ -16,5 +16,7 @@ public enum Capability {
     /** It writes {@link Field#K} and {@link Field#EPSILON}. */
     TURBULENCE,
     /** It calls {@link Participant#setSampler}, and builds its own sources from the particles. */
-    POINTS
+    POINTS,
+    /** It has its own mesh, so it can run a case that {@linkplain Setup#hasDomain has no domain}. */
+    OWN_MESH
 }

@@ -7,6 +7,7 @@ import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.message.ProtocolException;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
+import java.util.function.IntFunction;
 
 /** The stream to the coupler. It repeats the epoch of the last command, and ends at the first mistake. */
 final class Connection {
@@ -55,6 +56,21 @@ final class Connection {
         if (!rule) {
             fail(Failure.Kind.KIND_INTERNAL, message);
             throw new IllegalStateException(message);
+        }
+    }
+
+    void requireLength(String name, double[] values, int components, int places, String placesName) {
+        if (values.length != components * places) {
+            throw refuse("the array for " + name + " has " + values.length + " values, but " + places + " " + placesName
+                    + " need " + components * places);
+        }
+    }
+
+    void requireFinite(String name, double[] values, int components, IntFunction<String> where) {
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw notFinite(name + " is " + values[i] + " " + where.apply(i / components));
+            }
         }
     }
 

@@ -7,11 +7,11 @@ import java.util.Locale;
  * together. {@link Participant#requires} says which of them a case needs.
  */
 public enum Field {
-    /** Between the particles, not superficial. Three values (m/s). */
+    /** The interstitial velocity, not the superficial one. Three values (m/s). */
     VELOCITY(3),
     /** Without the hydrostatic part (Pa). */
     PRESSURE(1),
-    /** Of that pressure. Three values (Pa/m). */
+    /** The gradient of that pressure. Three values (Pa/m). */
     PRESSURE_GRADIENT(3),
     /** In K. */
     TEMPERATURE(1),
@@ -19,7 +19,7 @@ public enum Field {
     K(1),
     /** Its rate of dissipation (m2/s3). */
     EPSILON(1),
-    /** Optional. It stands in for the case's constant in the drag laws (kg/m3). */
+    /** Optional. It replaces the case's constant in the drag laws (kg/m3). */
     DENSITY(1),
     /** Optional, like the density. Dynamic, and without the turbulent part (Pa s). */
     VISCOSITY(1),
@@ -31,6 +31,10 @@ public enum Field {
 
     Field(int components) {
         this.components = components;
+    }
+
+    boolean hasBoundaryValues() {
+        return this != PRESSURE_GRADIENT && this != FOUND;
     }
 
     boolean isOptional() {

@@ -3,23 +3,34 @@ package dev.simoom.client;
 import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.MeshPart;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-/** One rank's cells. The coupler checks the geometry, and ends the run if it is unsound or does not cover the particles. */
+/** One rank's cells. The coupler checks the geometry, and ends the run if it is invalid or does not cover the particles. */
 public final class Mesh {
     private static final int MAX_CELLS = Integer.MAX_VALUE / 24;
 
     final MeshPart part;
     final Payload arrays;
     final int cells;
+    /** What is wrong with the faces. It is kept for setMesh, which can report it to the coupler. */
+    final Optional<String> mistake;
+
+    private final int boundaryFaces;
 
     private Mesh(MeshPart.Builder part, Payload arrays, double cells) {
+        this(part, arrays, cells, 0, Optional.empty());
+    }
+
+    private Mesh(MeshPart.Builder part, Payload arrays, double cells, int boundaryFaces, Optional<String> mistake) {
         if (cells > MAX_CELLS) {
             throw new IllegalArgumentException("a rank can have at most " + MAX_CELLS + " cells, not " + cells);
         }
         this.part = part.build();
         this.arrays = arrays;
         this.cells = (int) cells;
+        this.boundaryFaces = boundaryFaces;
+        this.mistake = mistake;
     }
 
     /** Equal cells that fill a box, numbered with x fastest, then y, then z. */
@@ -48,7 +59,7 @@ public final class Mesh {
     }
 
     /**
-     * Cells of any shape, in any order.
+     * Cells of any shape, in any order, known only by their centres and volumes. Prefer {@link #polyhedral}.
      *
      * @param centres three values a cell
      * @param min the lower corner of the box around the cells' vertices
@@ -60,9 +71,42 @@ public final class Mesh {
                 volumes.length);
     }
 
+    /**
+     * Any polyhedra, with their faces and the patches of the boundary. If one rank uses this, all must. The arrays are
+     * copied, and {@link Participant#setMesh} reports a wrong length or index.
+     *
+     * @param centres three values a cell
+     * @param vertices three values a vertex
+     * @param patches those that the faces refer to. Patches of different ranks with the same name are one patch
+     */
+    public static Mesh polyhedral(
+            double[] centres, double[] volumes, double[] vertices, Faces faces, List<Patch> patches) {
+        Optional<String> mistake = new MeshCheck(centres, volumes, vertices, faces, patches).firstMistake();
+        MeshPart.Builder part = MeshPart.newBuilder().setKind(MeshPart.Kind.KIND_UNSTRUCTURED);
+        if (mistake.isEmpty()) {
+            DoubleStream.of(faces.bounds(vertices)).forEach(part::addBounds);
+        }
+        patches.forEach(patch -> part.addPatches(patch.toMessage()));
+        Payload arrays = new Payload()
+                .putDoubles("centres", centres)
+                .putDoubles("volumes", volumes)
+                .putDoubles("vertices", vertices);
+        faces.putInto(arrays);
+        return new Mesh(part, arrays, volumes.length, faces.boundaryCount(), mistake);
+    }
+
     /** Only the box around the cells, which is all that points exchange needs. */
     public static Mesh bounds(double[] min, double[] max) {
         return new Mesh(within(MeshPart.Kind.KIND_BOUNDS, min, max), new Payload(), 0);
+    }
+
+    /** The number of faces that have a patch. {@link Participant#writeBoundary} takes values for these. */
+    public int boundaryFaceCount() {
+        return boundaryFaces;
+    }
+
+    boolean hasFaces() {
+        return arrays.has("vertices");
     }
 
     private static MeshPart.Builder within(MeshPart.Kind kind, double[] min, double[] max) {

@@ -4,6 +4,7 @@ import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.FluidState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** What the solver has written for its next FluidState or FluidSample. */
 final class Outgoing {
@@ -38,8 +39,9 @@ final class Outgoing {
         return setup.fields().stream().filter(field -> !fields.has(field)).toList();
     }
 
-    List<String> missingFromState(Setup setup) {
+    List<String> missingFromState(Setup setup, Set<String> boundaryArrays) {
         List<String> missing = new ArrayList<>(setup.exchangesPoints() ? List.of() : missingFields(setup));
+        boundaryArrays.stream().filter(array -> !fields.has(array)).forEach(missing::add);
         if (state.getMomentumCount() == 0) {
             missing.add("momentum");
         }
@@ -49,8 +51,10 @@ final class Outgoing {
         return missing;
     }
 
-    FluidState state(double busySeconds) {
-        return state.setBusySeconds(busySeconds).build();
+    FluidState state(double busySeconds, boolean boundaryTotalsUnknown) {
+        return state.setBusySeconds(busySeconds)
+                .setBoundaryTotalsUnknown(boundaryTotalsUnknown)
+                .build();
     }
 
     private static List<Double> plus(List<Double> sum, double x, double y, double z) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A wrong argument throws {@link IllegalArgumentException} and a call out of order {@link IllegalStateException}.
- * Either one is reported to the coupler and closes the participant. Trouble at the other end throws {@link
+ * Either one is reported to the coupler and closes the participant. A failure of the run or the connection throws {@link
  * CouplingException}. Units are SI, and totals are over this rank's part.
  */
 public final class Participant implements AutoCloseable {
@@ -51,7 +51,7 @@ public final class Participant implements AutoCloseable {
     private Participant(Handshake handshake, boolean checkpoints) {
         this.coupler = new Connection(handshake.link());
         this.caseText = handshake.welcome().getCaseText();
-        this.setup = new Setup(handshake.welcome().getFluid());
+        this.setup = new Setup(handshake.welcome().getFluid(), coupler);
         this.steps = new Steps(coupler, setup);
         this.checkpoints = checkpoints;
     }
@@ -108,6 +108,9 @@ public final class Participant implements AutoCloseable {
     /** Describes this rank's cells. Call it once, before any array is read or written. */
     public void setMesh(Mesh mesh) {
         coupler.require(this.mesh == null, "setMesh must be called once, before initialize");
+        if (mesh.mistake.isPresent()) {
+            throw coupler.refuse("the fluid's mesh is invalid: " + mesh.mistake.get());
+        }
         this.mesh = mesh;
         coupler.send(Envelope.newBuilder().setMeshPart(mesh.part), mesh.arrays);
     }
@@ -116,7 +119,7 @@ public final class Participant implements AutoCloseable {
      * Needs {@link Capability#CHECKPOINTS}. The hooks run inside {@link #initialize} and {@link #advance}, between
      * coupling steps, so keep no solver state in local variables across those calls.
      *
-     * @param save returns bytes from which the solver can go on exactly as if it had never stopped
+     * @param save returns bytes from which the solver can continue exactly as if it had never stopped
      * @param restore goes back to such bytes, then writes the fields and totals again
      */
     public void setCheckpointHooks(Supplier<byte[]> save, Consumer<byte[]> restore) {
@@ -149,14 +152,34 @@ public final class Participant implements AutoCloseable {
         if (!requires(field) && !field.isOptional()) {
             return;
         }
-        for (int i = 0; i < values.length; i++) {
-            if (!Double.isFinite(values[i])) {
-                int place = i / field.components;
-                throw coupler.notFinite(field.array + " is " + values[i]
-                        + (sampling ? " at point " + place : " in " + cells.describe(place)));
-            }
-        }
+        coupler.requireFinite(
+                field.array,
+                values,
+                field.components,
+                place -> sampling ? "at point " + place : "in " + cells.describe(place));
         steps.outgoing().fields.putDoubles(field.array, values);
+    }
+
+    /**
+     * Copies a field's values on the {@linkplain Faces boundary faces} of a {@linkplain Mesh#polyhedral polyhedral} mesh.
+     * This is optional: without it, walls are at rest and other values are those of the adjacent cell. Once written, the
+     * values are due whenever the fields are, on all ranks. The pressure gradient has no boundary values.
+     */
+    public void writeBoundary(Field field, double[] values) {
+        String array = "boundary_" + field.array;
+        requireOpen(array);
+        Mesh part = mesh(array + " was written");
+        coupler.require(!setup.exchangesPoints(), array + " is not part of points exchange");
+        coupler.require(part.hasFaces(), array + " was written, but the mesh has no faces. Use Mesh.polyhedral");
+        if (!field.hasBoundaryValues()) {
+            throw coupler.refuse(field.array + " has no boundary values");
+        }
+        coupler.requireLength(array, values, field.components, part.boundaryFaceCount(), "boundary faces");
+        if (requires(field) || field.isOptional()) {
+            coupler.requireFinite(array, values, field.components, face -> "on boundary face " + face);
+            steps.boundaryArrays.add(array);
+            steps.outgoing().fields.putDoubles(array, values);
+        }
     }
 
     /** The fluid's momentum (kg m/s), for the run's balance. Write it before each coupling step ends, and at the start. */
@@ -166,8 +189,8 @@ public final class Participant implements AutoCloseable {
     }
 
     /**
-     * Adds to what all but the particles have given the fluid in this coupling step (N s): pressure, stress and flow at
-     * the boundaries, and body forces. Count the pressure as if it acted on whole cells.
+     * Adds to the impulse on the fluid in this coupling step (N s) from everything except the particles: pressure, stress
+     * and flow at the boundaries, and body forces. Count the pressure as if it acted on whole cells.
      */
     public void addBoundaryImpulse(double x, double y, double z) {
         checkVector("boundary impulse", x, y, z);
@@ -175,8 +198,8 @@ public final class Participant implements AutoCloseable {
     }
 
     /**
-     * Adds to what the particles have given the fluid in this coupling step besides {@link Source#IMPULSE} (N s): the sum
-     * over cells of dt [-K (u - u0) + (1 - void fraction) V grad p]. If it is never called, the coupler works that out
+     * Adds to the impulse from the particles in this coupling step that is not in {@link Source#IMPULSE} (N s): the sum
+     * over cells of dt [-K (u - u0) + (1 - void fraction) V grad p]. If it is never called, the coupler computes it
      * from the fields, as for one backward Euler step.
      */
     public void addImplicitImpulse(double x, double y, double z) {
@@ -190,10 +213,18 @@ public final class Participant implements AutoCloseable {
         steps.outgoing().setEnthalpy(joules);
     }
 
-    /** Adds to what conduction and flow at the boundaries have given the fluid in this coupling step (J). */
+    /** Adds to the heat that has entered through the boundaries in this coupling step, by conduction and flow (J). */
     public void addBoundaryHeat(double joules) {
         checkNumber("boundary heat", joules);
         steps.outgoing().addBoundaryHeat(joules);
+    }
+
+    /**
+     * Says that the solver cannot compute the boundary impulse or the boundary heat. The run then reports its balances
+     * as not checked. One call holds for the rest of the run.
+     */
+    public void markBoundaryTotalsUnknown() {
+        steps.boundaryTotalsUnknown = true;
     }
 
     /** Sends the initial fields, and waits for the first coupling step. */
@@ -268,7 +299,7 @@ public final class Participant implements AutoCloseable {
         coupler.fail(Failure.Kind.KIND_UNSTABLE, message);
     }
 
-    /** Ends the run because the solver cannot run this case. Name the key, its value and the way out. */
+    /** Ends the run because the solver cannot run this case. Name the key, its value and how to fix it. */
     public void reportBadInput(String message) {
         coupler.fail(Failure.Kind.KIND_BAD_INPUT, message);
     }
@@ -285,10 +316,7 @@ public final class Participant implements AutoCloseable {
     }
 
     private void checkLength(String name, double[] values, int components, int places) {
-        if (values.length != components * places) {
-            throw coupler.refuse("the array for " + name + " has " + values.length + " values, but " + places
-                    + (setup.exchangesPoints() ? " points need " : " cells need ") + components * places);
-        }
+        coupler.requireLength(name, values, components, places, setup.exchangesPoints() ? "points" : "cells");
     }
 
     private void checkVector(String name, double x, double y, double z) {

@@ -6,9 +6,11 @@ import java.util.List;
 /** What a solver needs of the case. Units are SI, and arrays hold x, y and z. */
 public final class Setup {
     private final FluidSetup setup;
+    private final Connection coupler;
 
-    Setup(FluidSetup setup) {
+    Setup(FluidSetup setup, Connection coupler) {
         this.setup = setup;
+        this.coupler = coupler;
     }
 
     /** Whether arrays run over particles instead of cells. */
@@ -20,7 +22,7 @@ public final class Setup {
         return setup.getVolumeAveraged();
     }
 
-    /** If not, the four thermal values are 0. */
+    /** If false, the temperature, conductivity, heat capacity and thermal expansion are 0. */
     public boolean exchangesHeat() {
         return setup.getHeat();
     }
@@ -29,17 +31,17 @@ public final class Setup {
         return setup.getDensity();
     }
 
-    /** Dynamic. */
+    /** The dynamic viscosity. */
     public double viscosity() {
         return setup.getViscosity();
     }
 
-    /** At the start. */
+    /** The initial velocity. */
     public double[] velocity() {
         return vector(setup.getVelocityList(), 0);
     }
 
-    /** At the start, and at which the fluid has its {@link #density}. */
+    /** The initial temperature, at which the fluid has its {@link #density}. */
     public double temperature() {
         return setup.getTemperature();
     }
@@ -52,20 +54,27 @@ public final class Setup {
         return setup.getHeatCapacity();
     }
 
-    /** By volume. */
+    /** The volumetric expansion coefficient. */
     public double thermalExpansion() {
         return setup.getThermalExpansion();
     }
 
+    /** False if the case takes its domain from the mesh. Only a solver with {@link Capability#OWN_MESH} sees that. */
+    public boolean hasDomain() {
+        return setup.getDomainCount() > 0;
+    }
+
+    /** The domain's lower corner. The case must {@linkplain #hasDomain have a domain}. */
     public double[] domainMin() {
-        return vector(setup.getDomainList(), 0);
+        return corner(0);
     }
 
+    /** The domain's upper corner. The case must {@linkplain #hasDomain have a domain}. */
     public double[] domainMax() {
-        return vector(setup.getDomainList(), 3);
+        return corner(3);
     }
 
-    /** Along a periodic axis, the mesh must span the domain exactly. */
+    /** Along a periodic axis, the mesh must span the domain exactly. False if the case has no domain. */
     public boolean isPeriodic(int axis) {
         return setup.getPeriodic(axis);
     }
@@ -89,6 +98,11 @@ public final class Setup {
 
     List<String> fields() {
         return setup.getFieldsList();
+    }
+
+    private double[] corner(int from) {
+        coupler.require(hasDomain(), "the solver asked for the domain, but the case has none. Check hasDomain first");
+        return vector(setup.getDomainList(), from);
     }
 
     private static double[] vector(List<Double> values, int from) {

@@ -10,12 +10,14 @@ import dev.simoom.proto.v1.FluidStep;
 import dev.simoom.proto.v1.SavedFluid;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The solver's side of the conversation in fluid.proto: where it stands in a coupling step, and its answers to the
+ * The solver's side of the protocol in fluid.proto: its progress through a coupling step, and its answers to the
  * coupler's commands. {@link Participant} has checked the order of the calls and the arrays.
  */
 final class Steps {
@@ -29,6 +31,11 @@ final class Steps {
 
     @Nullable
     Consumer<double[]> sampler;
+
+    /** The boundary values written so far. Each is due in every later state, or it would silently fall to its default. */
+    final Set<String> boundaryArrays = new TreeSet<>();
+
+    boolean boundaryTotalsUnknown;
 
     private final Connection coupler;
     private final Setup setup;
@@ -73,7 +80,7 @@ final class Steps {
 
     /** Sends the first state, and waits for the first step. */
     void start() {
-        requireWritten(outgoing.missingFromState(setup), "before initialize");
+        requireWritten(outgoing.missingFromState(setup, boundaryArrays), "before initialize");
         awaitStart();
         if (!coupler.hasEnded()) {
             exchange("before initialize");
@@ -183,9 +190,9 @@ final class Steps {
     }
 
     private void sendState(String when) {
-        requireWritten(outgoing.missingFromState(setup), when);
+        requireWritten(outgoing.missingFromState(setup, boundaryArrays), when);
         double busy = 1e-9 * (double) (System.nanoTime() - busySince);
-        coupler.send(Envelope.newBuilder().setFluidState(outgoing.state(busy)), outgoing.fields);
+        coupler.send(Envelope.newBuilder().setFluidState(outgoing.state(busy, boundaryTotalsUnknown)), outgoing.fields);
         outgoing = new Outgoing();
     }
 

@@ -96,6 +96,7 @@ class ParticipantTest {
                 mistake(false, "setMesh must be called once", p -> p.setMesh(MESH)),
                 mistake(true, "diameter is not part of cells exchange", p -> p.read(Source.DIAMETER, new double[4])),
                 mistake(true, "found was written outside the sampler", p -> p.write(Field.FOUND, new double[4])),
+                mistake(true, "the mesh has no faces", p -> p.writeBoundary(Field.PRESSURE, new double[0])),
                 mistake(true, "enthalpy is NaN", p -> p.writeEnthalpy(Double.NaN)),
                 mistake(
                         false,

@@ -24,6 +24,10 @@ final class ScriptedCoupler implements AutoCloseable {
     private final Listener listener;
 
     ScriptedCoupler(Transport transport) {
+        this(transport, List.of(0.0, 0.0, 0.0, 1.0, 1.0, 1.0));
+    }
+
+    ScriptedCoupler(Transport transport, List<Double> domain) {
         listener = transport.listen("127.0.0.1:0", Service.COUPLER, link -> {
             link.receive();
             link.send(Envelope.newBuilder()
@@ -34,7 +38,7 @@ final class ScriptedCoupler implements AutoCloseable {
                                     .addAllFields(List.of("velocity", "pressure"))
                                     .setDensity(4)
                                     .addAllVelocity(List.of(0.0, 0.0, 0.0))
-                                    .addAllDomain(List.of(0.0, 0.0, 0.0, 1.0, 1.0, 1.0)))));
+                                    .addAllDomain(domain))));
             joined.complete(link);
         });
     }
