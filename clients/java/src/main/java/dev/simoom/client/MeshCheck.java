@@ -77,7 +77,8 @@ final class MeshCheck {
         for (int face = 0; face < count; face++) {
             long corners = (long) faces.offsets[face + 1] - faces.offsets[face];
             if (corners < 3) {
-                return Optional.of("face_offsets gives face " + face + " only " + corners + " vertices, but it needs 3");
+                return Optional.of(
+                        "face_offsets gives face " + face + " only " + corners + " vertices, but it needs 3");
             }
         }
         return length("face_vertices", faces.vertices.length, faces.offsets[count], "the face_offsets");
