@@ -49,6 +49,11 @@ public enum Dimension {
         return Optional.empty();
     }
 
+    /** The SI unit, in which a bare number is read. It is empty for {@link #NONE}. */
+    public String unit() {
+        return this == NONE ? "" : table.substring(0, table.indexOf('='));
+    }
+
     public String describe() {
         if (this == NONE) {
             return "a plain number";

@@ -94,6 +94,11 @@ public final class Value {
         return this;
     }
 
+    /** An empty value at the same place. A default given to it is not written into the document. */
+    public Value detached() {
+        return new Value(document, origin);
+    }
+
     /** Puts a value, as {@link #or} takes it, in the place of what was written. */
     public void replace(Object content) {
         scalar = null;
@@ -295,7 +300,8 @@ public final class Value {
                         : scalar.replaceAll("\\h", " ").replace('\u2212', '-').strip());
     }
 
-    private static String word(Enum<?> constant) {
+    /** The word for a constant in a case: its name in lower case, with '-' for '_'. */
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

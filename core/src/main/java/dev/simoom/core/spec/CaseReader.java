@@ -75,12 +75,12 @@ public final class CaseReader {
         if (!root.get("format").isPresent()) {
             throw root.get("format").mustBe(Integer.toString(FORMAT));
         }
-        Domain domain = BoxReader.readDomain(root.get("domain"));
+        Domain domain = BoxReader.DOMAIN.read(root.get("domain"));
         List<Material> materials = Material.readAll(root.get("materials"));
         Value order =
                 root.get("coupling").or(Map.of()).allow("order").get("order").or("serial");
         List<WallSpec> walls = named(root.get("walls"), value -> WallSpec.read(value, materials, domain));
-        Schedule schedule = Schedule.read(root.get("time"));
+        Schedule schedule = Schedule.read(Schedule.KEYS.read(root.get("time")));
         Optional<FluidSpec> fluid = root.get("fluid").optional(value -> FluidSpec.read(value, domain));
         Optional<HeatSpec> heat = root.get("heat").optional(value -> HeatSpec.read(value, schedule, fluid));
         boolean frozen = heat.filter(HeatSpec::frozen).isPresent();

@@ -3,12 +3,16 @@ package dev.simoom.core.spec.fluid;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Equal cells that fill the domain, and what the fluid meets at its faces.
+ * Equal cells that fill the domain, and the fluid's boundary conditions on its faces.
  *
  * @param boundaries at x_min, x_max, y_min, y_max, z_min and z_max
  */
@@ -16,40 +20,70 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
     /** Keeps every cell array, and the solver's saved state, within the 2 GB that one Java array of bytes holds. */
     private static final int MAX_CELLS = 20_000_000;
 
+    private static final List<Key<Mapping>> FACES = Box.FACES.stream()
+            .map(face -> Key.of(
+                            face,
+                            FluidBoundaryReader.KEYS,
+                            "The " + (face.endsWith("min") ? "lower" : "upper") + " face in " + face.charAt(0) + ".")
+                    .orElse(Map.of()))
+            .toList();
+
+    static final Key<List<Long>> CELLS = Key.of(
+                    "cells",
+                    Types.listOf(Types.whole(1, 100_000), 3, 3, "three counts, as [nx, ny, nz]"),
+                    "The numbers of cells in x, y and z, up to 20 million in all. An external solver is told them, and"
+                            + " may ignore them.")
+            .requiredWhen("with `solver: builtin` or `boundaries`");
+    static final Key<Mapping> BOUNDARIES = Key.of(
+                    "boundaries",
+                    Section.of(FACES.toArray(Key<?>[]::new)),
+                    "The fluid's [boundary conditions](fluid.md) on the faces of the domain. They do not act on"
+                            + " particles. An external solver is told them, and may ignore them.")
+            .orElse(Map.of());
+
     static FluidGridSpec read(Value fluid, Domain domain) {
-        Value cells = fluid.get("cells");
-        if (!cells.isList() || cells.list().size() != 3) {
-            throw cells.mustBe("three counts, as [nx, ny, nz]");
-        }
-        int[] n = cells.list().stream()
-                .mapToInt(count -> (int) count.integer(1, 100_000))
-                .toArray();
+        return read(
+                fluid.get("cells"),
+                Types.listOf(Types.whole(1, 100_000), 3, 3, "three counts, as [nx, ny, nz]")
+                        .read(fluid.get("cells")),
+                ((Section) BOUNDARIES.form()).read(fluid.get("boundaries").or(Map.of())),
+                domain,
+                fluid.get("turbulence").toString().equals("k-epsilon"),
+                fluid.get("temperature").isPresent());
+    }
+
+    /**
+     * Reads {@link #CELLS} and {@link #BOUNDARIES}.
+     *
+     * @param turbulent whether the fluid has a turbulence model
+     * @param heated whether the fluid has a temperature
+     */
+    static FluidGridSpec read(Mapping fluid, Domain domain, boolean turbulent, boolean heated) {
+        return read(fluid.value(CELLS), fluid.get(CELLS), fluid.get(BOUNDARIES), domain, turbulent, heated);
+    }
+
+    private static FluidGridSpec read(
+            Value cells, List<Long> counts, Mapping faces, Domain domain, boolean turbulent, boolean heated) {
+        int[] n = counts.stream().mapToInt(Long::intValue).toArray();
         long count = (long) n[0] * n[1] * n[2];
         if (count > MAX_CELLS) {
             throw cells.error(cells + " makes " + count + " cells, and the limit is " + MAX_CELLS + ". Use fewer.");
         }
-        return new FluidGridSpec(n[0], n[1], n[2], readBoundaries(fluid, domain));
-    }
-
-    private static List<FluidBoundary> readBoundaries(Value fluid, Domain domain) {
-        Value value = fluid.get("boundaries");
-        boolean turbulent = fluid.get("turbulence").toString().equals("k-epsilon");
-        boolean heated = fluid.get("temperature").isPresent();
-        value.or(Map.of()).allow(Box.FACES.toArray(String[]::new));
         List<FluidBoundary> boundaries = new ArrayList<>();
         for (int face = 0; face < 6; face++) {
-            boundaries.add(
-                    FluidBoundary.read(value.get(Box.FACES.get(face)), face / 2, face % 2, domain, turbulent, heated));
+            boundaries.add(new FluidBoundaryReader(faces.get(FACES.get(face)), face / 2, face % 2, domain)
+                    .read(turbulent, heated));
         }
         boolean closed = boundaries.stream().noneMatch(FluidBoundary::setsPressure);
         for (int face = 0; face < 6; face++) {
             if (closed && boundaries.get(face).type() == FluidBoundary.Type.INLET) {
-                throw value.get(Box.FACES.get(face))
-                        .error("fluid enters here but has no way out. Give another face, such as "
-                                + Box.FACES.get(face ^ 1) + ", type: outlet or type: open.");
+                throw faces.error(
+                        FACES.get(face),
+                        "fluid enters here but has no way out. Give another face, such as " + Box.FACES.get(face ^ 1)
+                                + ", type: outlet or type: open.");
             }
         }
-        return List.copyOf(boundaries);
+        return new FluidGridSpec(n[0], n[1], n[2], List.copyOf(boundaries));
     }
 
     public int cells(int axis) {

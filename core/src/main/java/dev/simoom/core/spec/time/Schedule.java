@@ -2,7 +2,10 @@ package dev.simoom.core.spec.time;
 
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Types;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
@@ -18,19 +21,28 @@ public record Schedule(double end, double couplingStep, Optional<Double> demStep
 
     private static final double MAX_STEPS = 1e12;
 
-    /** A stretch of simulated time. */
+    private static final Key<Double> END = Key.of(
+            "end",
+            Types.nonNegative(Dimension.TIME),
+            "When the run ends. The last coupling step is shortened to end here.");
+    private static final Key<Double> COUPLING_STEP = Key.of(
+            "coupling_step",
+            Types.positive(Dimension.TIME),
+            "How often the fluid and the particles exchange data, inlets add particles, and `history.csv` gains a row.");
+    private static final Key<Optional<Double>> DEM_STEP = Key.of(
+                    "dem_step", Types.positive(Dimension.TIME), "An upper limit on the DEM time step.")
+            .optional("[Chosen automatically](models.md#the-time-step)");
+
+    public static final Section KEYS = Section.of(END, COUPLING_STEP, DEM_STEP);
+
+    /** An interval of simulated time. */
     public record Span(double start, double duration) {}
 
-    public static Schedule read(Value value) {
-        value.allow("end", "coupling_step", "dem_step");
-        double end = value.get("end").nonNegative(Dimension.TIME);
-        double step = value.get("coupling_step")
-                .number(
-                        Dimension.TIME,
-                        dt -> dt > 0 && end / dt <= MAX_STEPS,
-                        "above 0, and reach time.end within 1e12 steps");
-        Value demStep = value.get("dem_step");
-        return new Schedule(end, step, demStep.optional(dt -> dt.positive(Dimension.TIME)), demStep.origin());
+    public static Schedule read(Mapping time) {
+        double end = time.get(END);
+        double step = time.get(COUPLING_STEP);
+        time.check(COUPLING_STEP, end / step <= MAX_STEPS, "above 0, and reach time.end within 1e12 steps");
+        return new Schedule(end, step, time.get(DEM_STEP), time.value(DEM_STEP).origin());
     }
 
     public long steps() {
