@@ -36,8 +36,9 @@ class ReleasedApiTest {
         Set<String> present = javaApi();
         List<String> listed = assertKept("java-api.txt", present);
         assertThat(present.stream().filter(line -> !listed.contains(line)))
-                .as("newly public; hide it, or promise it for good by adding it to java-api.txt")
-                .isEmpty();
+                .as("public since the release; hide it, or list it in java-api-added.txt")
+                .containsExactlyInAnyOrderElementsOf(
+                        Files.readAllLines(ReleasedFilesTest.RELEASED.resolveSibling("java-api-added.txt")));
     }
 
     @Test
