@@ -32,7 +32,7 @@ add_custom_command(
           ${proto_root}/simoom/v1/coupler.proto
   DEPENDS ${protos})
 
-add_library(simoom SHARED src/abi.cpp src/dial.cpp src/link.cpp src/participant.cpp ${stubs})
+add_library(simoom SHARED src/abi.cpp src/dial.cpp src/link.cpp src/participant.cpp src/polyhedra.cpp ${stubs})
 target_compile_features(simoom PRIVATE cxx_std_17)
 target_compile_options(simoom PRIVATE -Wall -Wextra)
 target_include_directories(simoom PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)

@@ -1,14 +1,17 @@
 ! The C client in Fortran 2018. Each procedure is the function of simoom.h with the same name, which says what it means.
 !
 ! Arrays may have any rank; a vector field is (3, cells). The first error closes the participant and makes later calls
-! do nothing, so it is enough to check `failed` after the loop. Messages count cells and ranks from 0.
+! do nothing, so it is enough to check `failed` after the loop. The indices of a polyhedral mesh count from 1,
+! and so do the messages about them. Other messages count cells, faces and ranks from 0.
 module simoom
   use, intrinsic :: iso_c_binding
   implicit none
   private
 
   integer, parameter, public :: SIMOOM_CAN_CHECKPOINTS = 1, SIMOOM_CAN_VOIDAGE = 2, SIMOOM_CAN_HEAT = 4, &
-    SIMOOM_CAN_IMPLICIT_DRAG = 8, SIMOOM_CAN_TURBULENCE = 16, SIMOOM_CAN_POINTS = 32
+    SIMOOM_CAN_IMPLICIT_DRAG = 8, SIMOOM_CAN_TURBULENCE = 16, SIMOOM_CAN_POINTS = 32, SIMOOM_CAN_OWN_MESH = 64
+  integer, parameter, public :: SIMOOM_PATCH_WALL = 1, SIMOOM_PATCH_INLET = 2, SIMOOM_PATCH_OUTLET = 3, &
+    SIMOOM_PATCH_SYMMETRY = 4, SIMOOM_PATCH_CYCLIC = 5, SIMOOM_PATCH_EMPTY = 6
   integer, parameter, public :: SIMOOM_VELOCITY = 0, SIMOOM_PRESSURE = 1, SIMOOM_PRESSURE_GRADIENT = 2, &
     SIMOOM_TEMPERATURE = 3, SIMOOM_K = 4, SIMOOM_EPSILON = 5, SIMOOM_DENSITY = 6, SIMOOM_VISCOSITY = 7, SIMOOM_FOUND = 8
   integer, parameter, public :: SIMOOM_IMPULSE = 0, SIMOOM_FORCE = 1, SIMOOM_DRAG_COEFFICIENT = 2, &
@@ -19,6 +22,17 @@ module simoom
     integer(c_int) :: exchanges_points, volume_averaged, exchanges_heat, periodic(3), cells(3)
     real(c_double) :: density, viscosity, velocity(3), temperature, conductivity, heat_capacity, thermal_expansion
     real(c_double) :: domain_min(3), domain_max(3), gravity(3), coupling_step, end_time
+  end type
+
+  type, bind(c) :: c_patch
+    type(c_ptr) :: name
+    integer(c_int) :: kind
+  end type
+
+  type, bind(c) :: c_polyhedral_mesh
+    integer(c_size_t) :: cell_count, vertex_count, face_count, patch_count
+    type(c_ptr) :: centres, volumes, vertices, face_offsets, face_vertices, face_owner, face_neighbour, face_patch, patches
+    integer(c_int) :: first_index
   end type
 
   abstract interface
@@ -45,10 +59,10 @@ module simoom
     type(c_ptr) :: p = c_null_ptr
     type(hook_table), pointer :: hooks => null()
   contains
-    procedure :: create, set_option, connect, finalize, failed, error, get_setup, get_case_text, requires
-    procedure :: set_mesh_cartesian, set_mesh_stretched, set_mesh_unstructured, set_mesh_bounds
+    procedure :: create, set_option, connect, finalize, failed, error, get_setup, get_case_text, has_domain, requires
+    procedure :: set_mesh_cartesian, set_mesh_stretched, set_mesh_polyhedral, set_mesh_unstructured, set_mesh_bounds
     procedure :: set_checkpoint_hooks, set_sampler, write_state
-    procedure :: write => write_field, read => read_source
+    procedure :: write => write_field, read => read_source, write_boundary, mark_boundary_totals_unknown
     procedure :: write_momentum, write_enthalpy, add_boundary_impulse, add_implicit_impulse, add_boundary_heat
     procedure :: initialize, is_coupling_ongoing, get_max_time_step_size, get_time, get_step, get_particle_count, advance
     procedure :: report_unstable, report_bad_input
@@ -94,10 +108,11 @@ module simoom
     end function
   end interface
 
-  procedure(takes_nothing), bind(c) :: simoom_initialize, simoom_is_coupling_ongoing
+  procedure(takes_nothing), bind(c) :: simoom_initialize, simoom_is_coupling_ongoing, simoom_has_domain, &
+    simoom_mark_boundary_totals_unknown
   procedure(takes_number), bind(c) :: simoom_write_enthalpy, simoom_add_boundary_heat, simoom_advance
   procedure(takes_vector), bind(c) :: simoom_write_momentum, simoom_add_boundary_impulse, simoom_add_implicit_impulse
-  procedure(takes_array), bind(c) :: simoom_write, simoom_read
+  procedure(takes_array), bind(c) :: simoom_write, simoom_write_boundary, simoom_read
   procedure(takes_message), bind(c) :: simoom_report_unstable, simoom_report_bad_input
   procedure(gives_number), bind(c) :: simoom_get_max_time_step_size, simoom_get_time
   procedure(gives_pointer), bind(c) :: simoom_error, simoom_get_setup, simoom_get_case_text
@@ -149,6 +164,11 @@ module simoom
       type(c_ptr), value :: p
       real(c_double), intent(in) :: centres(*), volumes(*), lower(3), upper(3)
       integer(c_size_t), value :: cells
+    end function
+    integer(c_int) function simoom_set_mesh_polyhedral(p, mesh) bind(c)
+      import
+      type(c_ptr), value :: p
+      type(c_polyhedral_mesh), intent(in) :: mesh
     end function
     integer(c_int) function simoom_set_mesh_bounds(p, lower, upper) bind(c)
       import
@@ -230,6 +250,11 @@ contains
     get_case_text = from_c(simoom_get_case_text(self%p))
   end function
 
+  logical function has_domain(self)
+    class(simoom_participant), intent(in) :: self
+    has_domain = simoom_has_domain(self%p) /= 0
+  end function
+
   logical function requires(self, field)
     class(simoom_participant), intent(in) :: self
     integer, intent(in) :: field
@@ -257,6 +282,45 @@ contains
     else
       status = simoom_set_mesh_unstructured(self%p, centres, volumes, size(volumes, kind=c_size_t), lower, upper)
     end if
+  end subroutine
+
+  ! Indices and offsets count from 1, and 0 means no neighbour or no patch. Trailing blanks of the names are dropped.
+  subroutine set_mesh_polyhedral(self, centres, volumes, vertices, face_offsets, face_vertices, face_owner, &
+                                 face_neighbour, face_patch, patch_names, patch_kinds)
+    class(simoom_participant), intent(in) :: self
+    real(c_double), intent(in), contiguous, target :: centres(:, :), volumes(:), vertices(:, :)
+    integer(c_int), intent(in), contiguous, target :: face_offsets(:), face_vertices(:), face_owner(:), &
+      face_neighbour(:), face_patch(:)
+    character(*), intent(in) :: patch_names(:)
+    integer, intent(in) :: patch_kinds(:)
+    character(len(patch_names) + 1, kind=c_char), target :: names(size(patch_names))
+    type(c_patch), target :: patches(size(patch_names))
+    integer :: faces, i
+
+    faces = size(face_owner)
+    call check(all(shape(centres) == [3, size(volumes)]), 'centres must have the shape (3, size(volumes))')
+    call check(size(vertices, 1) == 3, 'vertices must have the shape (3, number of vertices)')
+    call check(size(face_offsets) == faces + 1, 'face_offsets must have one value more than face_owner')
+    call check(size(face_neighbour) == faces, 'face_neighbour must have as many values as face_owner')
+    call check(size(face_patch) == faces, 'face_patch must have as many values as face_owner')
+    call check(size(patch_kinds) == size(patch_names), 'patch_kinds must have as many values as patch_names')
+    if (self%failed()) return
+    call check(face_offsets(faces + 1) - face_offsets(1) == size(face_vertices), &
+               'face_offsets must run from 1 to size(face_vertices) + 1')
+    do i = 1, size(patches)
+      names(i) = to_c(patch_names(i))
+      patches(i) = c_patch(c_loc(names(i)), patch_kinds(i))
+    end do
+    status = simoom_set_mesh_polyhedral(self%p, c_polyhedral_mesh( &
+      size(volumes), size(vertices, 2), faces, size(patches), c_loc(centres), c_loc(volumes), c_loc(vertices), &
+      c_loc(face_offsets), c_loc(face_vertices), c_loc(face_owner), c_loc(face_neighbour), c_loc(face_patch), &
+      c_loc(patches), first_index=1))
+  contains
+    subroutine check(rule, message)
+      logical, intent(in) :: rule
+      character(*), intent(in) :: message
+      if (.not. rule) call self%report_bad_input("the fluid's mesh is invalid: " // message)
+    end subroutine
   end subroutine
 
   subroutine set_mesh_bounds(self, lower, upper)
@@ -294,6 +358,13 @@ contains
     status = simoom_write(self%p, field, c_loc(values), size(values, kind=c_size_t))
   end subroutine
 
+  subroutine write_boundary(self, field, values)
+    class(simoom_participant), intent(in) :: self
+    integer, intent(in) :: field
+    real(c_double), intent(in), contiguous, target :: values(..)
+    status = simoom_write_boundary(self%p, field, c_loc(values), size(values, kind=c_size_t))
+  end subroutine
+
   subroutine read_source(self, source, into)
     class(simoom_participant), intent(in) :: self
     integer, intent(in) :: source
@@ -329,6 +400,11 @@ contains
     class(simoom_participant), intent(in) :: self
     real(c_double), intent(in) :: joules
     status = simoom_add_boundary_heat(self%p, joules)
+  end subroutine
+
+  subroutine mark_boundary_totals_unknown(self)
+    class(simoom_participant), intent(in) :: self
+    status = simoom_mark_boundary_totals_unknown(self%p)
   end subroutine
 
   subroutine advance(self, time_step)

@@ -1,7 +1,7 @@
 /*
  * A fluid solver's connection to a Simoom run. README.md is the guide, and examples/dummy_solver.c a whole adapter.
  *
- * Units are SI, a vector's components lie together, and totals are over this rank's part. Arrays are copied, and a
+ * Units are SI, a vector's components are adjacent, and totals are over this rank's part. Arrays are copied, and a
  * length counts doubles. One thread uses a participant.
  *
  * A call that returns a simoom_status gives SIMOOM_OK or the participant's first error. That error is reported to the
@@ -28,19 +28,20 @@ typedef enum {
     SIMOOM_RUN_FAILED = 4    /* or the coupler has refused this solver, or is gone */
 } simoom_status;
 
-/* What a solver can do beyond momentum exchange on cells. Join them with |. */
+/* What a solver can do beyond momentum exchange on cells. Combine them with |. */
 enum {
     SIMOOM_CAN_CHECKPOINTS = 1,
     SIMOOM_CAN_VOIDAGE = 2,
     SIMOOM_CAN_HEAT = 4,
     SIMOOM_CAN_IMPLICIT_DRAG = 8,
     SIMOOM_CAN_TURBULENCE = 16,
-    SIMOOM_CAN_POINTS = 32
+    SIMOOM_CAN_POINTS = 32,
+    SIMOOM_CAN_OWN_MESH = 64 /* it can run a case that has no domain */
 };
 
 /* What the solver writes: over its cells, or inside a sampler over the points. */
 typedef enum {
-    SIMOOM_VELOCITY = 0,          /* 3 values, m/s, between the particles */
+    SIMOOM_VELOCITY = 0,          /* 3 values, m/s, interstitial */
     SIMOOM_PRESSURE = 1,          /* Pa, without the hydrostatic part */
     SIMOOM_PRESSURE_GRADIENT = 2, /* 3 values, Pa/m */
     SIMOOM_TEMPERATURE = 3,       /* K */
@@ -71,11 +72,46 @@ typedef struct {
     int cells[3]; /* the case's fluid.cells, or zeros */
     double density, viscosity, velocity[3];
     double temperature, conductivity, heat_capacity, thermal_expansion; /* 0 unless heat is exchanged */
-    double domain_min[3], domain_max[3], gravity[3];
+    double domain_min[3], domain_max[3];                                /* 0 unless simoom_has_domain */
+    double gravity[3];
     double coupling_step, end_time;
 } simoom_setup;
 
-/* The name is what messages to the user call this solver. Ranks count from 0, and all declare the same capabilities. */
+typedef enum {
+    SIMOOM_PATCH_WALL = 1,
+    SIMOOM_PATCH_INLET = 2,
+    SIMOOM_PATCH_OUTLET = 3,   /* the fluid leaves, or may cross in either direction */
+    SIMOOM_PATCH_SYMMETRY = 4,
+    SIMOOM_PATCH_CYCLIC = 5,   /* one of two opposite patches that are joined by a translation along x, y or z */
+    SIMOOM_PATCH_EMPTY = 6     /* the front and back of a two-dimensional mesh */
+} simoom_patch_kind;
+
+/* A named part of the boundary. Patches of different ranks with the same name are one patch. */
+typedef struct {
+    const char *name;
+    simoom_patch_kind kind;
+} simoom_patch;
+
+/*
+ * A rank's cells, as any polyhedra. Indices count from first_index within the rank, and first_index - 1 means none.
+ * A face between two ranks is listed by both, with no neighbour and no patch. A baffle is two faces, each on a patch.
+ * The faces that have a patch, in the order listed, are the rank's boundary faces.
+ */
+typedef struct {
+    size_t cell_count, vertex_count, face_count, patch_count;
+    const double *centres;     /* 3 a cell */
+    const double *volumes;     /* 1 a cell */
+    const double *vertices;    /* 3 a vertex */
+    const int *face_offsets;   /* face_count + 1: where each face starts in face_vertices, and where the last ends */
+    const int *face_vertices;  /* each face's vertices, in order around it, in either direction */
+    const int *face_owner;     /* 1 a face: a cell that it bounds */
+    const int *face_neighbour; /* 1 a face: the cell on its other side, or none if this rank has no cell there */
+    const int *face_patch;     /* 1 a face: its index in patches, or none if it lies between two cells */
+    const simoom_patch *patches;
+    int first_index;           /* 0, or 1 as in Fortran */
+} simoom_polyhedral_mesh;
+
+/* The name identifies this solver in messages to the user. Ranks count from 0, and all declare the same capabilities. */
 simoom_participant *simoom_create(const char *name, int capabilities, int rank, int rank_count);
 
 /*
@@ -91,21 +127,26 @@ simoom_status simoom_connect(simoom_participant *p, const char *address);
 /* Leaves the run and frees the participant. If the run is still going, the coupler treats the solver as lost. */
 void simoom_finalize(simoom_participant *p);
 
-/* The first error, fit to show a user, or NULL. Like the next two, it is valid until simoom_finalize. */
+/* The message of the first error, or NULL. Like the next two, it is valid until simoom_finalize. */
 const char *simoom_error(const simoom_participant *p);
 const simoom_setup *simoom_get_setup(const simoom_participant *p);
 const char *simoom_get_case_text(const simoom_participant *p);
 
-/* Whether the case needs this field. Writing one that it has no use for does no harm. */
+/* 0 if the case takes its domain from the mesh. Only a solver with SIMOOM_CAN_OWN_MESH sees that. */
+int simoom_has_domain(const simoom_participant *p);
+
+/* Whether the case needs this field. A field that it does not need may be written, and is not sent. */
 int simoom_requires(simoom_participant *p, simoom_field field);
 
 /* Call one of these, once. The first two number their cells with x fastest, then y, then z. */
 simoom_status simoom_set_mesh_cartesian(simoom_participant *p, const double min[3], const double max[3],
                                         const int cells[3]);
-/* Each array of faces rises, and has one value more than its axis has cells. */
+/* Each array of faces increases, and has one value more than its axis has cells. */
 simoom_status simoom_set_mesh_stretched(simoom_participant *p, const double *x_faces, const double *y_faces,
                                         const double *z_faces, const int cells[3]);
-/* min and max are the corners of the box around the cells' vertices. */
+/* With this, the run knows the walls, outlets and cell shapes. If one rank uses it, all must. */
+simoom_status simoom_set_mesh_polyhedral(simoom_participant *p, const simoom_polyhedral_mesh *mesh);
+/* Cells known only by their centres. min and max are the corners of the box around the cells' vertices. */
 simoom_status simoom_set_mesh_unstructured(simoom_participant *p, const double *centres, const double *volumes,
                                            size_t cells, const double min[3], const double max[3]);
 /* All that points exchange needs. */
@@ -129,10 +170,19 @@ simoom_status simoom_write(simoom_participant *p, simoom_field field, const doub
 simoom_status simoom_write_momentum(simoom_participant *p, const double momentum[3]);
 simoom_status simoom_write_enthalpy(simoom_participant *p, double joules);
 
-/* These add up over a coupling step, and serve the run's balances. fluid.proto defines them. */
+/*
+ * Optional, with a polyhedral mesh: a field's values on the boundary faces. Without them, walls are at rest and other
+ * values are those of the adjacent cell. Once written, they are due whenever the fields are, on all ranks. The pressure
+ * gradient has no boundary values.
+ */
+simoom_status simoom_write_boundary(simoom_participant *p, simoom_field field, const double *values, size_t length);
+
+/* These add up over a coupling step, and are used in the run's balances. fluid.proto defines them. */
 simoom_status simoom_add_boundary_impulse(simoom_participant *p, const double impulse[3]);
 simoom_status simoom_add_implicit_impulse(simoom_participant *p, const double impulse[3]);
 simoom_status simoom_add_boundary_heat(simoom_participant *p, double joules);
+/* Call this once if the solver cannot compute the boundary impulse or heat. The balances are then not checked. */
+simoom_status simoom_mark_boundary_totals_unknown(simoom_participant *p);
 
 /* Sends the initial fields, and waits for the first coupling step. */
 simoom_status simoom_initialize(simoom_participant *p);

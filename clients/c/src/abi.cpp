@@ -90,6 +90,8 @@ const simoom_setup *simoom_get_setup(const simoom_participant *p) { return p ? &
 
 const char *simoom_get_case_text(const simoom_participant *p) { return p ? p->welcome.case_text().c_str() : ""; }
 
+int simoom_has_domain(const simoom_participant *p) { return p && !p->welcome.fluid().domain().empty(); }
+
 int simoom_requires(simoom_participant *p, simoom_field field) {
     return value_of(p, [&] { return p->needs(field); });
 }
@@ -100,7 +102,7 @@ simoom_status simoom_set_mesh_cartesian(simoom_participant *p, const double min[
         size_t count = product(cells);
         MeshPart part = within(MeshPart::KIND_CARTESIAN, min, max);
         part.mutable_cells()->Add(cells, cells + 3);
-        p->set_mesh(part, {}, count);
+        p->set_mesh({part, {}, count});
     });
 }
 
@@ -110,26 +112,30 @@ simoom_status simoom_set_mesh_stretched(simoom_participant *p, const double *x_f
         size_t count = product(cells);
         MeshPart part;
         part.set_kind(MeshPart::KIND_STRETCHED);
-        p->set_mesh(part,
-                    {{"x_faces", simoom::bytes_of(given(x_faces, "x_faces"), cells[0] + 1)},
-                     {"y_faces", simoom::bytes_of(given(y_faces, "y_faces"), cells[1] + 1)},
-                     {"z_faces", simoom::bytes_of(given(z_faces, "z_faces"), cells[2] + 1)}},
-                    count);
+        p->set_mesh({part,
+                     {{"x_faces", simoom::bytes_of(given(x_faces, "x_faces"), cells[0] + 1)},
+                      {"y_faces", simoom::bytes_of(given(y_faces, "y_faces"), cells[1] + 1)},
+                      {"z_faces", simoom::bytes_of(given(z_faces, "z_faces"), cells[2] + 1)}},
+                     count});
     });
 }
 
 simoom_status simoom_set_mesh_unstructured(simoom_participant *p, const double *centres, const double *volumes,
                                            size_t cells, const double min[3], const double max[3]) {
     return guarded(p, [&] {
-        p->set_mesh(within(MeshPart::KIND_UNSTRUCTURED, min, max),
-                    {{"centres", simoom::bytes_of(given(centres, "centres"), 3 * cells)},
-                     {"volumes", simoom::bytes_of(given(volumes, "volumes"), cells)}},
-                    cells);
+        p->set_mesh({within(MeshPart::KIND_UNSTRUCTURED, min, max),
+                     {{"centres", simoom::bytes_of(given(centres, "centres"), 3 * cells)},
+                      {"volumes", simoom::bytes_of(given(volumes, "volumes"), cells)}},
+                     cells});
     });
 }
 
+simoom_status simoom_set_mesh_polyhedral(simoom_participant *p, const simoom_polyhedral_mesh *mesh) {
+    return guarded(p, [&] { p->set_mesh(simoom::encode(*given(mesh, "mesh"))); });
+}
+
 simoom_status simoom_set_mesh_bounds(simoom_participant *p, const double min[3], const double max[3]) {
-    return guarded(p, [&] { p->set_mesh(within(MeshPart::KIND_BOUNDS, min, max), {}, 0); });
+    return guarded(p, [&] { p->set_mesh({within(MeshPart::KIND_BOUNDS, min, max), {}, 0}); });
 }
 
 simoom_status simoom_set_checkpoint_hooks(simoom_participant *p, simoom_save_hook *save, simoom_restore_hook *restore,
@@ -157,6 +163,10 @@ simoom_status simoom_write(simoom_participant *p, simoom_field field, const doub
     return guarded(p, [&] { p->write(field, values, length); });
 }
 
+simoom_status simoom_write_boundary(simoom_participant *p, simoom_field field, const double *values, size_t length) {
+    return guarded(p, [&] { p->write_boundary(field, values, length); });
+}
+
 simoom_status simoom_write_momentum(simoom_participant *p, const double momentum[3]) {
     return guarded(p, [&] { p->write_momentum(given(momentum, "momentum")); });
 }
@@ -175,6 +185,10 @@ simoom_status simoom_add_implicit_impulse(simoom_participant *p, const double im
 
 simoom_status simoom_add_boundary_heat(simoom_participant *p, double joules) {
     return guarded(p, [&] { p->add_boundary_heat(joules); });
+}
+
+simoom_status simoom_mark_boundary_totals_unknown(simoom_participant *p) {
+    return guarded(p, [&] { p->mark_boundary_totals_unknown(); });
 }
 
 simoom_status simoom_initialize(simoom_participant *p) {

@@ -14,12 +14,18 @@ namespace simoom {
 
 using Arrays = std::map<std::string, std::string>;
 
+template <typename Word>
+std::string bytes_of(const Word *values, size_t length) {
+    static_assert(sizeof(Word) == 8, "arrays hold float64 or int64");
+    return length ? std::string(reinterpret_cast<const char *>(values), length * sizeof(Word)) : std::string();
+}
+
 struct Message {
     v1::Envelope envelope;
     Arrays arrays;
 };
 
-/** The stream to the coupler: chunks, epochs, heartbeats and the watch for silence. No call blocks for ever. */
+/** The stream to the coupler: chunks, epochs, heartbeats and the silence timeout. No call blocks for ever. */
 class Link {
 public:
     Link(const std::string &address, const Options &options);

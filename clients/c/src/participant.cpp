@@ -1,10 +1,10 @@
 #include "participant.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
-#include <sstream>
 #include <vector>
+
+#include "columns.hpp"
 
 namespace simoom {
 namespace {
@@ -12,32 +12,6 @@ namespace {
 constexpr uint32_t PROTOCOL_VERSION = 1;
 /** A remainder below this fraction of a coupling step is round-off from adding up smaller steps. */
 constexpr double SLACK = 1e-9;
-
-struct Column {
-    std::string name;
-    size_t components;
-};
-
-const Column FIELDS[] = {{"velocity", 3}, {"pressure", 1}, {"pressure_gradient", 3}, {"temperature", 1}, {"k", 1},
-                         {"epsilon", 1},  {"density", 1},  {"viscosity", 1},         {"found", 1}};
-const Column SOURCES[] = {{"impulse", 3}, {"force", 3},           {"drag_coefficient", 1}, {"void_fraction", 1},
-                          {"heat", 1},    {"sample_position", 3}, {"position", 3},         {"particle_velocity", 3},
-                          {"diameter", 1}};
-
-template <size_t N>
-const Column &column(const Column (&table)[N], int index, const std::string &type) {
-    if (index < 0 || index >= static_cast<int>(N))
-        throw Error(SIMOOM_BAD_ARGUMENT, std::to_string(index) + " is not a " + type);
-    return table[index];
-}
-
-std::string words(double value) {
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    text.precision(12);
-    text << value;
-    return std::isnan(value) ? "NaN" : text.str();
-}
 
 void require(bool rule, const std::string &message) {
     if (!rule) throw Error(SIMOOM_OUT_OF_ORDER, message);
@@ -47,13 +21,9 @@ void expect(bool rule, const std::string &what) {
     if (!rule) throw Error(SIMOOM_RUN_FAILED, "the fluid solver cannot follow the coupler: " + what);
 }
 
-double finite_value(const std::string &name, double value) {
-    if (!std::isfinite(value)) throw NotFinite(name + " is " + words(value));
-    return value;
-}
-
 simoom_setup setup_of(const v1::FluidSetup &fluid) {
-    expect(fluid.domain_size() == 6 && fluid.periodic_size() == 3 && fluid.velocity_size() == 3 &&
+    bool has_domain = fluid.domain_size() == 6;
+    expect((has_domain || fluid.domain().empty()) && fluid.periodic_size() == 3 && fluid.velocity_size() == 3 &&
                fluid.gravity_size() == 3,
            "its Welcome does not describe a fluid");
     simoom_setup setup{};
@@ -72,8 +42,8 @@ simoom_setup setup_of(const v1::FluidSetup &fluid) {
         setup.periodic[axis] = fluid.periodic(axis);
         setup.cells[axis] = axis < fluid.cells_size() ? static_cast<int>(fluid.cells(axis)) : 0;
         setup.velocity[axis] = fluid.velocity(axis);
-        setup.domain_min[axis] = fluid.domain(axis);
-        setup.domain_max[axis] = fluid.domain(3 + axis);
+        setup.domain_min[axis] = has_domain ? fluid.domain(axis) : 0;
+        setup.domain_max[axis] = has_domain ? fluid.domain(3 + axis) : 0;
         setup.gravity[axis] = fluid.gravity(axis);
     }
     return setup;
@@ -137,12 +107,13 @@ bool Participant::needs(simoom_field field) const {
     return std::count(needed.begin(), needed.end(), column(FIELDS, field, "simoom_field").name) > 0;
 }
 
-void Participant::set_mesh(const v1::MeshPart &part, const Arrays &arrays, size_t cells) {
+void Participant::set_mesh(const MeshMessage &mesh) {
     require(link && !cell_count, "the mesh must be set once, after simoom_connect and before simoom_initialize");
-    cell_count = cells;
+    cell_count = mesh.cells;
+    boundary_faces = mesh.boundary_faces;
     v1::Envelope envelope;
-    *envelope.mutable_mesh_part() = part;
-    link->send(envelope, arrays);
+    *envelope.mutable_mesh_part() = mesh.part;
+    link->send(envelope, mesh.arrays);
 }
 
 void Participant::set_checkpoint_hooks(std::function<void()> save, std::function<void(const std::string &)> restore) {
@@ -163,14 +134,26 @@ void Participant::write(simoom_field field, const double *values, size_t length)
     require(cell_count.has_value(), name + " was written before the mesh was set");
     require(sampled_points || !(setup.exchanges_points || field == SIMOOM_FOUND),
             name + " was written outside the sampler of a case with points exchange");
-    check_length(name, values, length, components, sampled_points.value_or(*cell_count));
-    if (!needs(field) && field != SIMOOM_DENSITY && field != SIMOOM_VISCOSITY && field != SIMOOM_FOUND) return;
-    for (size_t i = 0; i < length; i++) {
-        if (!std::isfinite(values[i])) {
-            throw NotFinite(name + " is " + words(values[i]) + (sampled_points ? " at point " : " in cell ") +
-                            std::to_string(i / components));
-        }
-    }
+    check_length(name, values, length, components, sampled_points.value_or(*cell_count), places_name());
+    if (!needs(field) && !is_optional(field)) return;
+    check_finite(name, values, length, components, sampled_points ? "at point" : "in cell");
+    fields[name] = bytes_of(values, length);
+}
+
+void Participant::write_boundary(simoom_field field, const double *values, size_t length) {
+    const auto &[cell_name, components] = column(FIELDS, field, "simoom_field");
+    const std::string name = "boundary_" + cell_name;
+    require_open(name);
+    require(cell_count.has_value(), name + " was written before the mesh was set");
+    require(!setup.exchanges_points, name + " is not part of points exchange");
+    require(boundary_faces.has_value(),
+            name + " was written, but the mesh has no faces. Use simoom_set_mesh_polyhedral");
+    if (field == SIMOOM_PRESSURE_GRADIENT || field == SIMOOM_FOUND)
+        throw Error(SIMOOM_BAD_ARGUMENT, cell_name + " has no boundary values");
+    check_length(name, values, length, components, *boundary_faces, "boundary faces");
+    if (!needs(field) && !is_optional(field)) return;
+    check_finite(name, values, length, components, "on boundary face");
+    boundary_arrays.insert(name);
     fields[name] = bytes_of(values, length);
 }
 
@@ -244,8 +227,8 @@ void Participant::read(simoom_source source, double *into, size_t length) {
     require(cell_count.has_value(), name + " was read before the mesh was set");
     bool points = setup.exchanges_points;
     require(source <= SIMOOM_FORCE || points == (source >= SIMOOM_SAMPLE_POSITION),
-            name + " is not part of " + (points ? "points" : "cells") + " exchange");
-    check_length(name, into, length, components, points ? particle_count() : *cell_count);
+            name + " is not part of " + places_name() + " exchange");
+    check_length(name, into, length, components, points ? particle_count() : *cell_count, places_name());
     await_start();
     auto array = sources.find(source == SIMOOM_FORCE ? "impulse" : name);
     if (array == sources.end() || length == 0) {
@@ -346,6 +329,7 @@ void Participant::sample(const std::string &bytes) {
 void Participant::send_state(const std::string &when) {
     require_written(true, when);
     totals.set_busy_seconds(std::chrono::duration<double>(std::chrono::steady_clock::now() - busy_since).count());
+    totals.set_boundary_totals_unknown(boundary_totals_unknown);
     v1::Envelope answer;
     answer.mutable_fluid_state()->Swap(&totals);
     link->send(answer, fields);
@@ -367,6 +351,7 @@ void Participant::require_written(bool state, const std::string &when) const {
     };
     for (const std::string &name : welcome.fluid().fields())
         note(!(state && setup.exchanges_points) && !fields.count(name), name);
+    for (const std::string &name : boundary_arrays) note(!fields.count(name), name);
     note(state && totals.momentum().empty(), "momentum");
     note(state && setup.exchanges_heat && !has_enthalpy, "enthalpy");
     require(missing.empty(), missing + " must be written " + when);
@@ -380,17 +365,6 @@ void Participant::require_open(const std::string &name) const {
 void Participant::require_coupling(const std::string &what) const {
     require(!finished, what + " after the run had ended");
     require(initialized, what + " before simoom_initialize");
-}
-
-void Participant::check_length(const std::string &name, const double *values, size_t length, size_t components,
-                               size_t places) const {
-    if (!values && length > 0) throw Error(SIMOOM_BAD_ARGUMENT, "the array for " + name + " is NULL");
-    if (length != components * places) {
-        throw Error(SIMOOM_BAD_ARGUMENT, "the array for " + name + " has " + std::to_string(length) + " values, but " +
-                                             std::to_string(places) +
-                                             (setup.exchanges_points ? " points need " : " cells need ") +
-                                             std::to_string(components * places));
-    }
 }
 
 /** An error inside a hook cannot pass through the solver's own frames, so it is picked up here. */

@@ -4,14 +4,16 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 
 #include "error.hpp"
 #include "link.hpp"
+#include "polyhedra.hpp"
 #include "simoom.h"
 
 namespace simoom {
 
-/** The conversation of fluid.proto, and the order of calls that it needs. simoom.h says what each call means. */
+/** The protocol of fluid.proto, and the order of calls that it needs. simoom.h says what each call means. */
 class Participant {
 public:
     Participant(const std::string &name, int capabilities, int rank, int rank_count);
@@ -20,17 +22,19 @@ public:
     void set_option(const std::string &key, const std::string &value);
     void connect(const std::string &address);
     bool needs(simoom_field field) const;
-    void set_mesh(const v1::MeshPart &part, const Arrays &arrays, size_t cells);
+    void set_mesh(const MeshMessage &mesh);
     void set_checkpoint_hooks(std::function<void()> save, std::function<void(const std::string &)> restore);
     void set_sampler(std::function<void(const double *, size_t)> sampler);
 
     void write(simoom_field field, const double *values, size_t length);
+    void write_boundary(simoom_field field, const double *values, size_t length);
     void write_state(const void *state, size_t bytes);
     void write_momentum(const double *momentum);
     void write_enthalpy(double joules);
     void add_boundary_impulse(const double *impulse);
     void add_implicit_impulse(const double *impulse);
     void add_boundary_heat(double joules);
+    void mark_boundary_totals_unknown() { boundary_totals_unknown = true; }
 
     void initialize();
     bool is_coupling_ongoing() const;
@@ -59,8 +63,7 @@ private:
     void require_written(bool state, const std::string &when) const;
     void require_open(const std::string &name) const;
     void require_coupling(const std::string &what) const;
-    void check_length(const std::string &name, const double *values, size_t length, size_t components,
-                      size_t places) const;
+    const char *places_name() const { return setup.exchanges_points ? "points" : "cells"; }
     void add(const std::string &name, const double *vector, google::protobuf::RepeatedField<double> *sum) const;
     void rethrow_from_hook() const;
 
@@ -71,19 +74,18 @@ private:
     std::function<void()> save_hook;
     std::function<void(const std::string &)> restore_hook;
     std::function<void(const double *, size_t)> sampler;
-    std::optional<size_t> cell_count, sampled_points;
+    std::optional<size_t> cell_count, boundary_faces, sampled_points;
     std::optional<std::string> saved;
     bool started = false, initialized = false, finished = false, exchanging = false, has_enthalpy = false;
+    bool boundary_totals_unknown = false;
 
     Arrays fields, sources;
+    /** The boundary values written so far. Each is due in every later state, or it would silently fall to its default. */
+    std::set<std::string> boundary_arrays;
     v1::FluidState totals;
     v1::FluidStep step;
     double elapsed = 0;
     std::chrono::steady_clock::time_point busy_since = std::chrono::steady_clock::now();
 };
-
-inline std::string bytes_of(const double *values, size_t length) {
-    return length ? std::string(reinterpret_cast<const char *>(values), length * sizeof(double)) : std::string();
-}
 
 }  // namespace simoom
