@@ -6,8 +6,11 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.Polyhedra;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.coupler.fluid.JoinedMesh;
+import dev.simoom.coupler.fluid.JoinedPolyhedra;
+import dev.simoom.coupler.fluid.PolyhedralPart;
 import dev.simoom.proto.message.Message;
 import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.message.ProtocolException;
@@ -31,18 +34,35 @@ public final class MeshParts {
     private record Part(Box bounds, Optional<RectilinearMesh> grid, double[] centres, double[] volumes) {}
 
     private final SolverRanks ranks;
-    private final Domain domain;
     private final List<Part> parts = new ArrayList<>();
     private final Box bounds;
+    private final Optional<JoinedPolyhedra> polyhedra;
+    private Domain domain;
 
     public MeshParts(SolverRanks ranks, Domain domain, boolean points) {
-        this.ranks = ranks;
+        this(ranks, points);
         this.domain = domain;
+        requirePeriods(domain);
+    }
+
+    /**
+     * Waits for the parts. It needs no domain, so a case can take its domain from them.
+     *
+     * @throws InputException if they are unsound
+     */
+    public MeshParts(SolverRanks ranks, boolean points) {
+        this.ranks = ranks;
         Bounds all = new Bounds();
+        List<PolyhedralPart> shaped = new ArrayList<>();
         for (Message message : ranks.meshParts()) {
             Part part;
             try {
-                part = read(message.envelope().getMeshPart(), message.payload(), points);
+                MeshPart head = message.envelope().getMeshPart();
+                part = read(head, message.payload(), points);
+                if (head.getKind() == MeshPart.Kind.KIND_UNSTRUCTURED && FaceArrays.areIn(message.payload())) {
+                    shaped.add(FaceArrays.read(
+                            ranks.name(parts.size()), head, message.payload(), part.centres, part.volumes));
+                }
             } catch (ProtocolException e) {
                 throw new InputException("the mesh of " + ranks.name(parts.size()) + " is unsound: " + e.getMessage());
             }
@@ -51,11 +71,21 @@ public final class MeshParts {
                 Stream.of(part.bounds.min(), part.bounds.max()).forEach(at -> all.include(at.x(), at.y(), at.z()));
             }
         }
-        bounds = all.box();
-        if (!(bounds.size(0) > 0)) {
+        if (!(all.box().size(0) > 0)) {
             throw new InputException("the mesh of " + ranks.name() + " has no cells");
         }
-        requirePeriods();
+        if (!shaped.isEmpty() && shaped.size() < parts.size()) {
+            throw new InputException("only " + shaped.size() + " of the " + parts.size() + " ranks of " + ranks.name()
+                    + " sent the faces of their cells. All must send them, or none.");
+        }
+        polyhedra = shaped.isEmpty() ? Optional.empty() : Optional.of(JoinedPolyhedra.of(shaped));
+        bounds = polyhedra().map(Polyhedra::bounds).orElse(all.box());
+        domain = closed(bounds);
+    }
+
+    /** The cells' shapes and the boundary's patches, if the solver sent them. */
+    public Optional<Polyhedra> polyhedra() {
+        return polyhedra.map(JoinedPolyhedra::shapes);
     }
 
     public Box bounds() {
@@ -67,8 +97,14 @@ public final class MeshParts {
     }
 
     public JoinedMesh join() {
+        return join(domain);
+    }
+
+    public JoinedMesh join(Domain domain) {
         if (parts.size() == 1 && parts.get(0).grid.isPresent()) {
-            return JoinedMesh.of(parts.get(0).grid.get());
+            RectilinearMesh grid = parts.get(0).grid.get();
+            return JoinedMesh.of(new RectilinearMesh(
+                    IntStream.range(0, 3).mapToObj(grid::faces).toArray(double[][]::new), domain));
         }
         List<Part> listed = parts.stream().map(MeshParts::listed).toList();
         double volume = listed.stream()
@@ -100,7 +136,8 @@ public final class MeshParts {
                 .orElse(part);
     }
 
-    private void requirePeriods() {
+    /** @throws InputException if the mesh does not span the domain along a periodic axis */
+    public void requirePeriods(Domain domain) {
         Box box = domain.box();
         for (int axis = 0; axis < 3; axis++) {
             double off = Math.max(
@@ -113,7 +150,7 @@ public final class MeshParts {
         }
     }
 
-    private Part read(MeshPart part, Payload arrays, boolean points) {
+    private static Part read(MeshPart part, Payload arrays, boolean points) {
         return switch (part.getKind()) {
             case KIND_CARTESIAN -> {
                 require(
@@ -122,13 +159,13 @@ public final class MeshParts {
                         "cells is " + part.getCellsList() + ", not three counts above 0");
                 requireCount((double) part.getCells(0) * part.getCells(1) * part.getCells(2));
                 int[] counts = {part.getCells(0), part.getCells(1), part.getCells(2)};
-                yield gridded(RectilinearMesh.uniform(box(part), counts, domain));
+                yield gridded(RectilinearMesh.uniform(box(part), counts, closed(box(part))));
             }
             case KIND_STRETCHED -> {
                 double[][] faces = new double[3][];
                 Arrays.setAll(faces, axis -> faces(arrays, Axis.label(axis) + "_faces"));
                 requireCount((faces[0].length - 1.0) * (faces[1].length - 1.0) * (faces[2].length - 1.0));
-                yield gridded(new RectilinearMesh(faces, domain));
+                yield gridded(new RectilinearMesh(faces, closed(new Bounds().box())));
             }
             case KIND_UNSTRUCTURED -> unstructured(box(part), arrays.doubles("centres"), arrays.doubles("volumes"));
             case KIND_BOUNDS -> {
@@ -137,6 +174,11 @@ public final class MeshParts {
             }
             default -> throw new ProtocolException("its kind is none that this coupler knows");
         };
+    }
+
+    /** A part alone is not periodic. */
+    private static Domain closed(Box box) {
+        return new Domain(box, false, false, false);
     }
 
     private static Part gridded(RectilinearMesh grid) {

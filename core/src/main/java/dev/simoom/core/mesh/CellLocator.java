@@ -1,0 +1,206 @@
+package dev.simoom.core.mesh;
+
+import dev.simoom.core.geometry.Vec3;
+
+/**
+ * Finds the cell that a point lies in. The answer depends on the point alone, never on earlier ones. Not thread-safe.
+ *
+ * <p>A cell is divided into tetrahedra, each of its centre, the apex of a face and an edge of that face. Neighbours share
+ * their faces' triangles, so warped faces leave no gaps. In a concave cell some tetrahedra are inside out and cancel others.
+ */
+public final class CellLocator {
+    /** The share of a cell's size that is put down to round-off. */
+    private static final double SLACK = 1e-10;
+
+    // The tetrahedron last found, and the point's barycentric coordinates in it. The rest of 1 is the centre's.
+    int cell;
+    int face;
+    int edge;
+    double atApex;
+    double atStart;
+    double atEnd;
+
+    private final Polyhedra mesh;
+    private final double[] centres;
+    private final double[] apexes;
+    private final double[] vertices;
+    private final int[] offsets;
+    private final int[] corners;
+    private final double tolerance;
+
+    public CellLocator(Polyhedra mesh) {
+        this.mesh = mesh;
+        centres = mesh.centres();
+        apexes = mesh.apexes();
+        vertices = mesh.faces().vertices();
+        offsets = mesh.faces().offsets();
+        corners = mesh.faces().corners();
+        tolerance = 1e-12 * mesh.bounds().diagonal();
+    }
+
+    /** The cell that holds a point, or -1 if it is outside the mesh. A point on a face is in one of the face's cells. */
+    public int find(double x, double y, double z) {
+        BoxTree tree = mesh.cellTree();
+        for (int leaf = tree.next(0, x, y, z, tolerance); leaf >= 0; leaf = tree.next(leaf + 1, x, y, z, tolerance)) {
+            if (holds(tree.item(leaf), x, y, z, 1 + SLACK)) {
+                return cell;
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * The boundary face nearest to a point, leaving out cyclic and empty ones.
+     *
+     * @return -1 if there is none within reach
+     */
+    public int nearestBoundary(double x, double y, double z, double reach) {
+        return distanceToBoundary(x, y, z, reach) < reach ? face : -1;
+    }
+
+    /** The distance to the {@link #nearestBoundary}, or the reach if that is less. */
+    public double distanceToBoundary(double x, double y, double z, double reach) {
+        BoxTree tree = mesh.boundaryTree();
+        double least = reach;
+        for (int leaf = tree.next(0, x, y, z, least); leaf >= 0; leaf = tree.next(leaf + 1, x, y, z, least)) {
+            int candidate = tree.item(leaf);
+            for (int k = 0; mesh.hasValues(candidate) && k < mesh.faces().size(candidate); k++) {
+                least = approach(candidate, k, new Vec3(x, y, z), least);
+            }
+        }
+        return least;
+    }
+
+    /** Moves to a point, or from outside the mesh to the nearest point of its boundary. */
+    void moveTo(double x, double y, double z) {
+        if (find(x, y, z) >= 0) {
+            return;
+        }
+        double size = mesh.bounds().diagonal();
+        for (double reach = 1e-4 * size; reach < 1e6 * size; reach *= 4) {
+            // Faces that leave out a hanging vertex can leave a thin gap between cells, far from any boundary.
+            if (nearestBoundary(x, y, z, reach) >= 0 || nearlyInside(x, y, z, reach)) {
+                return;
+            }
+        }
+        holds(0, centres[0], centres[1], centres[2], 1);
+    }
+
+    private boolean nearlyInside(double x, double y, double z, double reach) {
+        BoxTree tree = mesh.cellTree();
+        for (int leaf = tree.next(0, x, y, z, reach); leaf >= 0; leaf = tree.next(leaf + 1, x, y, z, reach)) {
+            double distance =
+                    mesh.centre(tree.item(leaf)).minus(new Vec3(x, y, z)).length();
+            if (distance > 2 * reach && holds(tree.item(leaf), x, y, z, distance / (distance - 0.5 * reach))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** @param scale by which the cell is enlarged about its centre */
+    private boolean holds(int candidate, double x, double y, double z, double scale) {
+        double cx = centres[3 * candidate];
+        double cy = centres[3 * candidate + 1];
+        double cz = centres[3 * candidate + 2];
+        double px = x - cx;
+        double py = y - cy;
+        double pz = z - cz;
+        double slack = SLACK * mesh.volume(candidate);
+        Groups cellFaces = mesh.cellFaces();
+        boolean concave = mesh.isConcave(candidate);
+        int winding = 0;
+        for (int k = cellFaces.offsets()[candidate]; k < cellFaces.offsets()[candidate + 1]; k++) {
+            int f = cellFaces.items()[k];
+            double outward = mesh.owner(f) == candidate ? 1 : -1;
+            double ax = apexes[3 * f] - cx;
+            double ay = apexes[3 * f + 1] - cy;
+            double az = apexes[3 * f + 2] - cz;
+            // The plane through the centre, the apex and the point passes between the ends of the edge sought.
+            double nx = outward * (py * az - pz * ay);
+            double ny = outward * (pz * ax - px * az);
+            double nz = outward * (px * ay - py * ax);
+            int last = offsets[f + 1] - 1;
+            int v = 3 * corners[last];
+            double ex = vertices[v] - cx;
+            double ey = vertices[v + 1] - cy;
+            double ez = vertices[v + 2] - cz;
+            double endSide = nx * ex + ny * ey + nz * ez;
+            for (int at = offsets[f], start = last; at <= last; start = at++) {
+                double sx = ex;
+                double sy = ey;
+                double sz = ez;
+                double startSide = endSide;
+                v = 3 * corners[at];
+                ex = vertices[v] - cx;
+                ey = vertices[v + 1] - cy;
+                ez = vertices[v + 2] - cz;
+                endSide = nx * ex + ny * ey + nz * ez;
+                if (!concave && (startSide < -slack || endSide > slack)) {
+                    continue;
+                }
+                double mx = outward * (sy * ez - sz * ey);
+                double my = outward * (sz * ex - sx * ez);
+                double mz = outward * (sx * ey - sy * ex);
+                double volume = ax * mx + ay * my + az * mz;
+                double apex = (px * mx + py * my + pz * mz) / volume;
+                double first = -endSide / volume;
+                double second = startSide / volume;
+                double least = Math.min(apex, Math.min(first, second));
+                // An inverted tetrahedron cancels only strictly inside it, so that no point on a border is lost.
+                if (volume < -slack && least > 0 && apex + first + second < 1) {
+                    winding--;
+                } else if (volume > slack && least * volume >= -slack && apex + first + second <= scale) {
+                    settle(candidate, f, start - offsets[f], apex, first, second);
+                    if (!concave) {
+                        return true;
+                    }
+                    winding++;
+                }
+            }
+        }
+        return winding > 0;
+    }
+
+    /** Moves to the nearest point of one of a face's triangles if that is nearer than the least distance so far. */
+    private double approach(int f, int k, Vec3 point, double least) {
+        Vec3 apex = mesh.apex(f);
+        Vec3 s = mesh.faces().corner(f, k).minus(apex);
+        Vec3 e = mesh.faces().corner(f, k + 1).minus(apex);
+        Vec3 p = point.minus(apex);
+        Vec3 normal = s.cross(e);
+        double first = p.cross(e).dot(normal) / normal.dot(normal);
+        double second = s.cross(p).dot(normal) / normal.dot(normal);
+        double[] tries = first >= 0 && second >= 0 && first + second <= 1
+                ? new double[] {first, second}
+                : new double[] {
+                    along(p, s), 0, 0, along(p, e), along(p.minus(e), s.minus(e)), 1 - along(p.minus(e), s.minus(e))
+                };
+        double nearest = least;
+        for (int at = 0; at < tries.length; at += 2) {
+            double distance =
+                    p.minus(s.times(tries[at])).minus(e.times(tries[at + 1])).length();
+            if (distance < nearest) {
+                nearest = distance;
+                settle(mesh.owner(f), f, k, 1 - tries[at] - tries[at + 1], tries[at], tries[at + 1]);
+            }
+        }
+        return nearest;
+    }
+
+    /** How far along a segment from the origin the nearest point to p lies, from 0 to 1. */
+    private static double along(Vec3 p, Vec3 segment) {
+        double share = p.dot(segment) / segment.dot(segment);
+        return share > 0 ? Math.min(1, share) : 0;
+    }
+
+    private void settle(int inCell, int onFace, int onEdge, double apex, double start, double end) {
+        cell = inCell;
+        face = onFace;
+        edge = onEdge;
+        double sum = Math.max(1, Math.max(0, apex) + Math.max(0, start) + Math.max(0, end));
+        atApex = Math.max(0, apex) / sum;
+        atStart = Math.max(0, start) / sum;
+        atEnd = Math.max(0, end) / sum;
+    }
+}
