@@ -1,7 +1,7 @@
 # CARBO particles falling through a perforated plate, two-way coupled to air.
 #
 # A periodic slice, one hole pattern wide, of the sensitivity model in Mills et al., "Modeling Dense Particle Flow in
-# Multistage and Obstructed Flow Receivers Using High Fidelity Simulations". What leaves the bottom comes back at the top.
+# Multistage and Obstructed Flow Receivers Using High Fidelity Simulations". Particles are recycled from bottom to top.
 format: 1
 domain: {min: [0, 0, 0], max: [15 mm, 26 mm, 180 mm], periodic: [x, y, z]}
 time: {end: 1.0, coupling_step: 1 ms, dem_step: 4 us}
@@ -20,7 +20,7 @@ contacts:
     tangential: {model: mindlin-force, friction: 0.5}
     rolling: {model: sds, friction: 0.41, stiffness: 200, damping: 100}
 
-particles:   # As many for each unit of area as the paper's 42,000.
+particles:   # The same number per unit area as the paper, which has 42,000.
   - name: curtain
     material: carbo
     diameter: 1 mm

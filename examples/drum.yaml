@@ -1,4 +1,4 @@
-# A slice of a long rotating drum, a third full. The bed rides up the wall and rolls down its own surface.
+# A slice of a long rotating drum, a third full. The wall carries the beads up, and they roll down the bed's surface.
 # probes/slope.csv gives that surface's angle, the dynamic angle of repose.
 format: 1
 domain: {min: [-0.052, 0, -0.052], max: [0.052, 0.02, 0.052], periodic: [y]}
@@ -26,7 +26,7 @@ particles:
   - name: beads
     material: glass
     diameter: {distribution: uniform, min: 2 mm, max: 3 mm, by: number}
-    fill: {box: {min: [-0.05, 0, -0.05], max: [0.05, 0.02, 0]}, count: 3800}   # a fill keeps inside the drum
+    fill: {box: {min: [-0.05, 0, -0.05], max: [0.05, 0.02, 0]}, count: 3800}   # the fill stays inside the drum
 probes:
   - name: slope
     type: angle-of-repose

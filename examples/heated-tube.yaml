@@ -1,12 +1,12 @@
 # Ceramic particles drain through a hot tube, and come back cold at the top.
 #
-# A short, coarse likeness of the tube in Johnson et al., "Modeling heat exchangers with an open source DEM-based code
-# for granular flows". An orifice keeps the flow dense. The cold core drains first, and the hot layer at the wall lingers.
+# A short, coarse version of the tube in Johnson et al., "Modeling heat exchangers with an open source DEM-based code
+# for granular flows". An orifice keeps the flow dense. The cold core drains faster than the hot layer at the wall.
 format: 1
 domain: {min: [-5 mm, -5 mm, -3 mm], max: [5 mm, 5 mm, 36 mm]}
 time: {end: 1.5, coupling_step: 2 ms, dem_step: 20 us}
 
-materials:   # The real moduli undo the softening in the conduction models.
+materials:   # The conduction models use the real moduli to correct for the softened ones.
   ceramic: {density: 3800, youngs_modulus: 5 MPa, poisson_ratio: 0.3, real_youngs_modulus: 205 GPa,
             conductivity: 2.1, heat_capacity: "271.5 * (T - 273.15)^0.1719", emissivity: 0.65}
   alloy: {density: 8400, youngs_modulus: 5 MPa, poisson_ratio: 0.3, real_youngs_modulus: 200 GPa,

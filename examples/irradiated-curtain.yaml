@@ -1,6 +1,6 @@
 # Concentrated sunlight heats a falling curtain of dark particles.
 #
-# A periodic slice of a falling-particle receiver. What the curtain lets through meets the back wall, and the particles
+# A periodic slice of a falling-particle receiver. Light that passes through the curtain reaches the back wall. The particles
 # lose heat to the air and to the surroundings.
 format: 1
 domain: {min: [0, 0, 0], max: [10 mm, 30 mm, 200 mm], periodic: [x]}
@@ -25,7 +25,7 @@ fluid: {solver: uniform, density: 0.58, viscosity: 3.06e-5, temperature: 600, co
 
 heat:
   step: 5 ms
-  contact: none   # The particles seldom meet.
+  contact: none   # The particles seldom touch.
   gap: none
   convection: ranz-marshall
   radiation: {model: ray-tracing, rays: 20}

@@ -1,7 +1,8 @@
 # A packed bed sinks between two hot walls.
 #
-# A periodic slice of a plate heat exchanger, with the conduction models of Li et al. (2024). A floor that sinks
-# at 10 mm/s stands for the feeder below the channel, and cold particles follow from above.
+# A periodic slice of a plate heat exchanger, with the conduction models of Li et al., "Conductive and radiative heat
+# transfer mechanisms inform Nusselt number dependence on solid volume fraction for granular flows". A floor that sinks
+# at 10 mm/s represents the feeder below the channel, and cold particles enter from above.
 format: 1
 domain: {min: [0, 0, -21 mm], max: [6 mm, 4 mm, 32 mm], periodic: [y]}
 time: {end: 2, coupling_step: 2 ms, dem_step: 20 us}
@@ -32,7 +33,7 @@ walls:
 
 heat: {step: 20 ms, contact: area, gap: lens, radiation: rdf}
 
-probes:   # The top 15 mm of the bed, which is steady once it has been renewed.
+probes:   # The top 15 mm of the bed, which is steady once new particles have replaced the initial ones.
   - {name: channel, type: wall-heat, from: 17 mm, to: 2 mm, every: 0.02, average: {from: 1.8}}
   - {name: along, type: wall-heat, from: 17 mm, to: 2 mm, width: 3 mm, every: 0.02, average: {from: 1.8}}
   - {name: across, type: temperature-profile, axis: x, width: 1 mm, box: {min: [0, 0, 2 mm], max: [6 mm, 4 mm, 8 mm]}}

@@ -1,7 +1,7 @@
 # A slice of a multistage falling-particle receiver, without air.
 # Each trough fills, catches the curtain on a heap of its own particles, and spills it over the lip to the next, so the
 # curtain stays slow and dense.
-# probes/speed.csv shows the speed starting anew below each trough; in free fall it would reach 2.2 m/s.
+# probes/speed.csv shows the speed starting again from a low value below each trough; in free fall it would reach 2.2 m/s.
 # The lowest trough is still filling at the end, so the outflow is below the feed.
 format: 1
 domain: {min: [0, 0, 0], max: [0.008, 0.14, 0.25], periodic: [x]}
