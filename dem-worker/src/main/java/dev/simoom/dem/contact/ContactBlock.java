@@ -61,7 +61,7 @@ public final class ContactBlock {
     public final long[] quanta = new long[FZ + STRIDE];
 
     /** False if a contact's force may be out of range, or its overlap past a radius. */
-    public boolean sound;
+    public boolean stable;
 
     /** Whether contacts are so many beside the particles that the laws take much of the time. */
     public boolean crowded;

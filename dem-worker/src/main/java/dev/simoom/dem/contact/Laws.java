@@ -31,7 +31,7 @@ public final class Laws {
     public static int firstFault(ContactBlock block, Quanta quanta) {
         Quantise check = new Quantise(quanta);
         return IntStream.range(0, block.size)
-                .filter(k -> !check.isSound(block.data, k))
+                .filter(k -> !check.isStable(block.data, k))
                 .findFirst()
                 .orElse(-1);
     }

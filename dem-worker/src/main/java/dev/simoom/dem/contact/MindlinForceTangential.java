@@ -16,12 +16,12 @@ record MindlinForceTangential(double friction, int column) implements Stage {
         for (int k = 0, n = block.size; k < n; k++) {
             double kt = d[TANGENTIAL_STIFFNESS + k];
             double previous = d[column + 3 * STRIDE + k];
-            double unload = kt < previous ? kt / previous : 1;
+            double restore = kt < previous ? kt / previous : 1;
             double damping = d[TANGENTIAL_DAMPING + k];
             double resistance = kt * block.dt + damping;
-            double fx = d[column + k] * unload - resistance * d[UX + k];
-            double fy = d[column + STRIDE + k] * unload - resistance * d[UY + k];
-            double fz = d[column + 2 * STRIDE + k] * unload - resistance * d[UZ + k];
+            double fx = d[column + k] * restore - resistance * d[UX + k];
+            double fy = d[column + STRIDE + k] * restore - resistance * d[UY + k];
+            double fz = d[column + 2 * STRIDE + k] * restore - resistance * d[UZ + k];
             double force = Math.sqrt(fx * fx + fy * fy + fz * fz);
             double limit = Math.abs(d[NORMAL_FORCE + k]) * friction;
             double cut = force > limit ? limit / force : 1;

@@ -14,11 +14,11 @@ record Quantise(double perForce, double perTorque) implements Stage {
     public void apply(ContactBlock block) {
         double[] d = block.data;
         long[] quanta = block.quanta;
-        boolean sound = true;
+        boolean stable = true;
         for (int k = 0, n = block.size; k < n; k++) {
-            sound &= isSound(d, k);
+            stable &= isStable(d, k);
         }
-        block.sound = sound;
+        block.stable = stable;
         for (int column = IX; column <= FZ; column += STRIDE) {
             double scale = column < FX ? perTorque : perForce;
             for (int k = 0, n = block.size; k < n; k++) {
@@ -27,7 +27,7 @@ record Quantise(double perForce, double perTorque) implements Stage {
         }
     }
 
-    boolean isSound(double[] d, int k) {
+    boolean isStable(double[] d, int k) {
         double force = Math.abs(d[FX + k]) + Math.abs(d[FY + k]) + Math.abs(d[FZ + k]);
         return force * perForce < Quanta.LIMIT && d[OVERLAP + k] < d[RADIUS_I + k] && d[OVERLAP + k] < d[RADIUS_J + k];
     }

@@ -90,14 +90,14 @@ final class VectorFriction {
                 DoubleVector one = DoubleVector.broadcast(LANES, 1.0);
                 DoubleVector kt = fromArray(LANES, d, TANGENTIAL_STIFFNESS + k);
                 DoubleVector previous = fromArray(LANES, d, column + 3 * STRIDE + k);
-                DoubleVector unload = one.blend(kt.div(previous), kt.lt(previous));
+                DoubleVector restore = one.blend(kt.div(previous), kt.lt(previous));
                 DoubleVector damping = fromArray(LANES, d, TANGENTIAL_DAMPING + k);
                 DoubleVector resistance = kt.mul(block.dt).add(damping);
-                DoubleVector fx = fromArray(LANES, d, column + k).mul(unload).sub(resistance.mul(ux));
+                DoubleVector fx = fromArray(LANES, d, column + k).mul(restore).sub(resistance.mul(ux));
                 DoubleVector fy =
-                        fromArray(LANES, d, column + STRIDE + k).mul(unload).sub(resistance.mul(uy));
+                        fromArray(LANES, d, column + STRIDE + k).mul(restore).sub(resistance.mul(uy));
                 DoubleVector fz =
-                        fromArray(LANES, d, column + 2 * STRIDE + k).mul(unload).sub(resistance.mul(uz));
+                        fromArray(LANES, d, column + 2 * STRIDE + k).mul(restore).sub(resistance.mul(uz));
                 DoubleVector force = fx.mul(fx).add(fy.mul(fy)).add(fz.mul(fz)).sqrt();
                 DoubleVector limit = fromArray(LANES, d, NORMAL_FORCE + k).abs().mul(law.friction());
                 DoubleVector cut = one.blend(limit.div(force), limit.lt(force));

@@ -58,31 +58,31 @@ final class VectorMotion {
         public void apply(ContactBlock block) {
             double[] d = block.data;
             int whole = block.size & -LANES.length();
-            boolean sound = isSound(d, whole);
+            boolean stable = isStable(d, whole);
             for (int k = whole; k < block.size; k++) {
-                sound &= scales.isSound(d, k);
+                stable &= scales.isStable(d, k);
             }
-            block.sound = sound;
+            block.stable = stable;
             for (int column = IX; column <= FZ; column += STRIDE) {
                 round(d, block.quanta, column, block.size, column < FX ? scales.perTorque() : scales.perForce());
             }
         }
 
-        private boolean isSound(double[] d, int size) {
-            boolean sound = true;
+        private boolean isStable(double[] d, int size) {
+            boolean stable = true;
             for (int k = 0; k < size; k += LANES.length()) {
                 DoubleVector force = fromArray(LANES, d, FX + k)
                         .abs()
                         .add(fromArray(LANES, d, FY + k).abs())
                         .add(fromArray(LANES, d, FZ + k).abs());
                 DoubleVector overlap = fromArray(LANES, d, OVERLAP + k);
-                sound &= force.mul(scales.perForce())
+                stable &= force.mul(scales.perForce())
                         .lt(Quanta.LIMIT)
                         .and(overlap.lt(fromArray(LANES, d, RADIUS_I + k)))
                         .and(overlap.lt(fromArray(LANES, d, RADIUS_J + k)))
                         .allTrue();
             }
-            return sound;
+            return stable;
         }
 
         /** JDK 17 has no vector instruction from double to long. The shift holds 51 bits, so it is done in two halves. */

@@ -91,8 +91,8 @@ final class CellFeedback implements Feedback {
     }
 
     private boolean isHeld(int i) {
-        int at = ParticleArrays.LOAD_STRIDE * i;
+        int at = ParticleArrays.FORCE_STRIDE * i;
         return particles.populationOf(i).fixed()
-                || (particles.load[at] | particles.load[at + 1] | particles.load[at + 2]) != 0;
+                || (particles.forceAndTorque[at] | particles.forceAndTorque[at + 1] | particles.forceAndTorque[at + 2]) != 0;
     }
 }

@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Moves particles to the workers that own their places, and keeps ghosts of those near a border. Every worker hears
- * from every other once a substep, so that all know when to rebuild; only neighbours' messages hold ghosts.
+ * Migrates particles to the worker that owns their position, and keeps ghosts (copies) of other workers' particles near
+ * a border. Every worker sends to every other once a substep, so that all know when to rebuild their neighbour lists.
+ * Only the messages between adjacent workers hold ghosts.
  */
 final class HaloExchange {
     private static final int GHOST_WORDS = 9;
@@ -22,10 +23,10 @@ final class HaloExchange {
     private final Peers peers;
     private final Domain domain;
     private final int[] others;
-    /** By peer: the moving particles that it sees, and this worker's ghosts of its moving ones, in message order. */
-    private final IntArrayList[] shown;
+    /** By peer, in message order: the moving particles that it has ghosts of, and the ghosts of its moving ones. */
+    private final IntArrayList[] sent;
 
-    private final IntArrayList[] seen;
+    private final IntArrayList[] received;
     private final ParticleBatch[] outgoing;
     private long[] words = new long[1];
     private Partition partition = Partition.WHOLE;
@@ -39,8 +40,8 @@ final class HaloExchange {
         others = IntStream.range(0, peers.count())
                 .filter(peer -> peer != peers.rank())
                 .toArray();
-        shown = Stream.generate(IntArrayList::new).limit(peers.count()).toArray(IntArrayList[]::new);
-        seen = Stream.generate(IntArrayList::new).limit(peers.count()).toArray(IntArrayList[]::new);
+        sent = Stream.generate(IntArrayList::new).limit(peers.count()).toArray(IntArrayList[]::new);
+        received = Stream.generate(IntArrayList::new).limit(peers.count()).toArray(IntArrayList[]::new);
         outgoing = Stream.generate(ParticleBatch::new).limit(peers.count()).toArray(ParticleBatch[]::new);
     }
 
@@ -86,23 +87,23 @@ final class HaloExchange {
     /** Brings the ghosts up to date, and returns the greatest of every worker's travel. */
     double update(double travel) {
         for (int peer : others) {
-            int length = 1 + GHOST_WORDS * shown[peer].size();
+            int length = 1 + GHOST_WORDS * sent[peer].size();
             if (words.length < length) {
                 words = new long[length + length / 4];
             }
             words[0] = Double.doubleToRawLongBits(travel);
-            pack(particles.position(), shown[peer], 1);
-            pack(particles.velocity(), shown[peer], 4);
-            pack(particles.spin(), shown[peer], 7);
+            pack(particles.position(), sent[peer], 1);
+            pack(particles.velocity(), sent[peer], 4);
+            pack(particles.spin(), sent[peer], 7);
             peers.send(peer, words, length);
         }
         double greatest = travel;
         for (int peer : others) {
             long[] message = receive(peer);
             greatest = Math.max(greatest, Double.longBitsToDouble(message[0]));
-            unpack(message, particles.position(), seen[peer], 1);
-            unpack(message, particles.velocity(), seen[peer], 4);
-            unpack(message, particles.spin(), seen[peer], 7);
+            unpack(message, particles.position(), received[peer], 1);
+            unpack(message, particles.velocity(), received[peer], 4);
+            unpack(message, particles.spin(), received[peer], 7);
         }
         return greatest;
     }
@@ -125,19 +126,19 @@ final class HaloExchange {
         }
     }
 
-    /** Adds a batch's particles, with whatever they carry. There must be no ghosts. */
+    /** Adds a batch's particles, with their forces and contact history. There must be no ghosts. */
     void admit(ParticleBatch batch, boolean midStep) {
         particles.reserve(particles.count + batch.size());
         for (int k = 0; k < batch.size(); k++) {
             int i = particles.add(batch, k);
             if (batch.carriedCount(k) > 0) {
-                store.unload(batch, k, particles.unload(batch, k, i, midStep), i);
+                store.restore(batch, k, particles.restore(batch, k, i, midStep), i);
             }
         }
         particles.owned = particles.count;
     }
 
-    /** Swaps ghosts of the particles whose surfaces are within reach of another worker's region. */
+    /** Exchanges ghosts of the particles whose surfaces are within reach of another worker's region. */
     void makeGhosts(double reach) {
         for (int peer : others) {
             select(peer, partition.region(peer, domain), reach);
@@ -145,21 +146,21 @@ final class HaloExchange {
         sendOutgoing();
         for (int peer : others) {
             ParticleBatch ghosts = ParticleBatch.fromWords(receive(peer));
-            seen[peer].elementsCount = 0;
+            received[peer].elementsCount = 0;
             for (int k = 0; k < ghosts.size(); k++) {
                 int i = particles.add(ghosts, k);
                 if (!particles.populationOf(i).fixed()) {
-                    seen[peer].add(i);
+                    received[peer].add(i);
                 }
             }
         }
     }
 
-    /** Follows the particles through a sort. */
+    /** Updates the stored indices after the particles are sorted. */
     void renumber(int[] newIndices) {
         for (int peer : others) {
-            renumber(shown[peer], newIndices);
-            renumber(seen[peer], newIndices);
+            renumber(sent[peer], newIndices);
+            renumber(received[peer], newIndices);
         }
     }
 
@@ -174,7 +175,7 @@ final class HaloExchange {
         double[] min = {region.min().x(), region.min().y(), region.min().z()};
         double[] max = {region.max().x(), region.max().y(), region.max().z()};
         double[] period = {domain.period(0), domain.period(1), domain.period(2)};
-        shown[peer].elementsCount = 0;
+        sent[peer].elementsCount = 0;
         for (int i = 0; i < particles.owned; i++) {
             double span = reach + x[4 * i + 3];
             if (Domain.isNear(x[4 * i], span, min[0], max[0], period[0])
@@ -182,7 +183,7 @@ final class HaloExchange {
                     && Domain.isNear(x[4 * i + 2], span, min[2], max[2], period[2])) {
                 particles.copyTo(outgoing[peer], i);
                 if (!particles.populationOf(i).fixed()) {
-                    shown[peer].add(i);
+                    sent[peer].add(i);
                 }
             }
         }

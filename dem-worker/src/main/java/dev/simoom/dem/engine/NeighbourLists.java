@@ -16,14 +16,14 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * Keeps the threads' lists valid: builds them when the particles have used up the skin, and takes them down when
- * particles come or go.
+ * Keeps the threads' neighbour lists valid. It rebuilds them when a gap may have closed by more than the skin, and when
+ * particles are added or removed.
  */
 final class NeighbourLists {
     private static final int PARTICLES_PER_THREAD = 256;
     private static final int SAMPLE_SIZE = 4096;
-    /** What each of a particle's contacts costs, beside moving the particle. */
-    private static final double LOAD_PER_CONTACT = 1.5;
+    /** The work of one contact, relative to the work of moving one particle. */
+    private static final double WORK_PER_CONTACT = 1.5;
 
     private static final int MAX_SUBSTEPS_BETWEEN_BALANCES = 400;
 
@@ -38,11 +38,11 @@ final class NeighbourLists {
     private final Skin tuner;
     private final ContactForces[] forces;
     private final NeighbourSearch[] searches;
-    private final IntConsumer shelve;
+    private final IntConsumer storeHistory;
     private final IntConsumer list = this::list;
     private final IntConsumer evaluate;
 
-    /** Each thread's time on contacts since the last balance. Cores differ in speed, above all shared ones. */
+    /** Each thread's time on contacts since the last balance. Cores differ in speed, most of all when they are shared. */
     private final long[] nanos;
 
     private Partition threads = Partition.WHOLE;
@@ -84,7 +84,7 @@ final class NeighbourLists {
                 searches,
                 thread ->
                         new NeighbourSearch(particles, sorter, domain, spec.lubricationGap(), thread, forces[thread]));
-        shelve = thread -> forces[thread].shelve();
+        storeHistory = thread -> forces[thread].storeHistory();
         nanos = new long[pool.slots()];
         evaluate = thread -> {
             long start = System.nanoTime();
@@ -106,10 +106,10 @@ final class NeighbourLists {
         return builds;
     }
 
-    /** Takes the lists down and drops the ghosts. Particles may then be added and removed. */
-    void takeDown() {
+    /** Empties the lists into the history store, and drops the ghosts. Particles may then be added and removed. */
+    void invalidate() {
         if (listed) {
-            pool.run(width(), shelve);
+            pool.run(width(), storeHistory);
             particles.count = particles.owned;
             listed = false;
         }
@@ -130,7 +130,7 @@ final class NeighbourLists {
         }
     }
 
-    /** Finds the loads at the end of a substep, in which nothing on this worker moved further than {@code moved}. */
+    /** Computes the contact forces after a substep in which nothing on this worker moved further than {@code moved}. */
     void evaluate(double now, double step, double moved) {
         substeps++;
         travel = halo.update(travel + moved);
@@ -147,52 +147,53 @@ final class NeighbourLists {
         pool.run(width(), evaluate);
     }
 
-    /** Finds the loads at the start of a run. That leaves no history. */
-    void prime(double now, double step) {
+    /** Computes the contact forces at the start of a run, and discards the history that this makes. */
+    void computeInitialForces(double now, double step) {
         time = now;
         dt = step;
         pool.run(width(), evaluate);
-        pool.run(width(), thread -> forces[thread].forget());
+        pool.run(width(), thread -> forces[thread].clearHistory());
     }
 
-    /** Positions and estimated loads of an even sample of the moving particles. It takes the lists down. */
+    /** The position and estimated work of each of an even sample of the moving particles. It empties the lists. */
     double[] sampleLoad() {
-        takeDown();
+        invalidate();
         int stride = particles.owned / SAMPLE_SIZE + 1;
         DoubleArrayList sample = new DoubleArrayList();
         for (int i = 0; i < particles.owned; i += stride) {
             if (!particles.populationOf(i).fixed()) {
                 sample.add(particles.position(), 4 * i, 3);
-                sample.add(1 + LOAD_PER_CONTACT * store.contacts(i));
+                sample.add(1 + WORK_PER_CONTACT * store.contacts(i));
             }
         }
         return sample.toArray();
     }
 
-    /** Scales each thread's part of a sample by how long the thread took, within bounds that keep noise from ruling. */
+    /** Scales each thread's part of a sample by how long the thread took. The factor is bounded, as timings are noisy. */
     private double[] weighByTime(double[] sample) {
-        double[] loads = new double[width()];
+        double[] work = new double[width()];
         int[] owners = new int[sample.length / Partition.SAMPLE_STRIDE];
         for (int k = 0, at = 0; k < owners.length; k++, at += Partition.SAMPLE_STRIDE) {
             owners[k] = threads.owner(sample[at], sample[at + 1], sample[at + 2]);
-            loads[owners[k]] += sample[at + 3];
+            work[owners[k]] += sample[at + 3];
         }
-        double nanosPerLoad =
-                (double) (Arrays.stream(nanos).sum() + 1) / Arrays.stream(loads).sum();
+        double nanosPerWork =
+                (double) (Arrays.stream(nanos).sum() + 1) / Arrays.stream(work).sum();
         for (int k = 0; k < owners.length; k++) {
-            double slowness = (double) nanos[ThreadPool.slot(owners[k])] / loads[owners[k]] / nanosPerLoad;
+            double slowness = (double) nanos[ThreadPool.slot(owners[k])] / work[owners[k]] / nanosPerWork;
             sample[Partition.SAMPLE_STRIDE * k + 3] *= Math.max(0.75, Math.min(1.33, slowness));
         }
         Arrays.fill(nanos, 0);
         return sample;
     }
 
+    /** The most that any gap can have closed since the build: both bodies may have moved. */
     private double closing() {
         return 2 * (1 + 1e-6) * travel;
     }
 
     private void build(double now, boolean midStep) {
-        takeDown();
+        invalidate();
         time = now;
         skin = nextSkin;
         if (!halo.isAlone()) {

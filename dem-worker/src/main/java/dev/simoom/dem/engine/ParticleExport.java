@@ -14,7 +14,7 @@ public final class ParticleExport {
     private final HistoryStore store;
     private final NeighbourLists lists;
 
-    /** Of the reading under way. */
+    /** The particles in id order, sorted when offset 0 is read. */
     private int[] idOrder = {};
 
     ParticleExport(ParticleArrays particles, HistoryStore store, NeighbourLists lists) {
@@ -23,11 +23,11 @@ public final class ParticleExport {
         this.lists = lists;
     }
 
-    /** Up to {@code limit} particles in id order, from the given one on. A reading starts at offset 0. */
+    /** Up to {@code limit} particles in id order, from the given one on. The caller must start at offset 0. */
     public ParticleBatch read(int offset, int limit, boolean withHistory) {
         if (offset == 0) {
             if (withHistory) {
-                lists.takeDown();
+                lists.invalidate();
             }
             idOrder = inIdOrder(IntStream.range(0, particles.owned).toArray());
         }
@@ -42,7 +42,7 @@ public final class ParticleExport {
         return batch;
     }
 
-    /** A share of the particles, to show. */
+    /** A fraction of the particles, for display. */
     public ParticleBatch thinned(double share) {
         ParticleBatch batch = new ParticleBatch();
         for (int i = 0; i < particles.owned; i++) {

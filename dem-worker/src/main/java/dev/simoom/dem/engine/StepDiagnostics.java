@@ -51,14 +51,14 @@ final class StepDiagnostics {
         if (particles.hasOrigin()) {
             System.arraycopy(particles.position(), 4 * from, particles.origin(), 4 * from, 4 * (to - from));
         }
-        addLoads(from, to, quanta.force());
+        addForces(from, to, quanta.force());
     }
 
     /** @param stepped false if the particles have only just arrived */
     void close(int from, int to, double time, boolean stepped) {
         SinkSpec[] sinks =
                 spec.sinks().stream().filter(sink -> sink.isActive(time)).toArray(SinkSpec[]::new);
-        addLoads(from, to, -quanta.force());
+        addForces(from, to, -quanta.force());
         for (int i = from; i < to; i++) {
             if (stepped) {
                 countStep(i);
@@ -71,14 +71,14 @@ final class StepDiagnostics {
         }
     }
 
-    private void addLoads(int from, int to, double quantum) {
-        long[] load = particles.load;
+    private void addForces(int from, int to, double quantum) {
+        long[] forceAndTorque = particles.forceAndTorque;
         for (int first = from; first < to; first += 1 << 12) {
             for (int axis = 0; axis < 3; axis++) {
                 long high = 0;
                 long low = 0;
                 for (int i = first, end = Math.min(to, first + (1 << 12)); i < end; i++) {
-                    long force = load[ParticleArrays.LOAD_STRIDE * i + axis];
+                    long force = forceAndTorque[ParticleArrays.FORCE_STRIDE * i + axis];
                     high += force >> 32;
                     low += force & 0xffffffffL;
                 }

@@ -104,16 +104,16 @@ public final class Subdomain implements AutoCloseable {
     }
 
     public void add(ParticleBatch batch) {
-        lists.takeDown();
+        lists.invalidate();
         halo.admit(batch, false);
     }
 
     public void setPartition(Partition partition) {
-        lists.takeDown();
+        lists.invalidate();
         halo.setPartition(partition);
     }
 
-    /** See {@link Partition#bisect}. The loads are in proportion, in no unit. */
+    /** See {@link Partition#bisect}. The weights estimate the work of each particle, and have no unit. */
     public double[] sampleLoad() {
         return lists.sampleLoad();
     }
@@ -121,13 +121,13 @@ public final class Subdomain implements AutoCloseable {
     /**
      * Reports on particles that have just been added.
      *
-     * @param prime whether to work out their contact forces; a checkpoint's particles bring theirs along
+     * @param prime whether to compute their contact forces; particles from a checkpoint already have them
      * @param step the substep that the run will take
      */
     public StepResult settle(double time, double step, boolean prime) {
         lists.prepare(time);
         if (prime) {
-            lists.prime(time, step);
+            lists.computeInitialForces(time, step);
         }
         Stream.of(diagnostics).forEach(StepDiagnostics::clear);
         return report(time, false);
@@ -188,7 +188,7 @@ public final class Subdomain implements AutoCloseable {
         int from = lists.firstOf(thread);
         int to = lists.firstOf(thread + 1);
         if (drag != null && substep % refreshInterval == 0) {
-            // The first and last kicks of a coupling step are halves.
+            // The first and last velocity updates of a coupling step each cover half a substep.
             double end = substep + refreshInterval < substeps ? substep + refreshInterval - 0.5 : substeps;
             drag.refresh(from, to, (end - Math.max(0, substep - 0.5)) * dt);
         }
@@ -201,18 +201,18 @@ public final class Subdomain implements AutoCloseable {
             squared = Math.max(squared, fastest[ThreadPool.slot(thread)]);
         }
         if (squared == Double.POSITIVE_INFINITY) {
-            throw runaway();
+            throw nonFiniteSpeed();
         }
         return Math.sqrt(squared);
     }
 
-    private InstabilityException runaway() {
+    private InstabilityException nonFiniteSpeed() {
         double[] v = particles.velocity();
-        int culprit = IntStream.range(0, particles.moving)
+        int first = IntStream.range(0, particles.moving)
                 .filter(i -> !Double.isFinite(Vec3.at(v, 4 * i).length()))
                 .findFirst()
                 .orElseThrow();
-        return new InstabilityException(particles.describe(culprit) + " has a speed that is not a finite number."
+        return new InstabilityException(particles.describe(first) + " has a speed that is not a finite number."
                 + " A step is likely too long: lower time.dem_step, or time.coupling_step if there is a fluid.");
     }
 
@@ -243,7 +243,7 @@ public final class Subdomain implements AutoCloseable {
         ParticleBatch removed = readout.copy(leaving);
         ParticleBatch reported = readout.copy(watched);
         if (!leaving.isEmpty()) {
-            lists.takeDown();
+            lists.invalidate();
             for (int k = leaving.size() - 1; k >= 0; k--) {
                 particles.remove(leaving.get(k));
             }

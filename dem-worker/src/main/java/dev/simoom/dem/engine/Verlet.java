@@ -9,12 +9,12 @@ import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
 
 /**
- * Velocity Verlet for translation and spin. Within a coupling step, the half-kick that ends one substep and the one that
- * begins the next are a single kick.
+ * Velocity Verlet for translation and spin. Within a coupling step, the half-step velocity update that ends one substep
+ * and the one that begins the next are done as one.
  */
 final class Verlet {
     /** Short calls reach the optimising compiler sooner than one long loop, and keep their rows in cache. */
-    private static final int RUN = 256;
+    private static final int CHUNK = 256;
 
     private final ParticleArrays particles;
     private final Domain domain;
@@ -33,68 +33,69 @@ final class Verlet {
     }
 
     /**
-     * Kicks by a whole or half substep, spends the loads, and drifts for a substep.
+     * Updates velocities over a whole or half substep, clears the forces and torques, and moves the particles for a
+     * substep.
      *
      * @return the greatest squared speed; infinite if any is not a number
      */
     double advance(int from, int to, double dt, boolean half) {
-        double kick = half ? 0.5 * dt : dt;
+        double interval = half ? 0.5 * dt : dt;
         double fastest = 0;
-        for (int first = from; first < to; first += RUN) {
-            int end = Math.min(to, first + RUN);
-            applyLoads(first, end, kick, true);
-            fastest = Math.max(fastest, move(first, end, kick, dt));
+        for (int first = from; first < to; first += CHUNK) {
+            int end = Math.min(to, first + CHUNK);
+            applyContactForces(first, end, interval, true);
+            fastest = Math.max(fastest, move(first, end, interval, dt));
         }
         return fastest;
     }
 
-    /** The half-kick that ends a coupling step. The loads stay, for the half-kick that begins the next. */
+    /** The half-step velocity update that ends a coupling step. It keeps the forces and torques for the next step. */
     double finish(int from, int to, double dt) {
-        applyLoads(from, to, 0.5 * dt, false);
+        applyContactForces(from, to, 0.5 * dt, false);
         return move(from, to, 0.5 * dt, 0);
     }
 
-    private void applyLoads(int from, int to, double kick, boolean spend) {
+    private void applyContactForces(int from, int to, double interval, boolean clear) {
         double[] x = particles.position();
         double[] v = particles.velocity();
         double[] w = particles.spin();
-        long[] load = particles.load;
-        boolean[] loaded = particles.loaded;
-        double impulse = quanta.force() * kick;
-        double angularImpulse = quanta.torque() * kick * 2.5;
+        long[] forceAndTorque = particles.forceAndTorque;
+        boolean[] hasForce = particles.hasForce;
+        double impulse = quanta.force() * interval;
+        double angularImpulse = quanta.torque() * interval * 2.5;
         for (int i = from; i < to; i++) {
-            if (!loaded[i]) {
+            if (!hasForce[i]) {
                 continue;
             }
             int row = 4 * i;
-            int at = ParticleArrays.LOAD_STRIDE * i;
-            double push = impulse * v[row + 3];
-            double turn = angularImpulse * v[row + 3] / (x[row + 3] * x[row + 3]);
-            v[row] += push * (double) load[at];
-            v[row + 1] += push * (double) load[at + 1];
-            v[row + 2] += push * (double) load[at + 2];
-            w[row] += turn * (double) load[at + 3];
-            w[row + 1] += turn * (double) load[at + 4];
-            w[row + 2] += turn * (double) load[at + 5];
-            if (spend) {
-                load[at] = 0;
-                load[at + 1] = 0;
-                load[at + 2] = 0;
-                load[at + 3] = 0;
-                load[at + 4] = 0;
-                load[at + 5] = 0;
-                loaded[i] = false;
+            int at = ParticleArrays.FORCE_STRIDE * i;
+            double linear = impulse * v[row + 3];
+            double angular = angularImpulse * v[row + 3] / (x[row + 3] * x[row + 3]);
+            v[row] += linear * (double) forceAndTorque[at];
+            v[row + 1] += linear * (double) forceAndTorque[at + 1];
+            v[row + 2] += linear * (double) forceAndTorque[at + 2];
+            w[row] += angular * (double) forceAndTorque[at + 3];
+            w[row + 1] += angular * (double) forceAndTorque[at + 4];
+            w[row + 2] += angular * (double) forceAndTorque[at + 5];
+            if (clear) {
+                forceAndTorque[at] = 0;
+                forceAndTorque[at + 1] = 0;
+                forceAndTorque[at + 2] = 0;
+                forceAndTorque[at + 3] = 0;
+                forceAndTorque[at + 4] = 0;
+                forceAndTorque[at + 5] = 0;
+                hasForce[i] = false;
             }
         }
     }
 
-    private double move(int from, int to, double kick, double drift) {
+    private double move(int from, int to, double interval, double dt) {
         double[] x = particles.position();
         double[] v = particles.velocity();
         double[] a = inFluid ? particles.acceleration() : v;
-        double gx = gravity.x() * kick;
-        double gy = gravity.y() * kick;
-        double gz = gravity.z() * kick;
+        double gx = gravity.x() * interval;
+        double gy = gravity.y() * interval;
+        double gz = gravity.z() * interval;
         Vec3 min = unwrapped.min();
         Vec3 max = unwrapped.max();
         long fastest = 0;
@@ -103,9 +104,9 @@ final class Verlet {
             double vy = v[row + 1];
             double vz = v[row + 2];
             if (inFluid) {
-                vx += a[row] * kick;
-                vy += a[row + 1] * kick;
-                vz += a[row + 2] * kick;
+                vx += a[row] * interval;
+                vy += a[row + 1] * interval;
+                vz += a[row + 2] * interval;
             } else {
                 vx += gx;
                 vy += gy;
@@ -114,9 +115,9 @@ final class Verlet {
             v[row] = vx;
             v[row + 1] = vy;
             v[row + 2] = vz;
-            double px = x[row] + vx * drift;
-            double py = x[row + 1] + vy * drift;
-            double pz = x[row + 2] + vz * drift;
+            double px = x[row] + vx * dt;
+            double py = x[row + 1] + vy * dt;
+            double pz = x[row + 2] + vz * dt;
             if (px < min.x() || px >= max.x() || py < min.y() || py >= max.y() || pz < min.z() || pz >= max.z()) {
                 px = domain.wrap(0, px);
                 py = domain.wrap(1, py);
@@ -125,7 +126,7 @@ final class Verlet {
             x[row] = px;
             x[row + 1] = py;
             x[row + 2] = pz;
-            // As whole numbers these order like the speeds, with NaN above all.
+            // Compared as integers, the bits sort like the speeds, and NaN sorts above every number.
             long speed = Double.doubleToRawLongBits(vx * vx + vy * vy + vz * vz) & Long.MAX_VALUE;
             if (speed > fastest) {
                 fastest = speed;

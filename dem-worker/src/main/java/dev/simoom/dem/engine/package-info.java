@@ -1,5 +1,5 @@
 /**
- * One worker's part of the domain: the substep loop, its threads, and what it swaps with other workers.
+ * One worker's part of the domain: the substep loop, its threads, and the particles that it exchanges with other workers.
  *
  * <p>Internal: not part of the public API.
  */

@@ -22,18 +22,20 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * All of one thread's lists. Pairs are listed in tiers by the gap that they had at the build, and a tier is left
- * untested until the particles have moved far enough to close that gap. Each tier has a second list for pairs across a periodic
- * face, so that the processor can foresee which offsets need wrapping.
+ * Computes the contact forces on one thread's particles, from that thread's lists of pairs and walls.
+ *
+ * <p>Pairs are listed in tiers by the gap that they had at the build. A tier is not tested until the particles have
+ * moved far enough to close that gap. Each tier has a second list for pairs across a periodic face, so that the branch
+ * that wraps an offset is predictable.
  */
 public final class ContactForces implements NeighbourSearch.Sink {
     private static final int TIERS = 4;
 
-    /** Allows for the search taking periodic offsets with other rounding than the lists. */
-    private static final double NEARLY = 1 + 1e-6;
+    /** The search and the lists round periodic offsets differently, so the search keeps a margin. */
+    private static final double MARGIN = 1 + 1e-6;
 
     private final ThreadScratch scratch;
-    private final HistoryStore.Shelf shelf;
+    private final HistoryStore.Arena arena;
     private final double filmGap;
     /** By the populations of the two particles, then tier. Entries for pairs that cannot meet are empty. */
     private final PairList[][][] contacts;
@@ -45,12 +47,12 @@ public final class ContactForces implements NeighbourSearch.Sink {
 
     private final WallList[] walls;
     private final PairList[] active;
-    /** For each run of particles, the range of particles that its pairs are the first to need. */
+    /** For each chunk of particles, the range to prefetch: those that no earlier chunk's pairs need. */
     private final IntArrayList fetches = new IntArrayList();
 
     private int fetched;
     private int front;
-    private int pairsInRun;
+    private int pairsInChunk;
     private long touchingPairs;
     private double skin;
     private double tiersPerLength;
@@ -65,7 +67,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
             int thread,
             StepTotals totals) {
         scratch = new ThreadScratch(particles, store, laws, quanta, totals);
-        shelf = store.shelf(thread);
+        arena = store.arena(thread);
         filmGap = spec.lubricationGap();
         List<Population> populations = spec.populations();
         int n = populations.size();
@@ -120,6 +122,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
         walls = wallLists.values().toArray(WallList[]::new);
     }
 
+    /** What the entries of one list share. For anchors, see {@link StepTotals}. */
     private record Kind(int interaction, int anchor) {}
 
     /** Starts a build for this thread's particles, and lists those near walls. */
@@ -143,17 +146,17 @@ public final class ContactForces implements NeighbourSearch.Sink {
     }
 
     @Override
-    public void endRun() {
+    public void endChunk() {
         for (PairList[] tiers : distinct) {
             for (PairList list : tiers) {
-                list.endRun();
+                list.endChunk();
             }
         }
         // Where few particles touch, fetching them all would cost more than it saves.
-        fetches.add(fetched, pairsInRun > front - fetched ? front : fetched);
+        fetches.add(fetched, pairsInChunk > front - fetched ? front : fetched);
         fetched = front;
-        touchingPairs += pairsInRun;
-        pairsInRun = 0;
+        touchingPairs += pairsInChunk;
+        pairsInChunk = 0;
         scratch.block.crowded = 2 * touchingPairs > scratch.to - scratch.from;
     }
 
@@ -165,7 +168,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
         double[] x = scratch.particles.position();
         int a = (int) scratch.particles.population[i];
         int b = (int) scratch.particles.population[j];
-        double contact = (x[4 * i + 3] + x[4 * j + 3]) * NEARLY;
+        double contact = (x[4 * i + 3] + x[4 * j + 3]) * MARGIN;
         add(contacts[a][b], i, j, distance - contact, distance < contact, acrossFace);
         if (filmGap > 0) {
             add(
@@ -180,7 +183,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
 
     private void add(PairList[] tiers, int i, int j, double gap, boolean touching, boolean acrossFace) {
         if (gap < skin) {
-            pairsInRun += touching ? 1 : 0;
+            pairsInChunk += touching ? 1 : 0;
             int tier = Math.max(0, Math.min(TIERS - 1, (int) (gap * tiersPerLength)));
             tiers[2 * tier + (acrossFace ? 1 : 0)].add(i, j, touching);
         }
@@ -203,10 +206,10 @@ public final class ContactForces implements NeighbourSearch.Sink {
                 }
             }
         }
-        for (int run = 0; run < fetches.size() / 2; run++) {
-            scratch.prefetch(fetches.buffer[2 * run], fetches.buffer[2 * run + 1]);
+        for (int chunk = 0; chunk < fetches.size() / 2; chunk++) {
+            scratch.prefetch(fetches.buffer[2 * chunk], fetches.buffer[2 * chunk + 1]);
             for (int list = 0; list < count; list++) {
-                active[list].advance(run);
+                active[list].advance(chunk);
             }
         }
         for (WallList wall : walls) {
@@ -215,28 +218,28 @@ public final class ContactForces implements NeighbourSearch.Sink {
     }
 
     /** Empties the lists, and leaves their history in the store. */
-    public void shelve() {
-        shelf.clear();
+    public void storeHistory() {
+        arena.clear();
         Arrays.fill(scratch.particles.history, scratch.from, scratch.to, HistoryStore.NONE);
         for (PairList[] tiers : distinct) {
             for (PairList list : tiers) {
-                list.shelve(shelf);
+                list.storeHistory(arena);
             }
         }
         for (WallList wall : walls) {
-            wall.shelve(shelf);
+            wall.storeHistory(arena);
         }
     }
 
-    /** Makes every contact a new one. */
-    public void forget() {
+    /** Discards the history of every contact. */
+    public void clearHistory() {
         for (PairList[] tiers : distinct) {
             for (PairList list : tiers) {
-                list.forget();
+                list.clearHistory();
             }
         }
         for (WallList wall : walls) {
-            wall.forget();
+            wall.clearHistory();
         }
     }
 

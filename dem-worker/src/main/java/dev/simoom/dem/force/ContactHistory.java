@@ -5,12 +5,12 @@ import dev.simoom.dem.state.HistoryStore;
 import java.util.Arrays;
 
 /**
- * The contacts of one list that touched at the last evaluation, in the list's order, and their history. Each
- * evaluation reads the last one's slots and writes new ones, so a contact that opens is forgotten at no cost.
+ * The contacts of one list that were in range at the last evaluation, in the list's order, and their history. Each
+ * evaluation reads the last one's slots and writes new ones, so the history of a contact that ends is dropped at no cost.
  */
 final class ContactHistory {
     /** Slot 0 is all zeros: the history of a new contact. */
-    static final int FRESH = 0;
+    static final int NEW_CONTACT = 0;
 
     static final int FIRST = 1;
 
@@ -30,7 +30,7 @@ final class ContactHistory {
     }
 
     /** Starts an evaluation. The old keys end with one above any entry, so that searches need no bound. */
-    void flip() {
+    void swap() {
         int[] lastKeys = keys;
         double[][] lastColumns = columns;
         keys = oldKeys;
@@ -46,7 +46,6 @@ final class ContactHistory {
     void reserve(int more) {
         if (end + more >= keys.length) {
             int capacity = Math.max(oldKeys.length, end + more + end / 4 + 1);
-
             keys = Arrays.copyOf(keys, capacity);
             for (int c = 0; c < columns.length; c++) {
                 columns[c] = Arrays.copyOf(columns[c], capacity);
@@ -54,7 +53,7 @@ final class ContactHistory {
         }
     }
 
-    /** Brings a stored contact back, while the list is built. */
+    /** Copies a contact's history from the store, while the list is built. */
     void restore(int key, HistoryStore store, long entry) {
         reserve(1);
         for (int c = 0; c < columns.length; c++) {
@@ -64,7 +63,7 @@ final class ContactHistory {
     }
 
     /** Fills the block's first history columns from old slots. */
-    void recall(ContactBlock block, int[] slots, int historySize) {
+    void copyTo(ContactBlock block, int[] slots, int historySize) {
         double[] data = block.data;
         for (int c = 0; c < historySize; c++) {
             double[] old = oldColumns[c];
@@ -76,7 +75,7 @@ final class ContactHistory {
     }
 
     /** Stores the block's history in the slots from {@code first} on. */
-    void keep(ContactBlock block, int first) {
+    void copyFrom(ContactBlock block, int first) {
         for (int c = 0; c < columns.length; c++) {
             System.arraycopy(block.data, ContactBlock.HISTORY + c * ContactBlock.STRIDE, columns[c], first, block.size);
         }

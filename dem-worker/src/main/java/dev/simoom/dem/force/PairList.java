@@ -12,17 +12,17 @@ import java.util.Arrays;
 
 /**
  * Nearby pairs that share an interaction. The first of a pair has the lower id, or is the moving one beside a fixed
- * particle, so every thread and worker that evaluates the pair gets the same bits.
+ * particle, so every thread and worker that evaluates the pair gets identical results.
  */
 final class PairList {
-    /** The anchor of pairs in which both particles move. */
+    /** In place of an anchor (a fixed group), for pairs in which both particles move. */
     static final int FREE = -1;
 
     private final ThreadScratch scratch;
     private final Stage geometry;
     private final Interaction interaction;
     private final int anchor;
-    private final ContactHistory memory;
+    private final ContactHistory history;
     private final double gap;
     private final double periodX;
     private final double periodY;
@@ -35,18 +35,18 @@ final class PairList {
     /** The slot that each pair last had. */
     private int[] slots = {};
 
-    private final IntArrayList runEnds = new IntArrayList();
+    private final IntArrayList chunkEnds = new IntArrayList();
     private int size;
     // How far the evaluation under way has come, in pairs and in slots.
     private int tested;
-    private int solved;
+    private int evaluated;
 
     PairList(ThreadScratch scratch, Domain domain, Stage geometry, Interaction interaction, int anchor) {
         this.scratch = scratch;
         this.geometry = geometry;
         this.interaction = interaction;
         this.anchor = anchor;
-        memory = new ContactHistory(interaction.historySize());
+        history = new ContactHistory(interaction.historySize());
         gap = interaction.gap();
         periodX = domain.period(0);
         periodY = domain.period(1);
@@ -73,64 +73,64 @@ final class PairList {
         if (touching) {
             long entry = scratch.store.find(i, id[j]);
             if (entry != HistoryStore.NONE) {
-                slots[size] = memory.end;
-                memory.restore(size, scratch.store, entry);
+                slots[size] = history.end;
+                history.restore(size, scratch.store, entry);
             }
         }
         size++;
     }
 
     /** Empties the list, and leaves its history with this thread's particles. */
-    void shelve(HistoryStore.Shelf shelf) {
+    void storeHistory(HistoryStore.Arena arena) {
         long[] id = scratch.particles.id;
-        for (int slot = ContactHistory.FIRST; slot < memory.end && memory.columns.length > 0; slot++) {
-            int i = firsts[memory.keys[slot]];
-            int j = seconds[memory.keys[slot]];
+        for (int slot = ContactHistory.FIRST; slot < history.end && history.columns.length > 0; slot++) {
+            int i = firsts[history.keys[slot]];
+            int j = seconds[history.keys[slot]];
             if (scratch.owns(i)) {
-                shelf.push(i, id[j], memory.columns, slot);
+                arena.push(i, id[j], history.columns, slot);
             }
             if (scratch.owns(j)) {
-                shelf.push(j, id[i], memory.columns, slot);
+                arena.push(j, id[i], history.columns, slot);
             }
         }
         size = 0;
-        runEnds.elementsCount = 0;
-        forget();
+        chunkEnds.elementsCount = 0;
+        clearHistory();
     }
 
-    void forget() {
-        memory.end = ContactHistory.FIRST;
+    void clearHistory() {
+        history.end = ContactHistory.FIRST;
     }
 
-    /** Marks the end of the pairs that a run of particles has added. */
-    void endRun() {
-        runEnds.add(size);
+    /** Marks the end of the pairs that a chunk of particles has added. */
+    void endChunk() {
+        chunkEnds.add(size);
     }
 
     /** Starts an evaluation. */
     void begin() {
-        memory.flip();
+        history.swap();
         tested = 0;
-        solved = ContactHistory.FIRST;
+        evaluated = ContactHistory.FIRST;
     }
 
-    /** Tests the pairs up to the end of a run of particles, and solves the blocks that this fills. */
-    void advance(int run) {
-        int stop = runEnds.buffer[run];
+    /** Tests the pairs up to the end of a chunk of particles, and evaluates the blocks that this fills. */
+    void advance(int chunk) {
+        int stop = chunkEnds.buffer[chunk];
         if (stop == tested) {
             return;
         }
-        memory.reserve(stop - tested);
-        memory.end = select(tested, stop, memory.keys, memory.end);
+        history.reserve(stop - tested);
+        history.end = select(tested, stop, history.keys, history.end);
         tested = stop;
-        while (memory.end - solved >= (stop < size ? CAPACITY : 1)) {
-            int count = Math.min(CAPACITY, memory.end - solved);
-            solve(solved, count);
-            solved += count;
+        while (history.end - evaluated >= (stop < size ? CAPACITY : 1)) {
+            int count = Math.min(CAPACITY, history.end - evaluated);
+            evaluateBlock(evaluated, count);
+            evaluated += count;
         }
     }
 
-    /** Appends the pairs that are in range. No branch depends on the answer, which the processor could not guess. */
+    /** Appends the pairs that are in range. It has no branch on the result, which would be mispredicted often. */
     private int select(int from, int to, int[] keys, int end) {
         double[] x = scratch.particles.position();
         int[] first = firsts;
@@ -158,15 +158,15 @@ final class PairList {
         return found;
     }
 
-    private void solve(int firstSlot, int count) {
+    private void evaluateBlock(int firstSlot, int count) {
         ContactBlock block = scratch.block;
         block.size = count;
         match(firstSlot, count);
         gather(count);
-        memory.recall(block, scratch.slots, interaction.historySize());
+        history.copyTo(block, scratch.slots, interaction.historySize());
         geometry.apply(block);
         interaction.apply(block);
-        memory.keep(block, firstSlot);
+        history.copyFrom(block, firstSlot);
         int fault = scratch.quantise();
         if (fault >= 0) {
             throw scratch.fault(fault, scratch.particles.describe(scratch.second[fault]), "");
@@ -177,11 +177,11 @@ final class PairList {
         }
     }
 
-    /** Finds each contact's particles, and its slot in the last evaluation: the one it last had, if still its own. */
+    /** Finds each contact's particles and its slot in the last evaluation. Bit masks give slot 0 to a new contact. */
     private void match(int firstSlot, int count) {
-        int[] keys = memory.keys;
-        int[] oldKeys = memory.oldKeys;
-        int oldEnd = memory.oldEnd;
+        int[] keys = history.keys;
+        int[] oldKeys = history.oldKeys;
+        int oldEnd = history.oldEnd;
         for (int k = 0; k < count; k++) {
             int pair = keys[firstSlot + k];
             int slot = slots[pair];

@@ -13,8 +13,8 @@ import dev.simoom.dem.state.Quanta;
 import java.util.Locale;
 
 /**
- * What one thread's lists share: its particles, a block, and the means to add a block's results to the loads. A thread
- * evaluates every contact of its own particles, and writes to no others.
+ * What one thread's lists share: its particles, a block, and the code that sums a block's forces and torques. A
+ * thread evaluates every contact of its own particles, and writes to no others.
  */
 final class ThreadScratch {
     final ParticleArrays particles;
@@ -50,18 +50,18 @@ final class ThreadScratch {
         return i >= from && i < to;
     }
 
-    /** Reads a word from each cache line of some particles, which the processor streams far faster than it seeks. */
+    /** Reads a word from each cache line of some particles, in order: that is far faster than random access later. */
     void prefetch(int begin, int end) {
         double[] x = particles.position();
         double[] v = particles.velocity();
         double[] w = particles.spin();
-        long[] load = particles.load;
+        long[] forceAndTorque = particles.forceAndTorque;
         long sum = 0;
         for (int at = 4 * begin; at < 4 * end; at += 8) {
             sum += Double.doubleToRawLongBits(x[at] + v[at] + w[at]);
         }
-        for (int at = ParticleArrays.LOAD_STRIDE * begin; at < ParticleArrays.LOAD_STRIDE * end; at += 8) {
-            sum += load[at];
+        for (int at = ParticleArrays.FORCE_STRIDE * begin; at < ParticleArrays.FORCE_STRIDE * end; at += 8) {
+            sum += forceAndTorque[at];
         }
         fetched = sum;
     }
@@ -69,7 +69,7 @@ final class ThreadScratch {
     /** Rounds the block's results. Returns the first contact that has gone unstable, or -1. */
     int quantise() {
         quantise.apply(block);
-        return block.sound ? -1 : Laws.firstFault(block, quanta);
+        return block.stable ? -1 : Laws.firstFault(block, quanta);
     }
 
     /** Adds the results to both particles of each pair. */
@@ -78,7 +78,7 @@ final class ThreadScratch {
         scatter(second, JX, -1);
     }
 
-    /** Adds the results to the first particle of each contact, and to the total of the anchor that it touches. */
+    /** Adds the results to the first particle of each contact, and to the total force of the wall or fixed group. */
     void scatterToFirst(int anchor) {
         scatter(first, IX, 1);
         for (int axis = 0; axis < 3; axis++) {
@@ -95,21 +95,21 @@ final class ThreadScratch {
 
     private void scatter(int[] targets, int torque, long sign) {
         long[] q = block.quanta;
-        long[] load = particles.load;
-        boolean[] loaded = particles.loaded;
+        long[] forceAndTorque = particles.forceAndTorque;
+        boolean[] hasForce = particles.hasForce;
         int low = from;
         int high = to;
         for (int k = 0, n = block.size; k < n; k++) {
             int i = targets[k];
             if (i >= low && i < high) {
-                int at = ParticleArrays.LOAD_STRIDE * i;
-                load[at + 5] += q[torque + k + 2 * STRIDE];
-                load[at] += sign * q[FX + k];
-                load[at + 1] += sign * q[FY + k];
-                load[at + 2] += sign * q[FZ + k];
-                load[at + 3] += q[torque + k];
-                load[at + 4] += q[torque + k + STRIDE];
-                loaded[i] = true;
+                int at = ParticleArrays.FORCE_STRIDE * i;
+                forceAndTorque[at + 5] += q[torque + k + 2 * STRIDE];
+                forceAndTorque[at] += sign * q[FX + k];
+                forceAndTorque[at + 1] += sign * q[FY + k];
+                forceAndTorque[at + 2] += sign * q[FZ + k];
+                forceAndTorque[at + 3] += q[torque + k];
+                forceAndTorque[at + 4] += q[torque + k + STRIDE];
+                hasForce[i] = true;
             }
         }
     }

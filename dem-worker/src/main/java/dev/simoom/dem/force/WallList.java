@@ -29,7 +29,7 @@ final class WallList {
     /** After the interaction's own history come three columns for the normal. */
     private final int normal;
 
-    private final ContactHistory memory;
+    private final ContactHistory history;
 
     private final IntArrayList particles = new IntArrayList();
     private final DoubleArrayList gaps = new DoubleArrayList();
@@ -47,7 +47,7 @@ final class WallList {
         motion = wall.spec().motion();
         partner = -1L - wallIndex;
         normal = interaction.historySize();
-        memory = new ContactHistory(normal == 0 ? 0 : normal + 3);
+        history = new ContactHistory(normal == 0 ? 0 : normal + 3);
     }
 
     void moveTo(double time) {
@@ -71,7 +71,7 @@ final class WallList {
         }
         long entry = normal == 0 ? HistoryStore.NONE : scratch.store.find(i, partner);
         for (; entry != HistoryStore.NONE; entry = scratch.store.findNext(entry)) {
-            memory.restore(particles.size(), scratch.store, entry);
+            history.restore(particles.size(), scratch.store, entry);
         }
         particles.add(i);
         gaps.add(distance - range);
@@ -79,24 +79,24 @@ final class WallList {
     }
 
     /** Empties the list, and leaves its history with its particles. */
-    void shelve(HistoryStore.Shelf shelf) {
-        for (int slot = memory.end - 1; slot >= ContactHistory.FIRST && normal > 0; slot--) {
-            shelf.push(particles.get(memory.keys[slot]), partner, memory.columns, slot);
+    void storeHistory(HistoryStore.Arena arena) {
+        for (int slot = history.end - 1; slot >= ContactHistory.FIRST && normal > 0; slot--) {
+            arena.push(particles.get(history.keys[slot]), partner, history.columns, slot);
         }
         particles.elementsCount = 0;
         gaps.elementsCount = 0;
         candidates.elementsCount = 0;
         candidateStarts.elementsCount = 1;
-        forget();
+        clearHistory();
     }
 
-    void forget() {
-        memory.end = ContactHistory.FIRST;
+    void clearHistory() {
+        history.end = ContactHistory.FIRST;
     }
 
     /** @param closing the most that any gap can have closed since the list was built */
     void evaluate(double time, double closing) {
-        memory.flip();
+        history.swap();
         if (particles.isEmpty() || !wall.isPresent(time)) {
             return;
         }
@@ -118,28 +118,28 @@ final class WallList {
                     candidates.buffer,
                     candidateStarts.buffer[entry],
                     candidateStarts.buffer[entry + 1]);
-            while (memory.oldKeys[old] < entry) {
+            while (history.oldKeys[old] < entry) {
                 old++;
             }
-            memory.reserve(surfaces);
+            history.reserve(surfaces);
             for (int surface = 0; surface < surfaces; surface++) {
-                memory.keys[memory.end++] = entry;
-                gather(i, surface, normal == 0 ? ContactHistory.FRESH : match(entry, old, surface, surfaces));
+                history.keys[history.end++] = entry;
+                gather(i, surface, normal == 0 ? ContactHistory.NEW_CONTACT : match(entry, old, surface, surfaces));
                 if (scratch.block.size == CAPACITY) {
-                    solve();
+                    evaluateBlock();
                 }
             }
         }
         if (scratch.block.size > 0) {
-            solve();
+            evaluateBlock();
         }
     }
 
     /** The old contact whose normal is nearest to this surface's, unless it is nearer still to another surface's. */
     private int match(int entry, int firstOld, int surface, int surfaces) {
-        int best = ContactHistory.FRESH;
+        int best = ContactHistory.NEW_CONTACT;
         double nearest = SAME_SURFACE;
-        for (int old = firstOld; memory.oldKeys[old] == entry; old++) {
+        for (int old = firstOld; history.oldKeys[old] == entry; old++) {
             double alignment = alignment(old, surface);
             if (alignment > nearest) {
                 nearest = alignment;
@@ -148,14 +148,14 @@ final class WallList {
         }
         for (int other = 0; other < surfaces; other++) {
             if (other != surface && alignment(best, other) > nearest) {
-                return ContactHistory.FRESH;
+                return ContactHistory.NEW_CONTACT;
             }
         }
         return best;
     }
 
     private double alignment(int old, int surface) {
-        double[][] columns = memory.oldColumns;
+        double[][] columns = history.oldColumns;
         return columns[normal][old] * query.normalX(surface)
                 + columns[normal + 1][old] * query.normalY(surface)
                 + columns[normal + 2][old] * query.normalZ(surface);
@@ -195,11 +195,11 @@ final class WallList {
         d[LEVER_J + k] = 0;
     }
 
-    private void solve() {
+    private void evaluateBlock() {
         ContactBlock block = scratch.block;
-        memory.recall(block, scratch.slots, normal);
+        history.copyTo(block, scratch.slots, normal);
         interaction.apply(block);
-        memory.keep(block, memory.end - block.size);
+        history.copyFrom(block, history.end - block.size);
         int fault = scratch.quantise();
         if (fault >= 0) {
             throw scratch.fault(

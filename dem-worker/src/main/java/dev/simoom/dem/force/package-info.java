@@ -1,5 +1,6 @@
 /**
- * One thread's lists of nearby pairs and walls: finding which touch, keeping their history, and adding up loads.
+ * One thread's lists of nearby pairs and walls: finding contacts, keeping their history, and summing forces and
+ * torques.
  *
  * <p>Internal: not part of the public API.
  */

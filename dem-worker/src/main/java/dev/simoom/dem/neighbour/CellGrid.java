@@ -4,8 +4,8 @@ import dev.simoom.core.geometry.Bounds;
 import java.util.Arrays;
 
 /**
- * Cells over a run of particles of similar size, which lie in cell order. Where there would be far more cells than
- * particles, the cells are folded onto a shorter table, so that empty space costs no memory.
+ * Linked cells over a range of particles of similar size, which lie in cell order. Where there would be far more cells than
+ * particles, the cell numbers are folded (taken modulo the length of a shorter table), so that empty space costs no memory.
  */
 final class CellGrid {
     private static final int MAX_CELLS_PER_AXIS = 1 << 20;
@@ -21,7 +21,7 @@ final class CellGrid {
     /** Where each bucket's particles begin. */
     private int[] starts = {};
 
-    // The axes, by how fast they change along the order.
+    // The axes, by how fast their cell index changes from one cell number to the next.
     private int fast;
     private int middle;
     private int slow;
@@ -35,7 +35,7 @@ final class CellGrid {
      * @param members the old indices of its particles, at {@code from} to {@code to}
      * @param order receives them sorted
      * @param buckets scratch
-     * @param slowest the axis across which threads meet. What another core reads then lies together, on few cache lines
+     * @param slowest the axis that is split among threads, so that the particles at a border share few cache lines
      */
     void sort(double[] x, int[] members, int[] order, int[] buckets, double gap, double skin, int slowest) {
         slow = slowest;

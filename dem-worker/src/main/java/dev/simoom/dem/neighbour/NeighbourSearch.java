@@ -6,13 +6,13 @@ import dev.simoom.dem.state.ParticleArrays;
 
 /** Finds, once each, the close pairs that have a particle of one thread in them. */
 public final class NeighbourSearch {
-    /** Particles are searched, and their pairs later evaluated, in runs whose neighbours fit in the cache. */
-    private static final int RUN = 256;
+    /** Particles are searched, and their pairs later evaluated, in chunks whose neighbours fit in the cache. */
+    private static final int CHUNK = 256;
 
-    /** Takes what the search finds. */
+    /** Receives the pairs that the search finds. */
     public interface Sink {
-        /** Follows the pairs of each run of particles. */
-        default void endRun() {}
+        /** Called after the pairs of each chunk of particles. */
+        default void endChunk() {}
 
         /** A pair whose centres are this far apart. The thread owns i. */
         void add(int i, int j, double distance, boolean acrossFace);
@@ -40,13 +40,13 @@ public final class NeighbourSearch {
         this.sink = sink;
     }
 
-    /** Reports at least every pair within the skin of acting. The range and skin must fit in half of each period. */
+    /** Reports at least every pair whose gap is below its reach plus the skin. Range and skin must fit in half of each period. */
     public void run(double skin) {
         CellGrid[] grids = sorter.grids();
         int firstOwn = thread * sorter.levels();
         for (int own = firstOwn; own < firstOwn + sorter.levels(); own++) {
-            for (int from = grids[own].from; from < grids[own].to; from += RUN) {
-                int to = Math.min(grids[own].to, from + RUN);
+            for (int from = grids[own].from; from < grids[own].to; from += CHUNK) {
+                int to = Math.min(grids[own].to, from + CHUNK);
                 measure(from, to);
                 for (int other = 0; other < grids.length; other++) {
                     boolean alreadyMet = other >= firstOwn && other < own;
@@ -54,7 +54,7 @@ public final class NeighbourSearch {
                         searchImages(from, to, grids[own], grids[other], skin);
                     }
                 }
-                sink.endRun();
+                sink.endChunk();
             }
         }
     }

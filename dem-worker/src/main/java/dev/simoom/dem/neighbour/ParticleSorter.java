@@ -25,7 +25,7 @@ public final class ParticleSorter {
     private final int[][] places;
 
     private final IntConsumer classify = this::classify;
-    private final IntConsumer enrol = this::enrol;
+    private final IntConsumer fillGroups = this::fillGroups;
     private final IntConsumer sortGrids = this::sortGrids;
     private final IntConsumer gather = this::gather;
 
@@ -53,9 +53,9 @@ public final class ParticleSorter {
     /**
      * Sorts the particles. Those from {@code particles.owned} on are ghosts.
      *
-     * @param withLoad false if every load is zero
+     * @param withForces false if every contact force and torque is zero
      */
-    public void sort(Partition amongThreads, double newSkin, boolean withLoad) {
+    public void sort(Partition amongThreads, double newSkin, boolean withForces) {
         threads = amongThreads;
         skin = newSkin;
         if (order.length < particles.count) {
@@ -76,9 +76,9 @@ public final class ParticleSorter {
             grids[group].to = next;
         }
         particles.moving = firstOf(pool.size());
-        pool.run(width, enrol);
+        pool.run(width, fillGroups);
         pool.run(width, sortGrids);
-        for (column = 0; column < particles.columns(withLoad); column++) {
+        for (column = 0; column < particles.columns(withForces); column++) {
             pool.run(width, gather);
             particles.commit(column);
         }
@@ -110,18 +110,18 @@ public final class ParticleSorter {
         int[] counts = places[thread];
         Arrays.fill(counts, 0);
         for (int i = share(thread), end = share(thread + 1); i < end; i++) {
-            int holder = i >= particles.owned
+            int owner = i >= particles.owned
                     ? pool.size() + 1
                     : particles.populationOf(i).fixed()
                             ? pool.size()
                             : threads.owner(x[4 * i], x[4 * i + 1], x[4 * i + 2]);
             int level = levels == 1 ? 0 : Math.max(0, levels - 1 - Math.getExponent(largestRadius / x[4 * i + 3]));
-            scratch[i] = holder * levels + level;
+            scratch[i] = owner * levels + level;
             counts[scratch[i]]++;
         }
     }
 
-    private void enrol(int thread) {
+    private void fillGroups(int thread) {
         int[] next = places[thread];
         for (int i = share(thread), end = share(thread + 1); i < end; i++) {
             members[next[scratch[i]]++] = i;

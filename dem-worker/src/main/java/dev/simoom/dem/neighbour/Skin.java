@@ -4,7 +4,7 @@ import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.spec.Case;
 
 /**
- * Tunes the margin of the neighbour lists. A wide skin means more pairs to test each substep, and a narrow one more
+ * Tunes the skin, the extra distance within which pairs are listed. A wide skin means more pairs to test each substep, and a narrow one more
  * builds; this moves it towards where the two costs change at the same rate.
  */
 public final class Skin {

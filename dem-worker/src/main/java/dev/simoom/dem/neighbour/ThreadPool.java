@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  * than waking a thread. The caller is member 0.
  */
 public final class ThreadPool implements AutoCloseable {
-    /** About a tenth of a millisecond, if each member has a core; otherwise spinning only keeps the awaited one from running. */
+    /** About 0.1 ms of busy waiting. With more threads than cores it would only delay the thread that is waited for. */
     private static final int SPINS = 1 << 13;
 
-    private static final int CROWDED_SPINS = 1 << 6;
+    private static final int OVERSUBSCRIBED_SPINS = 1 << 6;
     private static final int CORES = Runtime.getRuntime().availableProcessors();
-    /** The members of all teams in this JVM. */
+    /** The members of all pools in this JVM. */
     private static final AtomicInteger THREADS = new AtomicInteger();
 
     private static final int YIELDS = 1 << 10;
@@ -87,7 +87,7 @@ public final class ThreadPool implements AutoCloseable {
     }
 
     private static int spins() {
-        return THREADS.get() <= CORES ? SPINS : CROWDED_SPINS;
+        return THREADS.get() <= CORES ? SPINS : OVERSUBSCRIBED_SPINS;
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Yielding hands the core over when threads outnumber cores.

@@ -4,30 +4,30 @@ import dev.simoom.core.particles.ParticleBatch;
 import java.util.Arrays;
 
 /**
- * Contact history between two builds of the neighbour lists, chained to each particle that takes part. It is keyed by
+ * Holds contact history while the neighbour lists are rebuilt, as a linked list for each particle. It is keyed by
  * the partner's id, so it survives sorting, migration and checkpoints. A wall's id is negative.
  *
- * <p>Each thread writes its own shelf and may read any. An entry is [link and length, partner, values...].
+ * <p>Each thread writes its own arena and may read any. An entry is [link and length, partner, values...].
  */
 public final class HistoryStore {
-    /** The end of a chain. */
+    /** The end of a linked list. */
     public static final long NONE = -1;
 
     private static final int HEAD = 2;
     private static final int PAGE_BITS = 16;
     private static final int PAGE = 1 << PAGE_BITS;
 
-    private final Shelf[] shelves;
+    private final Arena[] arenas;
     private final ParticleArrays particles;
 
     public HistoryStore(ParticleArrays particles, int threads) {
         this.particles = particles;
-        shelves = new Shelf[threads];
-        Arrays.setAll(shelves, Shelf::new);
+        arenas = new Arena[threads];
+        Arrays.setAll(arenas, Arena::new);
     }
 
-    public Shelf shelf(int thread) {
-        return shelves[thread];
+    public Arena arena(int thread) {
+        return arenas[thread];
     }
 
     /** Particle i's first entry with this partner. */
@@ -52,7 +52,7 @@ public final class HistoryStore {
         return count;
     }
 
-    /** Has the batch's last particle carry particle i's entries, each as [length, partner, values...]. */
+    /** Appends particle i's entries to the batch's last particle, each as [length, partner, values...]. */
     public void carry(ParticleBatch batch, int i) {
         for (long entry = particles.history[i]; entry != NONE; entry = next(entry)) {
             int length = (int) word(entry, 0) & 0xff;
@@ -63,17 +63,17 @@ public final class HistoryStore {
         }
     }
 
-    /** Undoes {@link #carry}, from one carried word to the last, and keeps the entries' order. */
-    public void unload(ParticleBatch batch, int k, int from, int i) {
+    /** Reads back what {@link #carry} wrote, starting at word {@code from}. The entries keep their order. */
+    public void restore(ParticleBatch batch, int k, int from, int i) {
         if (from == batch.carriedCount(k)) {
             return;
         }
         int length = (int) batch.carried(k, from);
-        unload(batch, k, from + HEAD + length, i);
-        Shelf shelf = shelves[0];
-        int at = shelf.open(i, batch.carried(k, from + 1), length);
+        restore(batch, k, from + HEAD + length, i);
+        Arena arena = arenas[0];
+        int at = arena.open(i, batch.carried(k, from + 1), length);
         for (int word = 0; word < length; word++) {
-            shelf.page[at + word] = batch.carried(k, from + HEAD + word);
+            arena.page[at + word] = batch.carried(k, from + HEAD + word);
         }
     }
 
@@ -90,19 +90,19 @@ public final class HistoryStore {
     }
 
     private long word(long entry, int index) {
-        return shelves[(int) (entry >>> 40)]
+        return arenas[(int) (entry >>> 40)]
                 .pages[(int) (entry >>> PAGE_BITS) & 0xffffff][((int) entry & (PAGE - 1)) + index];
     }
 
     /** One thread's entries. They lie in pages, so that growth never copies them. */
-    public final class Shelf {
+    public final class Arena {
         private final long number;
         private long[][] pages = {new long[PAGE]};
         private long[] page = pages[0];
         private int current;
         private int used;
 
-        private Shelf(int number) {
+        private Arena(int number) {
             this.number = number;
         }
 
@@ -112,7 +112,7 @@ public final class HistoryStore {
             page = pages[0];
         }
 
-        /** Puts one slot of some columns at the head of particle i's chain. */
+        /** Puts one slot of some columns at the head of particle i's linked list. */
         public void push(int i, long partner, double[][] columns, int slot) {
             int at = open(i, partner, columns.length);
             for (int c = 0; c < columns.length; c++) {

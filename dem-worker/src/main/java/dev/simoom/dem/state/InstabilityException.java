@@ -1,6 +1,6 @@
 package dev.simoom.dem.state;
 
-/** The particles' motion has stopped making sense. The message names the particle and the likely cause. */
+/** The time integration has become unstable. The message names the particle and the likely cause. */
 public final class InstabilityException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

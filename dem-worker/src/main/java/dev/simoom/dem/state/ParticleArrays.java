@@ -21,7 +21,8 @@ import java.util.Arrays;
  * <p>Sorting and growth replace the arrays, so loops read the fields afresh.
  */
 public final class ParticleArrays {
-    public static final int LOAD_STRIDE = 6;
+    /** The words of one particle in {@link #forceAndTorque}. */
+    public static final int FORCE_STRIDE = 6;
 
     // Rows of four.
     private static final int POSITION = 0;
@@ -44,9 +45,9 @@ public final class ParticleArrays {
     /** Where each particle's entries in the {@link HistoryStore} begin. */
     public long[] history = {};
     /** Contact force and torque as whole numbers of quanta, so that they add exactly in any order. */
-    public long[] load = {};
-    /** False where the load is known to be zero. */
-    public boolean[] loaded = {};
+    public long[] forceAndTorque = {};
+    /** False where the contact force and torque are known to be zero. */
+    public boolean[] hasForce = {};
 
     public int count;
     public int moving;
@@ -128,7 +129,7 @@ public final class ParticleArrays {
         return "particle " + id[i] + " of '" + populationOf(i).name() + "' at " + Vec3.at(position(), 4 * i);
     }
 
-    /** Appends a batch's particle, without what it carries, and returns its index. */
+    /** Appends a batch's particle, without its carried words, and returns its index. */
     public int add(ParticleBatch batch, int k) {
         reserve(count + 1);
         int i = count++;
@@ -142,13 +143,13 @@ public final class ParticleArrays {
         position()[4 * i + 3] = 0.5 * batch.get(k, DIAMETER);
         velocity()[4 * i + 3] = 1 / mass(i);
         spin()[4 * i + 3] = batch.get(k, TEMPERATURE);
-        Arrays.fill(load, LOAD_STRIDE * i, LOAD_STRIDE * (i + 1), 0);
-        loaded[i] = false;
+        Arrays.fill(forceAndTorque, FORCE_STRIDE * i, FORCE_STRIDE * (i + 1), 0);
+        hasForce[i] = false;
         history[i] = HistoryStore.NONE;
         return i;
     }
 
-    /** Appends particle i to a batch, carrying nothing. */
+    /** Appends particle i to a batch, with no carried words. */
     public void copyTo(ParticleBatch batch, int i) {
         int k = batch.add(id[i], (int) population[i]);
         for (int axis = 0; axis < 3; axis++) {
@@ -161,13 +162,13 @@ public final class ParticleArrays {
     }
 
     /**
-     * Has the batch's last particle carry particle i's load.
+     * Appends particle i's force and torque to the carried words of the batch's last particle.
      *
      * @param midStep whether to add the rows that last for one coupling step
      */
     public void carry(ParticleBatch batch, int i, boolean midStep) {
-        for (int c = 0; c < LOAD_STRIDE; c++) {
-            batch.carry(load[LOAD_STRIDE * i + c]);
+        for (int c = 0; c < FORCE_STRIDE; c++) {
+            batch.carry(forceAndTorque[FORCE_STRIDE * i + c]);
         }
         for (int row = ORIGIN; midStep && row < rows.length; row++) {
             for (int c = 0; c < 4; c++) {
@@ -176,13 +177,13 @@ public final class ParticleArrays {
         }
     }
 
-    /** Undoes {@link #carry}, and returns how many words it read. */
-    public int unload(ParticleBatch batch, int k, int i, boolean midStep) {
+    /** Reads back what {@link #carry} wrote, and returns how many words it read. */
+    public int restore(ParticleBatch batch, int k, int i, boolean midStep) {
         int word = 0;
-        for (int c = 0; c < LOAD_STRIDE; c++) {
-            load[LOAD_STRIDE * i + c] = batch.carried(k, word++);
+        for (int c = 0; c < FORCE_STRIDE; c++) {
+            forceAndTorque[FORCE_STRIDE * i + c] = batch.carried(k, word++);
         }
-        loaded[i] = true;
+        hasForce[i] = true;
         for (int row = ORIGIN; midStep && row < rows.length; row++) {
             for (int c = 0; c < 4; c++) {
                 rows[row][4 * i + c] = Double.longBitsToDouble(batch.carried(k, word++));
@@ -197,19 +198,19 @@ public final class ParticleArrays {
         for (double[] row : rows) {
             System.arraycopy(row, 4 * last, row, 4 * i, 4);
         }
-        System.arraycopy(load, LOAD_STRIDE * last, load, LOAD_STRIDE * i, LOAD_STRIDE);
+        System.arraycopy(forceAndTorque, FORCE_STRIDE * last, forceAndTorque, FORCE_STRIDE * i, FORCE_STRIDE);
         id[i] = id[last];
         population[i] = population[last];
         history[i] = history[last];
-        loaded[i] = loaded[last];
+        hasForce[i] = hasForce[last];
     }
 
-    /** How many columns {@link #gather} moves. The load comes last, so that it can be left out while it is zero. */
-    public int columns(boolean withLoad) {
-        return rows.length + 3 + (withLoad ? LOAD_STRIDE : 0);
+    /** How many columns {@link #gather} moves. Force and torque come last, so that they can be skipped while zero. */
+    public int columns(boolean withForces) {
+        return rows.length + 3 + (withForces ? FORCE_STRIDE : 0);
     }
 
-    /** Copies one column into a spare in a new order, for part of that order. Threads share the work. */
+    /** Copies part of one column into a spare array, in a new order. Each thread takes a part. */
     public void gather(int column, int[] order, int from, int to) {
         if (column < rows.length) {
             double[] source = rows[column];
@@ -224,15 +225,15 @@ public final class ParticleArrays {
             return;
         }
         int word = column - rows.length;
-        long[] source = word == 0 ? id : word == 1 ? population : word == 2 ? history : load;
-        int stride = word < 3 ? 1 : LOAD_STRIDE;
+        long[] source = word == 0 ? id : word == 1 ? population : word == 2 ? history : forceAndTorque;
+        int stride = word < 3 ? 1 : FORCE_STRIDE;
         int offset = Math.max(0, word - 3);
         for (int i = from; i < to; i++) {
             spareWords[i] = source[stride * order[i] + offset];
         }
     }
 
-    /** Puts the gathered column in place. */
+    /** Replaces the column with the spare array that {@link #gather} filled. */
     public void commit(int column) {
         if (column < rows.length) {
             double[] old = rows[column];
@@ -255,10 +256,10 @@ public final class ParticleArrays {
                 history = gathered;
             }
             default -> {
-                for (int i = 0, at = column - rows.length - 3; i < count; i++, at += LOAD_STRIDE) {
-                    load[at] = gathered[i];
+                for (int i = 0, at = column - rows.length - 3; i < count; i++, at += FORCE_STRIDE) {
+                    forceAndTorque[at] = gathered[i];
                 }
-                Arrays.fill(loaded, 0, count, true);
+                Arrays.fill(hasForce, 0, count, true);
             }
         }
     }
@@ -273,8 +274,8 @@ public final class ParticleArrays {
         id = Arrays.copyOf(id, capacity);
         population = Arrays.copyOf(population, capacity);
         history = Arrays.copyOf(history, capacity);
-        load = Arrays.copyOf(load, LOAD_STRIDE * capacity);
-        loaded = Arrays.copyOf(loaded, capacity);
+        forceAndTorque = Arrays.copyOf(forceAndTorque, FORCE_STRIDE * capacity);
+        hasForce = Arrays.copyOf(hasForce, capacity);
         spareRows = new double[4 * capacity];
         spareWords = new long[capacity];
     }

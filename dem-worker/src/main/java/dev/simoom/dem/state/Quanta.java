@@ -5,8 +5,8 @@ import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.contacts.ContactSpec;
 
 /**
- * The units in which forces and torques are added up. Whole numbers add exactly, so a particle's load does not depend
- * on the order of its contacts, and a pair's forces cancel to the last bit.
+ * The units in which forces and torques are added up. Whole numbers add exactly, so the force on a particle does not
+ * depend on the order of its contacts, and a pair's forces cancel to the last bit.
  *
  * @param force in N; a power of two
  * @param torque in N m; a power of two
@@ -16,8 +16,8 @@ public record Quanta(double force, double torque) {
     public static final double LIMIT = 0x1p61;
 
     /**
-     * The strongest force that a sound run can have, at an overlap of one radius, gets 55 bits. A checkpoint holds
-     * loads in these units, so this rule is part of its format.
+     * The largest force of a stable contact, at an overlap of one radius, takes 55 bits. A checkpoint holds forces and
+     * torques in these units, so this rule is part of its format.
      */
     public static Quanta of(Case spec, Scales scales) {
         double radius = scales.largestMovingRadius();

@@ -1,5 +1,5 @@
 /**
- * A worker's particles as flat arrays, and their contact history while it is not in any list.
+ * A worker's particles as flat arrays, and the store that holds contact history while lists are rebuilt.
  *
  * <p>Internal: not part of the public API.
  */

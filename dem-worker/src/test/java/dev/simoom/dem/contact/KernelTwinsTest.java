@@ -56,7 +56,7 @@ class KernelTwinsTest {
         }
     }
 
-    /** Loads from a fraction of a quantum to near the limit, and halves, which round to the even neighbour. */
+    /** Forces from a fraction of a quantum to near the limit, and halves, which round to the even neighbour. */
     @Test
     void roundToTheSameQuanta() {
         assertThat(Kernels.vector()).isNotNull();
@@ -67,13 +67,13 @@ class KernelTwinsTest {
             block.size = size;
             Arrays.fill(block.data, RADIUS_I, RADIUS_I + 2 * STRIDE, 1);
             for (int at = IX; at < block.quanta.length; at++) {
-                double load = Math.scalb(random.nextDouble(-1, 1), random.nextInt(60));
-                block.data[at] = at % STRIDE >= size ? 0 : random.nextBoolean() ? load : Math.rint(load) + 0.5;
+                double force = Math.scalb(random.nextDouble(-1, 1), random.nextInt(60));
+                block.data[at] = at % STRIDE >= size ? 0 : random.nextBoolean() ? force : Math.rint(force) + 0.5;
             }
-            boolean sound = size % 3 > 0;
-            block.data[ContactBlock.OVERLAP + random.nextInt(size)] = sound ? 0.9 : 1;
+            boolean stable = size % 3 > 0;
+            block.data[ContactBlock.OVERLAP + random.nextInt(size)] = stable ? 0.9 : 1;
             VectorStages.twinOf(scalar).apply(block);
-            assertThat(block.sound).isEqualTo(sound);
+            assertThat(block.stable).isEqualTo(stable);
             long[] twins = block.quanta.clone();
             Arrays.fill(block.quanta, 0);
             scalar.apply(block);
