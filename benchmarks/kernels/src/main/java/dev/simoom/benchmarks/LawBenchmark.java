@@ -1,21 +1,22 @@
 package dev.simoom.benchmarks;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.dem.contact.Interaction;
+import static dev.simoom.core.contact.ContactBlock.*;
 
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.dem.contact.ContactBlock;
+import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.dem.contact.Kernels;
 import dev.simoom.dem.contact.Laws;
-import dev.simoom.dem.contact.Stage;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.Quanta;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.*;
 
-/** The time for one contact, from its offset to its rounded load, with the block in cache. */
+/** The time for one contact, from its offset to its rounded force and torque, with the block in cache. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -42,7 +43,7 @@ public class LawBenchmark {
     @Param({"mindlin", "mindlin-force with sds"})
     public String law = "";
 
-    private final ContactBlock block = new ContactBlock();
+    private ContactBlock block = new ContactBlock(0);
     private double[] inputs = {};
     private Stage[] stages = {};
 
@@ -50,9 +51,11 @@ public class LawBenchmark {
     public void fill() {
         Case spec = CaseReader.parse(CASE.formatted(law.equals("mindlin") ? MINDLIN : SANDIA));
         Laws laws = new Laws(kernels.equals("vector") ? Kernels.vector() : Kernels.scalar());
+        Interaction contact = laws.contact(spec.contacts().get(0), 5e-4);
+        block = new ContactBlock(contact.historySize());
         stages = new Stage[] {
             laws.pairGeometry(spec.domain()),
-            laws.contact(spec.contacts().get(0)),
+            contact,
             laws.quantise(Quanta.of(spec, new Scales(5e-4, 5e-4, 5e-4)))
         };
         Random random = new Random(1);

@@ -1,5 +1,6 @@
 package dev.simoom.core.exchange;
 
+import dev.simoom.core.contact.Reach;
 import dev.simoom.core.spec.Case;
 
 /**
@@ -12,6 +13,14 @@ import dev.simoom.core.spec.Case;
 public record Scales(double smallestRadius, double largestMovingRadius, double largestRadius) {
     /** The greatest distance between centres at which two particles act on each other. */
     public double range(Case spec) {
-        return largestRadius + largestMovingRadius * (1 + spec.lubricationGap());
+        Reach reach = reach(spec);
+        return largestRadius + largestMovingRadius * (1 + reach.radii()) + reach.length();
+    }
+
+    /** Covers lubrication and every contact law. */
+    public Reach reach(Case spec) {
+        return spec.contacts().stream()
+                .map(contact -> contact.reach(largestMovingRadius))
+                .reduce(Reach.ofRadii(spec.lubricationGap()), Reach::max);
     }
 }

@@ -5,7 +5,7 @@ import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.contacts.ContactSpec;
+import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.time.Schedule;

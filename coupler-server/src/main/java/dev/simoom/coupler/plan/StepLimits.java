@@ -1,6 +1,7 @@
 package dev.simoom.coupler.plan;
 
-import dev.simoom.core.spec.contacts.ContactSpec;
+import dev.simoom.core.contact.CollisionTimes;
+import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.spec.materials.Material;
 
 /**
@@ -19,22 +20,8 @@ public record StepLimits(double rayleigh, double hertz) {
 
     /** For a sphere of a material under a contact law, striking at a speed. */
     static StepLimits of(Material material, double diameter, ContactSpec contact, double speed) {
-        double mass = material.mass(diameter);
-        if (!(contact.normal() instanceof ContactSpec.Hertz hertz)) {
-            double stiffest = Math.max(
-                    contact.linearStiffness(), 3.5 * contact.tangential().stiffness());
-            double collision = Math.PI * Math.sqrt(0.5 * mass / stiffest);
-            return new StepLimits(0.5 * collision, collision);
-        }
-        double nu = material.poissonRatio();
-        double modulus =
-                hertz.effectiveModulus().map(given -> 2 * given * (1 - nu * nu)).orElse(material.youngsModulus());
-        return new StepLimits(
-                Math.PI
-                        * diameter
-                        / (2 * (0.8766 + 0.1631 * nu))
-                        * Math.sqrt(2 * (1 + nu) * material.density() / modulus),
-                2.87 * StrictMath.pow(2 * mass * mass / (modulus * modulus * speed * diameter), 0.2));
+        CollisionTimes times = contact.times(material, diameter, speed);
+        return new StepLimits(times.rayleigh(), times.collision());
     }
 
     StepLimits min(StepLimits other) {

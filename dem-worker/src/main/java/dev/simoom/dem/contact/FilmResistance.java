@@ -1,6 +1,8 @@
 package dev.simoom.dem.contact;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
+import static dev.simoom.core.contact.ContactBlock.*;
 
 import dev.simoom.core.spec.fluid.FluidSpec;
 import org.hipparchus.util.FastMath;
@@ -11,7 +13,7 @@ import org.hipparchus.util.FastMath;
  * under a radius, at a low Reynolds number. docs/models.md has the equations.
  */
 record FilmResistance(double viscosity, FluidSpec.Lubrication gaps) implements Stage {
-    /** The share of a relative velocity that one film may take in a step. A dozen films on one sphere are then stable. */
+    /** The fraction of a relative velocity that one film may remove in a step. A dozen films on one sphere are then stable. */
     private static final double STABLE_SHARE = 0.25;
 
     /** Sets the lever arms about which a film shears without pumping. It must run before {@link Kinematics}. */
@@ -46,7 +48,7 @@ record FilmResistance(double viscosity, FluidSpec.Lubrication gaps) implements S
             double shape = 2 * s * s + s + 2;
             double squeeze = stokes * q * q * (1 / h + (s * s + 7 * s + 1) * q * log / 5);
             double shear = stokes * q * q * q * shape * log * (4.0 / 15);
-            // Ball and Melrose's pump term is a quarter of Kim and Karrila's. Pairs of any sizes keep to theirs.
+            // Ball and Melrose's pump term is a quarter of Kim and Karrila's. Pairs of any sizes follow Ball and Melrose.
             double pump = stokes * small * small * q * log / shape * (s == 0 ? 1 : 0.25);
 
             double most = STABLE_SHARE * d[MASS + k] / block.dt;

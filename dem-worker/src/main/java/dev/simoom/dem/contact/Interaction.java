@@ -1,10 +1,34 @@
 package dev.simoom.dem.contact;
 
+import dev.simoom.core.contact.ContactBlock;
+import java.util.List;
+import dev.simoom.core.contact.Reach;
+import dev.simoom.core.contact.Stage;
 /** Turns the geometry and motion in a block into a force and two torques for each contact. */
-public interface Interaction extends Stage {
-    /** How many history columns it uses. */
-    int historySize();
+public final class Interaction implements Stage {
+    private final Stage[] stages;
+    private final int historySize;
+    private final Reach reach;
 
-    /** The gap across which it still acts, in radii of the smaller body. */
-    double gap();
+    Interaction(List<Stage> stages, int historySize, Reach reach) {
+        this.stages = stages.toArray(Stage[]::new);
+        this.historySize = historySize;
+        this.reach = reach;
+    }
+
+    @Override
+    public void apply(ContactBlock block) {
+        for (Stage stage : stages) {
+            stage.apply(block);
+        }
+    }
+
+    /** How many history columns it uses. */
+    public int historySize() {
+        return historySize;
+    }
+
+    public Reach reach() {
+        return reach;
+    }
 }

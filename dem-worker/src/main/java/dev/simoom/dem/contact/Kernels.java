@@ -1,17 +1,19 @@
 package dev.simoom.dem.contact;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Chooses between the scalar stages and their vector twins, which give the same bits. The system property
+ * Chooses between the scalar stages and their vector twins, which give identical results. The system property
  * simoom.kernels forces {@code scalar} or {@code vector}.
  */
 public final class Kernels {
     private static final Logger LOG = LoggerFactory.getLogger(Kernels.class);
     private static final String MODULE = "jdk.incubator.vector";
-    /** Narrower vectors do not repay their set-up. */
+    /** Narrower vectors save less time than their compilation costs. */
     private static final int LEAST_LANES = 4;
 
     private Kernels() {}
@@ -21,7 +23,7 @@ public final class Kernels {
         return switch (System.getProperty("simoom.kernels", "auto")) {
             case "scalar" -> scalar();
             case "vector" -> vector();
-            default -> Promoted::new;
+            default -> ScalarThenVector::new;
         };
     }
 
@@ -29,7 +31,7 @@ public final class Kernels {
         return stage -> stage;
     }
 
-    /** The scalar stages if this JVM or processor has no use for the twins. */
+    /** The scalar stages if this JVM or processor cannot run the twins, or would gain nothing. */
     public static UnaryOperator<Stage> vector() {
         return Support.PRESENT ? stage -> VectorStages.twinOf(stage) : scalar();
     }
@@ -59,16 +61,16 @@ public final class Kernels {
         }
     }
 
-    private static final class Promoted implements Stage {
+    private static final class ScalarThenVector implements Stage {
         /** Compiling the twins takes about as long as they save on this many contacts. */
         private static final long SCALAR_CONTACTS = 50_000_000;
-        /** A dense flow will get there within seconds, and need not wait. */
-        private static final long HASTE_WHEN_CROWDED = 100;
+        /** A dense flow would reach that number within seconds, so it switches sooner. */
+        private static final long WEIGHT_WHEN_DENSE = 100;
 
         private Stage stage;
         private long left = SCALAR_CONTACTS;
 
-        Promoted(Stage stage) {
+        ScalarThenVector(Stage stage) {
             this.stage = stage;
         }
 
@@ -76,7 +78,7 @@ public final class Kernels {
         public void apply(ContactBlock block) {
             stage.apply(block);
             if (left > 0) {
-                left -= block.size * (block.crowded ? HASTE_WHEN_CROWDED : 1);
+                left -= block.size * (block.dense ? WEIGHT_WHEN_DENSE : 1);
                 if (left <= 0) {
                     stage = vector().apply(stage);
                 }

@@ -1,6 +1,13 @@
 package dev.simoom.dem.contact;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.laws.Epsd2Rolling;
+import dev.simoom.core.contact.laws.MindlinForceTangential;
+import dev.simoom.core.contact.laws.MindlinTangential;
+import dev.simoom.core.contact.laws.SdsRolling;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.contact.laws.TurnIntoPlane;
+import static dev.simoom.core.contact.ContactBlock.*;
 import static dev.simoom.dem.contact.VectorStages.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -11,7 +18,17 @@ import jdk.incubator.vector.VectorMask;
 final class VectorFriction {
     private VectorFriction() {}
 
-    record Mindlin(MindlinTangential law) implements Stage {
+    record Limit() implements Stage {
+        @Override
+        public void apply(ContactBlock block) {
+            double[] d = block.data;
+            for (int k = 0, n = block.size; k < n; k += LANES.length()) {
+                fromArray(LANES, d, NORMAL_FORCE + k).abs().intoArray(d, CRITICAL_FORCE + k);
+            }
+        }
+    }
+
+    record Mindlin(MindlinTangential.Kernel law) implements Stage {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
@@ -33,7 +50,7 @@ final class VectorFriction {
                 DoubleVector kt = fromArray(LANES, d, TANGENTIAL_STIFFNESS + k);
                 DoubleVector spring =
                         sx.mul(sx).add(sy.mul(sy)).add(sz.mul(sz)).sqrt().mul(kt);
-                DoubleVector limit = fromArray(LANES, d, NORMAL_FORCE + k).abs().mul(law.friction());
+                DoubleVector limit = fromArray(LANES, d, CRITICAL_FORCE + k).mul(law.friction());
                 VectorMask<Double> slides = limit.lt(spring);
                 DoubleVector cut = DoubleVector.broadcast(LANES, 1.0).blend(limit.div(spring), slides);
                 DoubleVector damping =
@@ -78,7 +95,7 @@ final class VectorFriction {
         }
     }
 
-    record MindlinForce(MindlinForceTangential law) implements Stage {
+    record MindlinForce(MindlinForceTangential.Kernel law) implements Stage {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
@@ -99,7 +116,7 @@ final class VectorFriction {
                 DoubleVector fz =
                         fromArray(LANES, d, column + 2 * STRIDE + k).mul(restore).sub(resistance.mul(uz));
                 DoubleVector force = fx.mul(fx).add(fy.mul(fy)).add(fz.mul(fz)).sqrt();
-                DoubleVector limit = fromArray(LANES, d, NORMAL_FORCE + k).abs().mul(law.friction());
+                DoubleVector limit = fromArray(LANES, d, CRITICAL_FORCE + k).mul(law.friction());
                 DoubleVector cut = one.blend(limit.div(force), limit.lt(force));
                 fx = fx.mul(cut);
                 fy = fy.mul(cut);
@@ -115,7 +132,7 @@ final class VectorFriction {
         }
     }
 
-    record Sds(SdsRolling law) implements Stage {
+    record Sds(SdsRolling.Kernel law) implements Stage {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
@@ -142,7 +159,7 @@ final class VectorFriction {
                         .mul(-law.stiffness())
                         .sub(uz.mul(resistance));
                 DoubleVector force = fx.mul(fx).add(fy.mul(fy)).add(fz.mul(fz)).sqrt();
-                DoubleVector limit = fromArray(LANES, d, NORMAL_FORCE + k).abs().mul(law.friction());
+                DoubleVector limit = fromArray(LANES, d, CRITICAL_FORCE + k).mul(law.friction());
                 DoubleVector cut = DoubleVector.broadcast(LANES, 1.0).blend(limit.div(force), limit.lt(force));
                 fx = fx.mul(cut);
                 fy = fy.mul(cut);
@@ -157,7 +174,7 @@ final class VectorFriction {
         }
     }
 
-    record Epsd2(Epsd2Rolling law) implements Stage {
+    record Epsd2(Epsd2Rolling.Kernel law) implements Stage {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
@@ -179,8 +196,7 @@ final class VectorFriction {
                 DoubleVector my = fromArray(LANES, d, column + STRIDE + k).sub(rate.mul(wy.sub(twist.mul(ny))));
                 DoubleVector mz = fromArray(LANES, d, column + 2 * STRIDE + k).sub(rate.mul(wz.sub(twist.mul(nz))));
                 DoubleVector torque = mx.mul(mx).add(my.mul(my)).add(mz.mul(mz)).sqrt();
-                DoubleVector limit = fromArray(LANES, d, NORMAL_FORCE + k)
-                        .abs()
+                DoubleVector limit = fromArray(LANES, d, CRITICAL_FORCE + k)
                         .mul(law.friction())
                         .mul(radius);
                 DoubleVector cut = DoubleVector.broadcast(LANES, 1.0).blend(limit.div(torque), limit.lt(torque));

@@ -1,6 +1,8 @@
 package dev.simoom.dem.contact;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
+import static dev.simoom.core.contact.ContactBlock.*;
 import static dev.simoom.dem.contact.VectorStages.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 

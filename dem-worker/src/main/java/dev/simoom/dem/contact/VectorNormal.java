@@ -1,6 +1,11 @@
 package dev.simoom.dem.contact;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.laws.HertzNormal;
+import dev.simoom.core.contact.laws.RestitutionDamping;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.contact.laws.ViscoelasticDamping;
+import static dev.simoom.core.contact.ContactBlock.*;
 import static dev.simoom.dem.contact.VectorStages.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -10,7 +15,7 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorNormal {
     private VectorNormal() {}
 
-    record Hertz(HertzNormal law) implements Stage {
+    record Hertz(HertzNormal.Kernel law) implements Stage {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
@@ -25,7 +30,7 @@ final class VectorNormal {
         }
     }
 
-    record Viscoelastic(ViscoelasticDamping law) implements Stage {
+    record Viscoelastic(ViscoelasticDamping.Kernel law) implements Stage {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
@@ -43,7 +48,7 @@ final class VectorNormal {
         }
     }
 
-    record Restitution(RestitutionDamping law) implements Stage {
+    record Restitution(RestitutionDamping.Kernel law) implements Stage {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;

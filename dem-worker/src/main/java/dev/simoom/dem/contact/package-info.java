@@ -1,5 +1,6 @@
 /**
- * Contact and lubrication laws. Each works on a block of contacts at once, and knows nothing of particles or walls.
+ * Turns a case's contact laws and lubrication into loops over a block of contacts: the stages that all laws share, and
+ * optional vector versions (twins) of the most used stages. The laws are in {@code dev.simoom.core.contact.laws}.
  *
  * <p>Internal: not part of the public API.
  */

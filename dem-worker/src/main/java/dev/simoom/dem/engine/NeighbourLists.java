@@ -1,5 +1,6 @@
 package dev.simoom.dem.engine;
 
+import dev.simoom.core.contact.Reach;
 import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
@@ -75,15 +76,16 @@ final class NeighbourLists {
         this.forces = forces;
         domain = spec.domain();
         range = scales.range(spec);
-        ghostReach = scales.largestRadius() + spec.lubricationGap() * scales.largestMovingRadius();
-        sorter = new ParticleSorter(particles, pool, scales, spec.lubricationGap());
+        Reach reach = scales.reach(spec);
+        ghostReach = scales.largestRadius() + reach.gap(scales.largestMovingRadius());
+        sorter = new ParticleSorter(particles, pool, scales, reach);
         tuner = new Skin(spec, scales);
         nextSkin = tuner.initial();
         searches = new NeighbourSearch[pool.size()];
         Arrays.setAll(
                 searches,
                 thread ->
-                        new NeighbourSearch(particles, sorter, domain, spec.lubricationGap(), thread, forces[thread]));
+                        new NeighbourSearch(particles, sorter, domain, reach, thread, forces[thread]));
         storeHistory = thread -> forces[thread].storeHistory();
         nanos = new long[pool.slots()];
         evaluate = thread -> {

@@ -84,7 +84,7 @@ public final class Subdomain implements AutoCloseable {
         for (int thread = 0; thread < threads; thread++) {
             diagnostics[thread] = new StepDiagnostics(spec, particles, quanta, watched);
             forces[thread] =
-                    new ContactForces(spec, walls, laws, quanta, particles, store, thread, diagnostics[thread].totals);
+                    new ContactForces(spec, walls, laws, scales, particles, store, thread, diagnostics[thread].totals);
         }
         lists = new NeighbourLists(spec, scales, particles, store, halo, pool, forces);
         readout = new ParticleExport(particles, store, lists);

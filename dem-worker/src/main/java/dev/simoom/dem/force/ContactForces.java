@@ -1,5 +1,6 @@
 package dev.simoom.dem.force;
 
+import dev.simoom.core.exchange.Scales;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.spec.Case;
@@ -8,7 +9,7 @@ import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.contact.Laws;
-import dev.simoom.dem.contact.Stage;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.neighbour.NeighbourSearch;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.ParticleArrays;
@@ -37,6 +38,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
     private final ThreadScratch scratch;
     private final HistoryStore.Arena arena;
     private final double filmGap;
+    private final boolean contactsCrossGap;
     /** By the populations of the two particles, then tier. Entries for pairs that cannot meet are empty. */
     private final PairList[][][] contacts;
 
@@ -61,18 +63,20 @@ public final class ContactForces implements NeighbourSearch.Sink {
             Case spec,
             List<Wall> builtWalls,
             Laws laws,
-            Quanta quanta,
+            Scales scales,
             ParticleArrays particles,
             HistoryStore store,
             int thread,
             StepTotals totals) {
-        scratch = new ThreadScratch(particles, store, laws, quanta, totals);
         arena = store.arena(thread);
         filmGap = spec.lubricationGap();
         List<Population> populations = spec.populations();
         int n = populations.size();
         List<Interaction> interactions =
-                new ArrayList<>(spec.contacts().stream().map(laws::contact).toList());
+                new ArrayList<>(spec.contacts().stream().map(contact -> laws.contact(contact, scales.largestMovingRadius())).toList());
+        contactsCrossGap = interactions.stream().anyMatch(contact -> contact.reach().crossesGap());
+        int historyColumns = WallList.NORMAL_COLUMNS + interactions.stream().mapToInt(Interaction::historySize).max().orElse(0);
+        scratch = new ThreadScratch(particles, store, laws, Quanta.of(spec, scales), totals, historyColumns);
         int film = interactions.size();
         spec.fluid()
                 .ifPresent(fluid -> fluid.lubrication()
@@ -157,7 +161,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
         fetched = front;
         touchingPairs += pairsInChunk;
         pairsInChunk = 0;
-        scratch.block.crowded = 2 * touchingPairs > scratch.to - scratch.from;
+        scratch.block.dense = 2 * touchingPairs > scratch.to - scratch.from;
     }
 
     @Override
@@ -169,7 +173,8 @@ public final class ContactForces implements NeighbourSearch.Sink {
         int a = (int) scratch.particles.population[i];
         int b = (int) scratch.particles.population[j];
         double contact = (x[4 * i + 3] + x[4 * j + 3]) * MARGIN;
-        add(contacts[a][b], i, j, distance - contact, distance < contact, acrossFace);
+        double range = contactsCrossGap ? contact + contacts[a][b][0].reach(Math.min(x[4 * i + 3], x[4 * j + 3])) * MARGIN : contact;
+        add(contacts[a][b], i, j, distance - range, distance < range, acrossFace);
         if (filmGap > 0) {
             add(
                     films[a][b],
@@ -181,11 +186,11 @@ public final class ContactForces implements NeighbourSearch.Sink {
         }
     }
 
-    private void add(PairList[] tiers, int i, int j, double gap, boolean touching, boolean acrossFace) {
+    private void add(PairList[] tiers, int i, int j, double gap, boolean inContact, boolean acrossFace) {
         if (gap < skin) {
-            pairsInChunk += touching ? 1 : 0;
+            pairsInChunk += inContact ? 1 : 0;
             int tier = Math.max(0, Math.min(TIERS - 1, (int) (gap * tiersPerLength)));
-            tiers[2 * tier + (acrossFace ? 1 : 0)].add(i, j, touching);
+            tiers[2 * tier + (acrossFace ? 1 : 0)].add(i, j, inContact);
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.simoom.dem.force;
 
-import dev.simoom.dem.contact.ContactBlock;
+import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.dem.state.HistoryStore;
 import java.util.Arrays;
 

@@ -1,12 +1,12 @@
 package dev.simoom.dem.force;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import static dev.simoom.core.contact.ContactBlock.*;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.dem.contact.ContactBlock;
+import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.dem.contact.Interaction;
-import dev.simoom.dem.contact.Stage;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.HistoryStore;
 import java.util.Arrays;
 
@@ -23,7 +23,9 @@ final class PairList {
     private final Interaction interaction;
     private final int anchor;
     private final ContactHistory history;
-    private final double gap;
+    private final boolean crossesGap;
+    private final double reachRadii;
+    private final double reachLength;
     private final double periodX;
     private final double periodY;
     private final double periodZ;
@@ -47,7 +49,9 @@ final class PairList {
         this.interaction = interaction;
         this.anchor = anchor;
         history = new ContactHistory(interaction.historySize());
-        gap = interaction.gap();
+        crossesGap = interaction.reach().crossesGap();
+        reachRadii = interaction.reach().radii();
+        reachLength = interaction.reach().length();
         periodX = domain.period(0);
         periodY = domain.period(1);
         periodZ = domain.period(2);
@@ -55,12 +59,21 @@ final class PairList {
         unwrapped = half * half;
     }
 
+    /** The widest gap across which a pair acts, in m. */
+    double reach(double smallerRadius) {
+        return interaction.reach().gap(smallerRadius);
+    }
+
     int size() {
         return size;
     }
 
-    /** Adds a pair, of which this thread owns i. */
-    void add(int i, int j, boolean touching) {
+    /**
+     * Adds a pair, of which this thread owns i.
+     *
+     * @param inContact whether it is within the reach of a contact law, and so may have a history
+     */
+    void add(int i, int j, boolean inContact) {
         if (size == firsts.length) {
             firsts = Arrays.copyOf(firsts, size + size / 4 + 8);
             seconds = Arrays.copyOf(seconds, firsts.length);
@@ -70,7 +83,7 @@ final class PairList {
         boolean ordered = anchor != FREE || id[i] < id[j];
         firsts[size] = ordered ? i : j;
         seconds[size] = ordered ? j : i;
-        if (touching) {
+        if (inContact) {
             long entry = scratch.store.find(i, id[j]);
             if (entry != HistoryStore.NONE) {
                 slots[size] = history.end;
@@ -151,7 +164,7 @@ final class PairList {
             }
             double ri = x[i + 3];
             double rj = x[j + 3];
-            double range = gap > 0 ? ri + rj + gap * (ri < rj ? ri : rj) : ri + rj;
+            double range = crossesGap ? ri + rj + reachRadii * (ri < rj ? ri : rj) + reachLength : ri + rj;
             keys[found] = pair;
             found += (int) (Double.doubleToRawLongBits(squared - range * range) >>> 63);
         }

@@ -1,11 +1,11 @@
 package dev.simoom.dem.force;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import static dev.simoom.core.contact.ContactBlock.*;
 
 import dev.simoom.core.exchange.StepTotals;
-import dev.simoom.dem.contact.ContactBlock;
+import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.dem.contact.Laws;
-import dev.simoom.dem.contact.Stage;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.InstabilityException;
 import dev.simoom.dem.state.ParticleArrays;
@@ -19,7 +19,7 @@ import java.util.Locale;
 final class ThreadScratch {
     final ParticleArrays particles;
     final HistoryStore store;
-    final ContactBlock block = new ContactBlock();
+    final ContactBlock block;
     /** The two particles of each contact in the block, and its slot in the last evaluation. */
     final int[] first = new int[CAPACITY];
 
@@ -38,7 +38,8 @@ final class ThreadScratch {
     @SuppressWarnings("UnusedVariable")
     private long fetched;
 
-    ThreadScratch(ParticleArrays particles, HistoryStore store, Laws laws, Quanta quanta, StepTotals totals) {
+    ThreadScratch(ParticleArrays particles, HistoryStore store, Laws laws, Quanta quanta, StepTotals totals, int historyColumns) {
+        block = new ContactBlock(historyColumns);
         this.particles = particles;
         this.store = store;
         this.totals = totals;

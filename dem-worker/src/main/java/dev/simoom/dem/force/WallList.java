@@ -1,13 +1,13 @@
 package dev.simoom.dem.force;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import static dev.simoom.core.contact.ContactBlock.*;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.spec.walls.WallMotion;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WallQuery;
-import dev.simoom.dem.contact.ContactBlock;
+import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.state.HistoryStore;
 
@@ -16,6 +16,9 @@ import dev.simoom.dem.state.HistoryStore;
  * triangle, so it survives sliding from one facet to the next.
  */
 final class WallList {
+    /** History columns that a wall contact needs beside those of its laws. */
+    static final int NORMAL_COLUMNS = 3;
+
     /** A normal that turns by more than about 45 degrees in one step belongs to another surface. */
     private static final double SAME_SURFACE = 0.7;
 
@@ -26,7 +29,7 @@ final class WallList {
     private final Interaction interaction;
     private final int anchor;
     private final long partner;
-    /** After the interaction's own history come three columns for the normal. */
+    /** The first history column of the normal, which follows those of the laws. */
     private final int normal;
 
     private final ContactHistory history;
@@ -47,7 +50,7 @@ final class WallList {
         motion = wall.spec().motion();
         partner = -1L - wallIndex;
         normal = interaction.historySize();
-        history = new ContactHistory(normal == 0 ? 0 : normal + 3);
+        history = new ContactHistory(normal == 0 ? 0 : normal + NORMAL_COLUMNS);
     }
 
     void moveTo(double time) {
@@ -57,7 +60,7 @@ final class WallList {
     /** Lists particle i if it could come within range before the next build. */
     void consider(int i, double skin) {
         double[] x = scratch.particles.position();
-        double range = x[4 * i + 3] * (1 + interaction.gap());
+        double range = range(x[4 * i + 3]);
         int from = candidates.size();
         query.candidates(x[4 * i], x[4 * i + 1], x[4 * i + 2], range + skin, candidates);
         if (candidates.size() == from) {
@@ -114,7 +117,7 @@ final class WallList {
                     x[4 * i],
                     x[4 * i + 1],
                     x[4 * i + 2],
-                    x[4 * i + 3] * (1 + interaction.gap()),
+                    range(x[4 * i + 3]),
                     candidates.buffer,
                     candidateStarts.buffer[entry],
                     candidateStarts.buffer[entry + 1]);
@@ -133,6 +136,11 @@ final class WallList {
         if (scratch.block.size > 0) {
             evaluateBlock();
         }
+    }
+
+    /** The greatest distance from the wall at which a sphere's centre is within reach. */
+    private double range(double radius) {
+        return radius * (1 + interaction.reach().radii()) + interaction.reach().length();
     }
 
     /** The old contact whose normal is nearest to this surface's, unless it is nearer still to another surface's. */

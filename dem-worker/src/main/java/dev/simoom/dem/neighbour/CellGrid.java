@@ -35,14 +35,15 @@ final class CellGrid {
      * @param members the old indices of its particles, at {@code from} to {@code to}
      * @param order receives them sorted
      * @param buckets scratch
+     * @param gap in radii, and {@code margin} in m, add up to the widest gap that a search looks across
      * @param slowest the axis that is split among threads, so that the particles at a border share few cache lines
      */
-    void sort(double[] x, int[] members, int[] order, int[] buckets, double gap, double skin, int slowest) {
+    void sort(double[] x, int[] members, int[] order, int[] buckets, double gap, double margin, int slowest) {
         slow = slowest;
         fast = slowest == 0 ? 1 : 0;
         middle = 3 - slow - fast;
         measure(x, members);
-        double width = largestRadius * (2 + gap) + skin;
+        double width = largestRadius * (2 + gap) + margin;
         for (int axis = 0; axis < 3; axis++) {
             double extent = bounds.max(axis) - bounds.min(axis);
             perLength[axis] = 1 / Math.max(width, extent / MAX_CELLS_PER_AXIS);

@@ -1,5 +1,6 @@
 package dev.simoom.dem.neighbour;
 
+import dev.simoom.core.contact.Reach;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.dem.state.ParticleArrays;
@@ -21,7 +22,8 @@ public final class NeighbourSearch {
     private final ParticleArrays particles;
     private final ParticleSorter sorter;
     private final Domain domain;
-    private final double gap;
+    private final double reachRadii;
+    private final double reachLength;
     private final int thread;
     private final Sink sink;
     private final double[] shift = new double[3];
@@ -29,13 +31,13 @@ public final class NeighbourSearch {
     private boolean acrossFace;
     private int[] hits = {};
 
-    /** @param gap how far beyond contact particles act, in radii of the smaller */
     public NeighbourSearch(
-            ParticleArrays particles, ParticleSorter sorter, Domain domain, double gap, int thread, Sink sink) {
+            ParticleArrays particles, ParticleSorter sorter, Domain domain, Reach reach, int thread, Sink sink) {
         this.particles = particles;
         this.sorter = sorter;
         this.domain = domain;
-        this.gap = gap;
+        reachRadii = reach.radii();
+        reachLength = reach.length();
         this.thread = thread;
         this.sink = sink;
     }
@@ -51,7 +53,7 @@ public final class NeighbourSearch {
                 for (int other = 0; other < grids.length; other++) {
                     boolean alreadyMet = other >= firstOwn && other < own;
                     if (!alreadyMet && grids[other].to > grids[other].from) {
-                        searchImages(from, to, grids[own], grids[other], skin);
+                        searchImages(from, to, grids[own], grids[other], reachLength + skin);
                     }
                 }
                 sink.endChunk();
@@ -68,11 +70,11 @@ public final class NeighbourSearch {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private void searchImages(int from, int to, CellGrid own, CellGrid other, double skin) {
+    private void searchImages(int from, int to, CellGrid own, CellGrid other, double margin) {
         if (hits.length <= 2 * (other.to - other.from)) {
             hits = new int[3 * (other.to - other.from) + 1];
         }
-        double span = own.largestRadius * (1 + gap) + other.largestRadius + skin;
+        double span = own.largestRadius * (1 + reachRadii) + other.largestRadius + margin;
         for (int image = 0; image < 27; image++) {
             boolean meets = true;
             for (int axis = 0, digits = image; axis < 3 && meets; axis++, digits /= 3) {
@@ -85,18 +87,18 @@ public final class NeighbourSearch {
             double leading = shift[2] != 0 ? shift[2] : shift[1] != 0 ? shift[1] : shift[0];
             if (meets && !(own == other && leading < 0)) {
                 acrossFace = image != 0;
-                search(from, to, other, own == other && image == 0, skin);
+                search(from, to, other, own == other && image == 0, margin);
             }
         }
     }
 
-    private void search(int from, int to, CellGrid other, boolean laterOnly, double skin) {
+    private void search(int from, int to, CellGrid other, boolean laterOnly, double margin) {
         double[] x = particles.position();
         for (int i = from; i < to; i++) {
             double px = x[4 * i] + shift[0];
             double py = x[4 * i + 1] + shift[1];
             double pz = x[4 * i + 2] + shift[2];
-            double reach = x[4 * i + 3] * (1 + gap) + skin;
+            double reach = x[4 * i + 3] * (1 + reachRadii) + margin;
             double span = reach + other.largestRadius;
             if (other.meets(2, pz, span) && other.meets(1, py, span) && other.meets(0, px, span)) {
                 report(i, px, py, pz, other.collect(x, px, py, pz, reach, laterOnly ? i + 1 : 0, hits, 0));

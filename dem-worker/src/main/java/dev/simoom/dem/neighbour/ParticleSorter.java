@@ -1,5 +1,6 @@
 package dev.simoom.dem.neighbour;
 
+import dev.simoom.core.contact.Reach;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.dem.state.ParticleArrays;
@@ -17,7 +18,7 @@ public final class ParticleSorter {
 
     private final ParticleArrays particles;
     private final ThreadPool pool;
-    private final double gap;
+    private final Reach reach;
     private final double largestRadius;
     private final int levels;
     private final CellGrid[] grids;
@@ -38,10 +39,10 @@ public final class ParticleSorter {
     private double skin;
     private int column;
 
-    public ParticleSorter(ParticleArrays particles, ThreadPool pool, Scales scales, double gap) {
+    public ParticleSorter(ParticleArrays particles, ThreadPool pool, Scales scales, Reach reach) {
         this.particles = particles;
         this.pool = pool;
-        this.gap = gap;
+        this.reach = reach;
         largestRadius = scales.largestRadius();
         levels = Math.min(MAX_LEVELS, Math.getExponent(largestRadius / scales.smallestRadius()) + 1);
         grids = Stream.generate(CellGrid::new)
@@ -132,7 +133,7 @@ public final class ParticleSorter {
         for (int group = 0; group < grids.length; group++) {
             CellGrid grid = grids[group];
             if (group / levels % threads.parts() == thread && grid.to > grid.from) {
-                grid.sort(particles.position(), members, order, scratch, gap, skin, threads.firstAxis());
+                grid.sort(particles.position(), members, order, scratch, reach.radii(), reach.length() + skin, threads.firstAxis());
             }
         }
     }

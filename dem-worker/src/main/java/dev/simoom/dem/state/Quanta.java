@@ -2,7 +2,7 @@ package dev.simoom.dem.state;
 
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.contacts.ContactSpec;
+import dev.simoom.core.contact.ContactSpec;
 
 /**
  * The units in which forces and torques are added up. Whole numbers add exactly, so the force on a particle does not
@@ -22,9 +22,7 @@ public record Quanta(double force, double torque) {
     public static Quanta of(Case spec, Scales scales) {
         double radius = scales.largestMovingRadius();
         double strongest = spec.contacts().stream()
-                .mapToDouble(contact -> contact.normal() instanceof ContactSpec.Hertz
-                        ? 4.0 / 3 * contact.effectiveModulus() * radius * radius
-                        : contact.linearStiffness() * radius)
+                .mapToDouble(contact -> contact.normal().largestForce(contact, radius))
                 .max()
                 .orElse(1);
         double force = Math.scalb(1.0, Math.getExponent(strongest) - 54);

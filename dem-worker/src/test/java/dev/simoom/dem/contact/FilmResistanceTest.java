@@ -1,6 +1,7 @@
 package dev.simoom.dem.contact;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.core.contact.ContactBlock;
+import static dev.simoom.core.contact.ContactBlock.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -20,7 +21,7 @@ class FilmResistanceTest {
     }
 
     private static double[] resist(double radiusJ, int motion, boolean squeezeOnly) {
-        ContactBlock block = new ContactBlock();
+        ContactBlock block = new ContactBlock(0);
         block.size = 1;
         block.dt = 1e-12;
         double[] d = block.data;

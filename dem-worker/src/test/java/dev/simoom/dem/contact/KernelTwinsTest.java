@@ -1,12 +1,22 @@
 package dev.simoom.dem.contact;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.ContactLaw;
+import dev.simoom.core.contact.laws.Epsd2Rolling;
+import dev.simoom.core.contact.laws.HertzNormal;
+import dev.simoom.core.contact.laws.MindlinForceTangential;
+import dev.simoom.core.contact.laws.MindlinTangential;
+import dev.simoom.core.contact.laws.RestitutionDamping;
+import dev.simoom.core.contact.laws.SdsRolling;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.contact.laws.ViscoelasticDamping;
+import static dev.simoom.core.contact.ContactBlock.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.spec.contacts.ContactSpec;
+import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.materials.ThermalProperties;
 import java.util.ArrayList;
@@ -24,20 +34,11 @@ class KernelTwinsTest {
     private static final Material SAND = new Material(0, "sand", 2500, 5e6, 0.3, ThermalProperties.NONE);
 
     static Stream<ContactSpec> laws() {
-        return Stream.<ContactSpec.Damping>of(new ContactSpec.Restitution(0.4), new ContactSpec.Viscoelastic(5e8))
-                .flatMap(damping -> Stream.of(ContactSpec.TangentialModel.values())
-                        .flatMap(model -> Stream.<ContactSpec.Rolling>of(
-                                        new ContactSpec.NoRolling(),
-                                        new ContactSpec.Epsd2(0.2),
-                                        new ContactSpec.Sds(0.3, 200, 1e-3))
-                                .map(rolling -> new ContactSpec(
-                                        SAND,
-                                        SAND,
-                                        new ContactSpec.Hertz(Optional.empty()),
-                                        rolling instanceof ContactSpec.Epsd2,
-                                        damping,
-                                        new ContactSpec.Tangential(model, 0.5, 0.9, 0),
-                                        rolling))));
+        return Stream.of(new RestitutionDamping(0.4), new ViscoelasticDamping(5e8))
+                .flatMap(damping -> Stream.of(new MindlinTangential(0.5), new MindlinForceTangential(0.5))
+                        .flatMap(sliding -> Stream.of(ContactLaw.NONE, new Epsd2Rolling(0.2), new SdsRolling(0.3, 200, 1e-3))
+                                .map(rolling -> new ContactSpec(SAND, SAND, new HertzNormal(Optional.empty()), rolling instanceof Epsd2Rolling, damping,
+                                        new ContactSpec.Tangential(sliding, 0.9, 0), rolling, ContactLaw.NONE))));
     }
 
     @Test
@@ -63,7 +64,7 @@ class KernelTwinsTest {
         Stage scalar = new Quantise(1, 0.25);
         Random random = new Random(1);
         for (int size = 1; size <= CAPACITY; size++) {
-            ContactBlock block = new ContactBlock();
+            ContactBlock block = new ContactBlock(0);
             block.size = size;
             Arrays.fill(block.data, RADIUS_I, RADIUS_I + 2 * STRIDE, 1);
             for (int at = IX; at < block.quanta.length; at++) {
@@ -84,10 +85,10 @@ class KernelTwinsTest {
     /** Several steps, so that history builds up. Speeds span sticking and sliding. */
     private static List<Double> results(Laws laws, ContactSpec spec, int size) {
         Random random = new Random(size);
-        ContactBlock block = new ContactBlock();
+        Interaction law = laws.contact(spec, 4e-4);
+        ContactBlock block = new ContactBlock(law.historySize());
         block.size = size;
         block.dt = 1e-5;
-        Interaction law = laws.contact(spec);
         List<Double> results = new ArrayList<>();
         for (int step = 0; step < 4; step++) {
             for (int k = 0; k < size; k++) {

@@ -1,5 +1,6 @@
 package dev.simoom.dem.neighbour;
 
+import dev.simoom.core.contact.Reach;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.simoom.core.exchange.Partition;
@@ -26,7 +27,8 @@ class NeighbourSearchTest {
     void findsEachClosePairOnceAsBruteForceDoes(@ForAll long seed) {
         Random random = new Random(seed);
         double smallest = random.nextBoolean() ? 1 : 0.05;
-        double skin = 0.3 * random.nextDouble();
+        double skin = 0.2 * random.nextDouble();
+        Reach reach = Reach.ofLength(random.nextBoolean() ? 0 : 0.2 * random.nextDouble());
         Vec3 size = Vec3.of(axis ->
                 random.nextBoolean() ? 5 + 10 * random.nextDouble() : Math.pow(10, 1 + 3 * random.nextDouble()));
         Case spec = CaseReader.parse("""
@@ -60,16 +62,16 @@ class NeighbourSearchTest {
         int threads = 1 + random.nextInt(3);
         double[] sample = particles.position().clone();
         try (ThreadPool pool = new ThreadPool(threads)) {
-            ParticleSorter sorter = new ParticleSorter(particles, pool, new Scales(smallest, 1, 1), 0);
+            ParticleSorter sorter = new ParticleSorter(particles, pool, new Scales(smallest, 1, 1), reach);
             sorter.sort(Partition.bisect(Arrays.copyOf(sample, 4 * 270), threads, domain, 2), skin, true);
             for (int thread = 0; thread < threads; thread++) {
                 List<Integer> found = new ArrayList<>();
                 new NeighbourSearch(
-                                particles, sorter, domain, 0, thread, (i, j, distance, across) -> found.add(key(i, j)))
+                                particles, sorter, domain, reach, thread, (i, j, distance, across) -> found.add(key(i, j)))
                         .run(skin);
                 assertThat(found.stream().sorted().toList())
                         .isEqualTo(bruteForce(
-                                particles, domain, skin, sorter.firstOf(thread), sorter.firstOf(thread + 1)));
+                                particles, domain, reach.length() + skin, sorter.firstOf(thread), sorter.firstOf(thread + 1)));
             }
         }
         assertThat(Arrays.stream(particles.id, 0, particles.owned)).allMatch(id -> id < 270);

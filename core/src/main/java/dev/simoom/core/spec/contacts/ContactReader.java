@@ -1,109 +1,100 @@
 package dev.simoom.core.spec.contacts;
 
-import static dev.simoom.core.input.Dimension.NONE;
-import static dev.simoom.core.input.Dimension.PRESSURE;
-import static dev.simoom.core.input.Dimension.STIFFNESS;
-
-import dev.simoom.core.input.Value;
-import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.keys.Choice;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Option;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Types;
 import java.util.ArrayList;
+import dev.simoom.core.contact.ContactLaw;
+import dev.simoom.core.contact.laws.ContactLaws;
+import dev.simoom.core.contact.ContactSpec;
+import dev.simoom.core.input.Dimension;
+import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-
-/** Reads the case's {@code contacts}. */
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.contact.NormalLaw;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import dev.simoom.core.contact.laws.RestitutionDamping;
+import dev.simoom.core.input.Value;
+/** Reads the case's {@code contacts}. Each law declares and reads its own keys; see {@link ContactLaws}. */
 public final class ContactReader {
+    private static final Key<Function<Mapping, NormalLaw>> NORMAL_MODEL = model(ContactLaws.NORMAL).orElse("hertz");
+    private static final Key<Boolean> NO_TENSION = Key.of("no_tension", Types.FLAG, "Keeps the damped normal force from pulling.").orElse(false);
+    private static final Key<Function<Mapping, ContactLaw>> DAMPING_MODEL = model(ContactLaws.DAMPING);
+    private static final Key<Function<Mapping, ContactLaw>> TANGENTIAL_MODEL = model(ContactLaws.TANGENTIAL);
+    private static final Key<Double> DAMPING_RATIO = Key.of("damping_ratio", Types.nonNegative(Dimension.NONE), "A factor on the tangential damping.").orElse(1.0);
+    private static final Key<Double> STIFFNESS = Key.of("stiffness", Types.positive(Dimension.STIFFNESS), "The tangential stiffness under a linear normal law. `hertz` takes it from the moduli.").orComputed("2/7 of `normal.stiffness`");
+    private static final Key<Function<Mapping, ContactLaw>> ROLLING_MODEL = model(ContactLaws.ROLLING).orComputed("`none`, if `rolling` has no other key");
+    private static final Key<Function<Mapping, ContactLaw>> COHESION_MODEL = model(ContactLaws.COHESION);
+
+    private static final Key<List<Value>> BETWEEN = Key.of("between", Types.listOf(Types.REFERENCE, 2, 2, "two materials, as [a, b]"), "Two materials, in either order.");
+    private static final Key<Mapping> NORMAL = Key.of("normal", Section.of(NORMAL_MODEL, NO_TENSION), "The elastic force along the normal.").orElse(Map.of());
+    private static final Key<Mapping> DAMPING = Key.of("damping", Section.of(DAMPING_MODEL), "The loss of energy along the normal.");
+    private static final Key<Mapping> TANGENTIAL = Key.of("tangential", Section.of(TANGENTIAL_MODEL, DAMPING_RATIO, STIFFNESS), "Sliding friction.");
+    private static final Key<Mapping> ROLLING = Key.of("rolling", Section.of(ROLLING_MODEL), "Rolling friction.").orElse(Map.of());
+    private static final Key<Optional<Mapping>> COHESION = Key.of("cohesion", Section.of(COHESION_MODEL), "Attraction between the surfaces.").optional("None");
+
+    /** Of one entry. */
+    public static final Section KEYS = Section.of(BETWEEN, NORMAL, DAMPING, TANGENTIAL, ROLLING, COHESION);
+
     private ContactReader() {}
 
     public static List<ContactSpec> readAll(Value list, List<Material> materials) {
         List<ContactSpec> contacts = new ArrayList<>();
-        for (Value value : list.list()) {
-            ContactSpec contact = read(value, materials);
+        for (Mapping entry : Types.listOf(KEYS).read(list)) {
+            ContactSpec contact = read(entry, materials);
             if (contacts.stream().anyMatch(earlier -> earlier.joins(contact.first(), contact.second()))) {
-                throw value.get("between").error(value.get("between") + " has an earlier entry. Keep one.");
+                throw entry.error(BETWEEN, entry.value(BETWEEN) + " has an earlier entry. Keep one.");
             }
             contacts.add(contact);
         }
         return List.copyOf(contacts);
     }
 
-    private static ContactSpec read(Value value, List<Material> materials) {
-        value.allow("between", "normal", "damping", "tangential", "rolling");
-        List<Value> between = value.get("between").list();
-        if (between.size() != 2) {
-            throw value.get("between").mustBe("two materials, as [a, b]");
-        }
-        Value normalValue = value.get("normal").or(Map.of());
-        ContactSpec.Normal normal = normal(normalValue);
-        ContactSpec.Damping damping = damping(value.get("damping"));
-        if (normal instanceof ContactSpec.Hysteretic && !(damping instanceof ContactSpec.Restitution)) {
-            throw value.get("damping")
-                    .get("model")
-                    .mustBe("restitution, which sets the hysteretic law's unloading slope");
-        }
+    private static ContactSpec read(Mapping entry, List<Material> materials) {
+        List<Value> between = entry.get(BETWEEN);
+        Mapping normalKeys = entry.get(NORMAL);
+        NormalLaw normal = law(normalKeys, NORMAL_MODEL);
+        Mapping dampingKeys = entry.get(DAMPING);
+        ContactLaw damping = law(dampingKeys, DAMPING_MODEL);
+        dampingKeys.check(DAMPING_MODEL, !normal.dissipates() || damping instanceof RestitutionDamping,
+                "restitution, which sets the " + normalKeys.value(NORMAL_MODEL) + " law's unloading slope");
         return new ContactSpec(
                 Material.named(between.get(0), materials),
                 Material.named(between.get(1), materials),
                 normal,
-                normalValue.get("no_tension").or(false).bool(),
+                normalKeys.get(NO_TENSION),
                 damping,
-                tangential(value.get("tangential"), normal),
-                rolling(value.get("rolling").or(Map.of())));
+                tangential(entry.get(TANGENTIAL), normal, normalKeys.value(NORMAL_MODEL)),
+                rolling(entry),
+                entry.get(COHESION).map(keys -> law(keys, COHESION_MODEL)).orElse(ContactLaw.NONE));
     }
 
-    private static ContactSpec.Normal normal(Value value) {
-        value.allow("model", "effective_modulus", "stiffness", "no_tension");
-        String model = value.get("model").or("hertz").choice(List.of("hertz", "hooke", "hysteretic"));
-        if (model.equals("hertz")) {
-            value.allow("model", "effective_modulus", "no_tension");
-            return new ContactSpec.Hertz(value.get("effective_modulus").optional(e -> e.positive(PRESSURE)));
+    private static ContactSpec.Tangential tangential(Mapping keys, NormalLaw normal, Value normalModel) {
+        OptionalDouble stiffness = normal.defaultTangentialStiffness();
+        if (stiffness.isEmpty() && keys.has(STIFFNESS)) {
+            throw keys.error(STIFFNESS, "applies only to linear normal laws; " + normalModel + " takes it from the moduli. Remove it.");
         }
-        double stiffness =
-                value.allow("model", "stiffness", "no_tension").get("stiffness").positive(STIFFNESS);
-        return model.equals("hooke") ? new ContactSpec.Hooke(stiffness) : new ContactSpec.Hysteretic(stiffness);
-    }
-
-    private static ContactSpec.Damping damping(Value value) {
-        Value coefficient = value.allow("model", "coefficient").get("coefficient");
-        return value.get("model").choice(List.of("viscoelastic", "restitution")).equals("viscoelastic")
-                ? new ContactSpec.Viscoelastic(coefficient.nonNegative(NONE))
-                : new ContactSpec.Restitution(coefficient.number(NONE, e -> e > 0 && e <= 1, "above 0 and at most 1"));
-    }
-
-    private static ContactSpec.Tangential tangential(Value value, ContactSpec.Normal normal) {
-        value.allow("model", "friction", "damping_ratio", "stiffness");
-        double linear = normal instanceof ContactSpec.Hooke hooke
-                ? hooke.stiffness()
-                : normal instanceof ContactSpec.Hysteretic h ? h.stiffness() : 0;
-        if (linear == 0 && value.get("stiffness").isPresent()) {
-            throw value.get("stiffness")
-                    .error("applies to hooke and hysteretic contacts; hertz takes it from the moduli. Remove it.");
-        }
-        // 2/7 gives a sphere equal periods along the normal and the tangent.
         return new ContactSpec.Tangential(
-                value.get("model").choice(ContactSpec.TangentialModel.class),
-                value.get("friction").nonNegative(NONE),
-                value.get("damping_ratio").or(1.0).nonNegative(NONE),
-                linear == 0 ? 0 : value.get("stiffness").or(linear * 2 / 7).positive(STIFFNESS));
+                law(keys, TANGENTIAL_MODEL),
+                keys.get(DAMPING_RATIO),
+                stiffness.isPresent() ? keys.getOr(STIFFNESS, stiffness.getAsDouble()) : 0);
     }
 
-    private static ContactSpec.Rolling rolling(Value value) {
-        value.allow("model", "friction", "stiffness", "damping");
-        if (value.mapping().isEmpty()) {
-            value.get("model").or("none");
-        }
-        String model = value.get("model").choice(List.of("none", "sds", "epsd2", "constant"));
-        if (model.equals("none")) {
-            value.allow("model");
-            return new ContactSpec.NoRolling();
-        }
-        double friction = value.get("friction").nonNegative(NONE);
-        if (model.equals("sds")) {
-            return new ContactSpec.Sds(
-                    friction,
-                    value.get("stiffness").positive(STIFFNESS),
-                    value.get("damping").nonNegative(NONE));
-        }
-        value.allow("model", "friction");
-        return model.equals("epsd2") ? new ContactSpec.Epsd2(friction) : new ContactSpec.ConstantRolling(friction);
+    private static ContactLaw rolling(Mapping entry) {
+        Mapping keys = entry.get(ROLLING);
+        return entry.value(ROLLING).mapping().isEmpty() ? keys.getOr(ROLLING_MODEL, "none").apply(keys) : law(keys, ROLLING_MODEL);
+    }
+
+    private static <T> Key<Function<Mapping, T>> model(List<Option<Function<Mapping, T>>> laws) {
+        return Key.of("model", Choice.of(laws), "The law.");
+    }
+
+    private static <T> T law(Mapping keys, Key<Function<Mapping, T>> model) {
+        return keys.get(model).apply(keys);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * The case's contact laws for each pair of materials.
+ * Reads the case's choice of contact laws for each pair of materials.
  *
  * <p>Internal: not part of the public API.
  */

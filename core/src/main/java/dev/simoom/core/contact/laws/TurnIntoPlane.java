@@ -1,9 +1,11 @@
-package dev.simoom.dem.contact;
+package dev.simoom.core.contact.laws;
 
-import static dev.simoom.dem.contact.ContactBlock.*;
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
+import static dev.simoom.core.contact.ContactBlock.*;
 
-/** Turns a stored vector into the present tangent plane, keeping its length. */
-record TurnIntoPlane(int column) implements Stage {
+/** Rotates a stored vector into the current tangent plane, keeping its length. */
+public record TurnIntoPlane(int column) implements Stage {
     @Override
     public void apply(ContactBlock block) {
         double[] d = block.data;

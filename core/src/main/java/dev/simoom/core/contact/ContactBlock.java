@@ -1,4 +1,4 @@
-package dev.simoom.dem.contact;
+package dev.simoom.core.contact;
 
 /**
  * Scratch columns for a block of contacts, small enough to stay in the first-level cache. Contact k's value in a
@@ -19,15 +19,15 @@ public final class ContactBlock {
     public static final int UX = 3 * STRIDE;
     public static final int UY = 4 * STRIDE;
     public static final int UZ = 5 * STRIDE;
-    // The spin of i, which becomes its spin relative to j, and at last the torque on i.
+    // The spin of i, which becomes its spin relative to j, and finally the torque on i.
     public static final int IX = 6 * STRIDE;
     public static final int IY = 7 * STRIDE;
     public static final int IZ = 8 * STRIDE;
-    // The spin of j, which becomes the rolling torque on i, and at last the torque on j.
+    // The spin of j, which becomes the rolling torque on i, and finally the torque on j.
     public static final int JX = 9 * STRIDE;
     public static final int JY = 10 * STRIDE;
     public static final int JZ = 11 * STRIDE;
-    // The tangential force on i, and at last the whole force.
+    // The tangential force on i, and finally the whole force.
     public static final int FX = 12 * STRIDE;
     public static final int FY = 13 * STRIDE;
     public static final int FZ = 14 * STRIDE;
@@ -44,18 +44,21 @@ public final class ContactBlock {
     public static final int LEVER_I = 20 * STRIDE;
     public static final int LEVER_J = 21 * STRIDE;
 
-    static final int NORMAL_SPEED = 22 * STRIDE;
-    static final int NORMAL_FORCE = 23 * STRIDE;
-    static final int NORMAL_STIFFNESS = 24 * STRIDE;
-    static final int TANGENTIAL_STIFFNESS = 25 * STRIDE;
-    static final int TANGENTIAL_DAMPING = 26 * STRIDE;
+    /** Positive while the bodies move apart. */
+    public static final int NORMAL_SPEED = 22 * STRIDE;
+    /** Positive where it pushes the bodies apart. */
+    public static final int NORMAL_FORCE = 23 * STRIDE;
+
+    public static final int NORMAL_STIFFNESS = 24 * STRIDE;
+    public static final int TANGENTIAL_STIFFNESS = 25 * STRIDE;
+    public static final int TANGENTIAL_DAMPING = 26 * STRIDE;
+    /** The force that a friction coefficient multiplies to give the limit of sliding or rolling. Never negative. */
+    public static final int CRITICAL_FORCE = 27 * STRIDE;
 
     /** The first of the columns that a contact keeps from step to step. They are zero in a new contact. */
-    public static final int HISTORY = 27 * STRIDE;
+    public static final int HISTORY = 28 * STRIDE;
 
-    private static final int MAX_HISTORY = 11;
-
-    public final double[] data = new double[HISTORY + MAX_HISTORY * STRIDE];
+    public final double[] data;
 
     /** The final force and torques as whole quanta, at the same places as in {@link #data}. */
     public final long[] quanta = new long[FZ + STRIDE];
@@ -63,15 +66,19 @@ public final class ContactBlock {
     /** False if a contact's force may be out of range, or its overlap past a radius. */
     public boolean stable;
 
-    /** Whether contacts are so many beside the particles that the laws take much of the time. */
-    public boolean crowded;
+    /** Whether there are so many contacts per particle that the laws take much of the run time. */
+    public boolean dense;
 
     public int size;
 
     /** The time since the last evaluation. */
     public double dt;
 
-    /** Copies three consecutive values into three consecutive columns. */
+    public ContactBlock(int historyColumns) {
+        data = new double[HISTORY + historyColumns * STRIDE];
+    }
+
+    /** Writes a vector into three consecutive columns. */
     public void put(int column, int k, double x, double y, double z) {
         data[column + k] = x;
         data[column + STRIDE + k] = y;

@@ -1,0 +1,33 @@
+package dev.simoom.core.contact;
+
+/**
+ * One part of a contact: a normal spring, damping, sliding friction, rolling friction or cohesion. The same law serves
+ * pairs and walls. Its results must not depend on the processor, so it uses {@code FastMath} or {@code StrictMath} for
+ * powers, logarithms and trigonometry.
+ */
+public interface ContactLaw {
+    /** Adds no force. */
+    ContactLaw NONE = (pipeline, contact) -> {};
+
+    /** Adds this law's stages, and reserves its history columns. */
+    void addTo(Pipeline pipeline, ContactSpec contact);
+
+    /**
+     * The widest gap across which the law acts. Neighbour lists, ghosts and the search for walls follow from it. It is
+     * an upper bound: the law is given every pair within it, and maybe others, and itself decides which feel a force.
+     *
+     * @param radius no contact's smaller body is larger than this
+     */
+    default Reach reach(ContactSpec contact, double radius) {
+        return Reach.NONE;
+    }
+
+    /**
+     * The stiffness in N/m of a spring that the DEM step must resolve, beside those of the normal law.
+     *
+     * @param radius of the smallest particle of a group
+     */
+    default double stiffness(ContactSpec contact, double radius) {
+        return 0;
+    }
+}

@@ -1,0 +1,32 @@
+package dev.simoom.core.contact;
+
+import dev.simoom.core.spec.materials.Material;
+import java.util.Optional;
+import java.util.OptionalDouble;
+/** The elastic force along the normal. Its stage sets {@code NORMAL_FORCE} and the two stiffness columns. */
+public interface NormalLaw extends ContactLaw {
+    /** The force at an overlap of one radius, in N. It sets the unit in which forces are summed. */
+    double largestForce(ContactSpec contact, double radius);
+
+    /** For a sphere that strikes at this speed. */
+    CollisionTimes times(ContactSpec contact, Material material, double diameter, double speed);
+
+    /** The damping that gives some restitution on this spring, over the damping that gives it on a linear spring. */
+    double dampingFactor();
+
+    /** kt/kn. */
+    double stiffnessRatio(ContactSpec contact);
+
+    /** The default of {@code tangential.stiffness}. It is empty if the law derives kt itself, and refuses that key. */
+    OptionalDouble defaultTangentialStiffness();
+
+    /** E*, if the case gives it. */
+    default Optional<Double> effectiveModulus() {
+        return Optional.empty();
+    }
+
+    /** Whether the law itself dissipates energy. It then needs a restitution, and the contact has no dashpot. */
+    default boolean dissipates() {
+        return false;
+    }
+}
