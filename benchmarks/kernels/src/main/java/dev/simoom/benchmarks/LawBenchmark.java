@@ -1,15 +1,15 @@
 package dev.simoom.benchmarks;
 
-import dev.simoom.dem.contact.Interaction;
 import static dev.simoom.core.contact.ContactBlock.*;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
-import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.contact.Kernels;
 import dev.simoom.dem.contact.Laws;
-import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.Quanta;
 import java.util.Arrays;
 import java.util.Random;
@@ -54,9 +54,7 @@ public class LawBenchmark {
         Interaction contact = laws.contact(spec.contacts().get(0), 5e-4);
         block = new ContactBlock(contact.historySize());
         stages = new Stage[] {
-            laws.pairGeometry(spec.domain()),
-            contact,
-            laws.quantise(Quanta.of(spec, new Scales(5e-4, 5e-4, 5e-4)))
+            laws.pairGeometry(spec.domain()), contact, laws.quantise(Quanta.of(spec, new Scales(5e-4, 5e-4, 5e-4)))
         };
         Random random = new Random(1);
         block.size = CAPACITY;

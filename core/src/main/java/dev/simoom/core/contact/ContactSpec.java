@@ -1,7 +1,8 @@
 package dev.simoom.core.contact;
 
-import java.util.List;
 import dev.simoom.core.spec.materials.Material;
+import java.util.List;
+
 /**
  * How two materials act on each other: five independent laws, shared by pairs and walls.
  *

@@ -3,6 +3,7 @@ package dev.simoom.core.contact;
 import dev.simoom.core.spec.materials.Material;
 import java.util.Optional;
 import java.util.OptionalDouble;
+
 /** The elastic force along the normal. Its stage sets {@code NORMAL_FORCE} and the two stiffness columns. */
 public interface NormalLaw extends ContactLaw {
     /** The force at an overlap of one radius, in N. It sets the unit in which forces are summed. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+
 /** Collects the stages of one contact's laws, and hands out their history columns. */
 public final class Pipeline {
     /** A stored contact has its length in one byte, and a wall adds three columns. */

@@ -1,8 +1,9 @@
 package dev.simoom.core.contact;
 
+import static dev.simoom.core.contact.ContactBlock.*;
+
 import java.util.List;
 import java.util.stream.Stream;
-import static dev.simoom.core.contact.ContactBlock.*;
 
 /**
  * Resets the force, torque and contact history of bodies that are within reach but do not touch. So the laws before it

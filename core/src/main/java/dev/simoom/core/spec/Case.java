@@ -1,8 +1,8 @@
 package dev.simoom.core.spec;
 
+import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.heat.HeatSpec;

@@ -1,11 +1,11 @@
 package dev.simoom.coupler.plan;
 
+import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.time.Schedule;

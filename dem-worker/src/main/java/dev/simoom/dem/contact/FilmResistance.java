@@ -1,9 +1,9 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.Stage;
 import static dev.simoom.core.contact.ContactBlock.*;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import org.hipparchus.util.FastMath;
 
@@ -48,7 +48,8 @@ record FilmResistance(double viscosity, FluidSpec.Lubrication gaps) implements S
             double shape = 2 * s * s + s + 2;
             double squeeze = stokes * q * q * (1 / h + (s * s + 7 * s + 1) * q * log / 5);
             double shear = stokes * q * q * q * shape * log * (4.0 / 15);
-            // Ball and Melrose's pump term is a quarter of Kim and Karrila's. Pairs of any sizes follow Ball and Melrose.
+            // Ball and Melrose's pump term is a quarter of Kim and Karrila's. Pairs of any sizes follow Ball and
+            // Melrose.
             double pump = stokes * small * small * q * log / shape * (s == 0 ? 1 : 0.25);
 
             double most = STABLE_SHARE * d[MASS + k] / block.dt;

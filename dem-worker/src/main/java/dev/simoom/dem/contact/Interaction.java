@@ -1,9 +1,10 @@
 package dev.simoom.dem.contact;
 
 import dev.simoom.core.contact.ContactBlock;
-import java.util.List;
 import dev.simoom.core.contact.Reach;
 import dev.simoom.core.contact.Stage;
+import java.util.List;
+
 /** Turns the geometry and motion in a block into a force and two torques for each contact. */
 public final class Interaction implements Stage {
     private final Stage[] stages;

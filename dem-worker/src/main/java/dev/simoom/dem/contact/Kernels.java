@@ -31,7 +31,7 @@ public final class Kernels {
         return stage -> stage;
     }
 
-    /** The scalar stages if this JVM or processor cannot run the twins, or would gain nothing. */
+    /** The scalar stages if this JVM has no Vector API. */
     public static UnaryOperator<Stage> vector() {
         return Support.PRESENT ? stage -> VectorStages.twinOf(stage) : scalar();
     }
@@ -47,10 +47,11 @@ public final class Kernels {
                             .getMethod("loadModule", String.class)
                             .invoke(null, MODULE);
                 }
-                if (VectorStages.lanes() >= LEAST_LANES) {
-                    return true;
-                }
-                LOG.debug("Using scalar kernels: this processor's vectors hold {} doubles", VectorStages.lanes());
+                LOG.debug(
+                        "This processor's vectors hold {} doubles; vector kernels gain from {} on",
+                        VectorStages.lanes(),
+                        LEAST_LANES);
+                return true;
             } catch (ReflectiveOperationException | LinkageError e) {
                 LOG.info(
                         "Using scalar kernels, which are slower: start Java with --add-modules {} ({})",
@@ -79,7 +80,7 @@ public final class Kernels {
             stage.apply(block);
             if (left > 0) {
                 left -= block.size * (block.dense ? WEIGHT_WHEN_DENSE : 1);
-                if (left <= 0) {
+                if (left <= 0 && Support.PRESENT && VectorStages.lanes() >= LEAST_LANES) {
                     stage = vector().apply(stage);
                 }
             }

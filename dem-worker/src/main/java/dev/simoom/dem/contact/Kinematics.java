@@ -1,8 +1,9 @@
 package dev.simoom.dem.contact;
 
+import static dev.simoom.core.contact.ContactBlock.*;
+
 import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
-import static dev.simoom.core.contact.ContactBlock.*;
 
 /** Splits the relative motion: un = u.n, ut = u - un n - (li wi + lj wj) x n, and the relative spin wi - wj. */
 record Kinematics() implements Stage {

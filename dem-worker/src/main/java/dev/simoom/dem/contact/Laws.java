@@ -1,16 +1,15 @@
 package dev.simoom.dem.contact;
 
-import java.util.ArrayList;
 import dev.simoom.core.contact.ContactBlock;
-import java.util.List;
+import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.contact.Pipeline;
 import dev.simoom.core.contact.Reach;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.dem.state.Quanta;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -53,7 +52,11 @@ public final class Laws {
     }
 
     public Interaction lubrication(double viscosity, FluidSpec.Lubrication gaps) {
-        List<Stage> stages = List.of(new FilmResistance.Levers(), new Kinematics(), new FilmResistance(viscosity, gaps), new Resultant(true));
+        List<Stage> stages = List.of(
+                new FilmResistance.Levers(),
+                new Kinematics(),
+                new FilmResistance(viscosity, gaps),
+                new Resultant(true));
         return new Interaction(stages.stream().map(kernels).toList(), 0, Reach.ofRadii(gaps.maxGap()));
     }
 }

@@ -1,9 +1,9 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.Stage;
 import static dev.simoom.core.contact.ContactBlock.*;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.core.geometry.Domain;
 
 /** The normal, overlap, effective radius and lever arms of two spheres, from their offset and radii. */

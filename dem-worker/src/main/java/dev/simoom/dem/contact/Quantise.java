@@ -1,9 +1,9 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.Stage;
 import static dev.simoom.core.contact.ContactBlock.*;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.Quanta;
 
 /** Rounds each force and torque to whole quanta, and marks the block if a force or an overlap is out of range. */

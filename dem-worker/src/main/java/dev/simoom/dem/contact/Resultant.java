@@ -1,8 +1,9 @@
 package dev.simoom.dem.contact;
 
+import static dev.simoom.core.contact.ContactBlock.*;
+
 import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
-import static dev.simoom.core.contact.ContactBlock.*;
 
 /** Sums the parts: the force Fn n + Ft, and on each body the torque -l n x Ft with its share of the rolling torque. */
 record Resultant(boolean rolls) implements Stage {

@@ -1,16 +1,16 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.laws.Epsd2Rolling;
-import dev.simoom.core.contact.laws.MindlinForceTangential;
-import dev.simoom.core.contact.laws.MindlinTangential;
-import dev.simoom.core.contact.laws.SdsRolling;
-import dev.simoom.core.contact.Stage;
-import dev.simoom.core.contact.laws.TurnIntoPlane;
 import static dev.simoom.core.contact.ContactBlock.*;
 import static dev.simoom.dem.contact.VectorStages.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.contact.laws.Epsd2Rolling;
+import dev.simoom.core.contact.laws.MindlinForceTangential;
+import dev.simoom.core.contact.laws.MindlinTangential;
+import dev.simoom.core.contact.laws.SdsRolling;
+import dev.simoom.core.contact.laws.TurnIntoPlane;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
@@ -113,8 +113,9 @@ final class VectorFriction {
                 DoubleVector fx = fromArray(LANES, d, column + k).mul(restore).sub(resistance.mul(ux));
                 DoubleVector fy =
                         fromArray(LANES, d, column + STRIDE + k).mul(restore).sub(resistance.mul(uy));
-                DoubleVector fz =
-                        fromArray(LANES, d, column + 2 * STRIDE + k).mul(restore).sub(resistance.mul(uz));
+                DoubleVector fz = fromArray(LANES, d, column + 2 * STRIDE + k)
+                        .mul(restore)
+                        .sub(resistance.mul(uz));
                 DoubleVector force = fx.mul(fx).add(fy.mul(fy)).add(fz.mul(fz)).sqrt();
                 DoubleVector limit = fromArray(LANES, d, CRITICAL_FORCE + k).mul(law.friction());
                 DoubleVector cut = one.blend(limit.div(force), limit.lt(force));

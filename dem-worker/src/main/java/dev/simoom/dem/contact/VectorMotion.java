@@ -1,11 +1,11 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.Stage;
 import static dev.simoom.core.contact.ContactBlock.*;
 import static dev.simoom.dem.contact.VectorStages.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.Quanta;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;

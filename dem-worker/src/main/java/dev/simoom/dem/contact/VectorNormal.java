@@ -1,14 +1,14 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.laws.HertzNormal;
-import dev.simoom.core.contact.laws.RestitutionDamping;
-import dev.simoom.core.contact.Stage;
-import dev.simoom.core.contact.laws.ViscoelasticDamping;
 import static dev.simoom.core.contact.ContactBlock.*;
 import static dev.simoom.dem.contact.VectorStages.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.contact.laws.HertzNormal;
+import dev.simoom.core.contact.laws.RestitutionDamping;
+import dev.simoom.core.contact.laws.ViscoelasticDamping;
 import jdk.incubator.vector.DoubleVector;
 
 /** Vector twins of the normal and damping laws. */

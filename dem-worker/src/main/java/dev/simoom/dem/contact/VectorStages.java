@@ -1,13 +1,13 @@
 package dev.simoom.dem.contact;
 
 import dev.simoom.core.contact.CoulombLimit;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.core.contact.laws.Epsd2Rolling;
 import dev.simoom.core.contact.laws.HertzNormal;
 import dev.simoom.core.contact.laws.MindlinForceTangential;
 import dev.simoom.core.contact.laws.MindlinTangential;
 import dev.simoom.core.contact.laws.RestitutionDamping;
 import dev.simoom.core.contact.laws.SdsRolling;
-import dev.simoom.core.contact.Stage;
 import dev.simoom.core.contact.laws.TurnIntoPlane;
 import dev.simoom.core.contact.laws.ViscoelasticDamping;
 import jdk.incubator.vector.DoubleVector;

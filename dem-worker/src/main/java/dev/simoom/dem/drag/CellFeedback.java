@@ -93,6 +93,7 @@ final class CellFeedback implements Feedback {
     private boolean isHeld(int i) {
         int at = ParticleArrays.FORCE_STRIDE * i;
         return particles.populationOf(i).fixed()
-                || (particles.forceAndTorque[at] | particles.forceAndTorque[at + 1] | particles.forceAndTorque[at + 2]) != 0;
+                || (particles.forceAndTorque[at] | particles.forceAndTorque[at + 1] | particles.forceAndTorque[at + 2])
+                        != 0;
     }
 }

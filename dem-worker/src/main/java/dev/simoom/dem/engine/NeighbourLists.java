@@ -1,7 +1,7 @@
 package dev.simoom.dem.engine;
 
-import dev.simoom.core.contact.Reach;
 import com.carrotsearch.hppc.DoubleArrayList;
+import dev.simoom.core.contact.Reach;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Domain;
@@ -83,9 +83,7 @@ final class NeighbourLists {
         nextSkin = tuner.initial();
         searches = new NeighbourSearch[pool.size()];
         Arrays.setAll(
-                searches,
-                thread ->
-                        new NeighbourSearch(particles, sorter, domain, reach, thread, forces[thread]));
+                searches, thread -> new NeighbourSearch(particles, sorter, domain, reach, thread, forces[thread]));
         storeHistory = thread -> forces[thread].storeHistory();
         nanos = new long[pool.slots()];
         evaluate = thread -> {

@@ -1,7 +1,8 @@
 package dev.simoom.dem.force;
 
-import dev.simoom.core.exchange.Scales;
 import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.materials.Material;
@@ -9,7 +10,6 @@ import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.contact.Laws;
-import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.neighbour.NeighbourSearch;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.ParticleArrays;
@@ -72,10 +72,13 @@ public final class ContactForces implements NeighbourSearch.Sink {
         filmGap = spec.lubricationGap();
         List<Population> populations = spec.populations();
         int n = populations.size();
-        List<Interaction> interactions =
-                new ArrayList<>(spec.contacts().stream().map(contact -> laws.contact(contact, scales.largestMovingRadius())).toList());
-        contactsCrossGap = interactions.stream().anyMatch(contact -> contact.reach().crossesGap());
-        int historyColumns = WallList.NORMAL_COLUMNS + interactions.stream().mapToInt(Interaction::historySize).max().orElse(0);
+        List<Interaction> interactions = new ArrayList<>(spec.contacts().stream()
+                .map(contact -> laws.contact(contact, scales.largestMovingRadius()))
+                .toList());
+        contactsCrossGap =
+                interactions.stream().anyMatch(contact -> contact.reach().crossesGap());
+        int historyColumns = WallList.NORMAL_COLUMNS
+                + interactions.stream().mapToInt(Interaction::historySize).max().orElse(0);
         scratch = new ThreadScratch(particles, store, laws, Quanta.of(spec, scales), totals, historyColumns);
         int film = interactions.size();
         spec.fluid()
@@ -173,7 +176,9 @@ public final class ContactForces implements NeighbourSearch.Sink {
         int a = (int) scratch.particles.population[i];
         int b = (int) scratch.particles.population[j];
         double contact = (x[4 * i + 3] + x[4 * j + 3]) * MARGIN;
-        double range = contactsCrossGap ? contact + contacts[a][b][0].reach(Math.min(x[4 * i + 3], x[4 * j + 3])) * MARGIN : contact;
+        double range = contactsCrossGap
+                ? contact + contacts[a][b][0].reach(Math.min(x[4 * i + 3], x[4 * j + 3])) * MARGIN
+                : contact;
         add(contacts[a][b], i, j, distance - range, distance < range, acrossFace);
         if (filmGap > 0) {
             add(

@@ -3,10 +3,10 @@ package dev.simoom.dem.force;
 import static dev.simoom.core.contact.ContactBlock.*;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.dem.contact.Interaction;
 import dev.simoom.core.contact.Stage;
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.state.HistoryStore;
 import java.util.Arrays;
 

@@ -2,10 +2,10 @@ package dev.simoom.dem.force;
 
 import static dev.simoom.core.contact.ContactBlock.*;
 
-import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.dem.contact.Laws;
 import dev.simoom.core.contact.Stage;
+import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.InstabilityException;
 import dev.simoom.dem.state.ParticleArrays;
@@ -38,7 +38,13 @@ final class ThreadScratch {
     @SuppressWarnings("UnusedVariable")
     private long fetched;
 
-    ThreadScratch(ParticleArrays particles, HistoryStore store, Laws laws, Quanta quanta, StepTotals totals, int historyColumns) {
+    ThreadScratch(
+            ParticleArrays particles,
+            HistoryStore store,
+            Laws laws,
+            Quanta quanta,
+            StepTotals totals,
+            int historyColumns) {
         block = new ContactBlock(historyColumns);
         this.particles = particles;
         this.store = store;

@@ -4,10 +4,10 @@ import static dev.simoom.core.contact.ContactBlock.*;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.spec.walls.WallMotion;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WallQuery;
-import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.state.HistoryStore;
 

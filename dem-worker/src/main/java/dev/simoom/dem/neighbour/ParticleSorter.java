@@ -133,7 +133,14 @@ public final class ParticleSorter {
         for (int group = 0; group < grids.length; group++) {
             CellGrid grid = grids[group];
             if (group / levels % threads.parts() == thread && grid.to > grid.from) {
-                grid.sort(particles.position(), members, order, scratch, reach.radii(), reach.length() + skin, threads.firstAxis());
+                grid.sort(
+                        particles.position(),
+                        members,
+                        order,
+                        scratch,
+                        reach.radii(),
+                        reach.length() + skin,
+                        threads.firstAxis());
             }
         }
     }

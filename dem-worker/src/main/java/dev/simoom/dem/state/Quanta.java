@@ -2,7 +2,6 @@ package dev.simoom.dem.state;
 
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.contact.ContactSpec;
 
 /**
  * The units in which forces and torques are added up. Whole numbers add exactly, so the force on a particle does not

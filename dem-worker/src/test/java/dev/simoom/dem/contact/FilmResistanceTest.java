@@ -1,10 +1,10 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.ContactBlock;
 import static dev.simoom.core.contact.ContactBlock.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,22 +1,22 @@
 package dev.simoom.dem.contact;
 
+import static dev.simoom.core.contact.ContactBlock.*;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.ContactLaw;
+import dev.simoom.core.contact.ContactSpec;
+import dev.simoom.core.contact.Stage;
 import dev.simoom.core.contact.laws.Epsd2Rolling;
 import dev.simoom.core.contact.laws.HertzNormal;
 import dev.simoom.core.contact.laws.MindlinForceTangential;
 import dev.simoom.core.contact.laws.MindlinTangential;
 import dev.simoom.core.contact.laws.RestitutionDamping;
 import dev.simoom.core.contact.laws.SdsRolling;
-import dev.simoom.core.contact.Stage;
 import dev.simoom.core.contact.laws.ViscoelasticDamping;
-import static dev.simoom.core.contact.ContactBlock.*;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.contact.ContactSpec;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.materials.ThermalProperties;
 import java.util.ArrayList;
@@ -36,23 +36,31 @@ class KernelTwinsTest {
     static Stream<ContactSpec> laws() {
         return Stream.of(new RestitutionDamping(0.4), new ViscoelasticDamping(5e8))
                 .flatMap(damping -> Stream.of(new MindlinTangential(0.5), new MindlinForceTangential(0.5))
-                        .flatMap(sliding -> Stream.of(ContactLaw.NONE, new Epsd2Rolling(0.2), new SdsRolling(0.3, 200, 1e-3))
-                                .map(rolling -> new ContactSpec(SAND, SAND, new HertzNormal(Optional.empty()), rolling instanceof Epsd2Rolling, damping,
-                                        new ContactSpec.Tangential(sliding, 0.9, 0), rolling, ContactLaw.NONE))));
+                        .flatMap(sliding -> Stream.of(
+                                        ContactLaw.NONE, new Epsd2Rolling(0.2), new SdsRolling(0.3, 200, 1e-3))
+                                .map(rolling -> new ContactSpec(
+                                        SAND,
+                                        SAND,
+                                        new HertzNormal(Optional.empty()),
+                                        rolling instanceof Epsd2Rolling,
+                                        damping,
+                                        new ContactSpec.Tangential(sliding, 0.9, 0),
+                                        rolling,
+                                        ContactLaw.NONE))));
     }
 
     @Test
-    void theTwinsAreInUseWhereVectorsAreWide() {
-        Stage twin = Kernels.vector().apply(new Kinematics());
-        assertThat(twin instanceof Kinematics).isEqualTo(VectorStages.lanes() < 4);
+    void aStageWithoutATwinRunsAsItIs() {
+        Stage plain = block -> {};
+        assertThat(Kernels.vector().apply(plain)).isSameAs(plain);
+        assertThat(Kernels.vector().apply(new Kinematics())).isInstanceOf(VectorMotion.Split.class);
     }
 
     @ParameterizedTest
     @MethodSource("laws")
     void giveTheSameBitsOnAwkwardLengths(ContactSpec spec) {
-        assertThat(Kernels.vector()).isNotNull();
         for (int size : new int[] {1, 3, 7, 9, 17, CAPACITY - 1, CAPACITY}) {
-            assertThat(results(new Laws(stage -> VectorStages.twinOf(stage)), spec, size))
+            assertThat(results(new Laws(Kernels.vector()), spec, size))
                     .isEqualTo(results(new Laws(Kernels.scalar()), spec, size));
         }
     }
@@ -60,7 +68,6 @@ class KernelTwinsTest {
     /** Forces from a fraction of a quantum to near the limit, and halves, which round to the even neighbour. */
     @Test
     void roundToTheSameQuanta() {
-        assertThat(Kernels.vector()).isNotNull();
         Stage scalar = new Quantise(1, 0.25);
         Random random = new Random(1);
         for (int size = 1; size <= CAPACITY; size++) {
@@ -73,7 +80,7 @@ class KernelTwinsTest {
             }
             boolean stable = size % 3 > 0;
             block.data[ContactBlock.OVERLAP + random.nextInt(size)] = stable ? 0.9 : 1;
-            VectorStages.twinOf(scalar).apply(block);
+            Kernels.vector().apply(scalar).apply(block);
             assertThat(block.stable).isEqualTo(stable);
             long[] twins = block.quanta.clone();
             Arrays.fill(block.quanta, 0);

@@ -1,8 +1,8 @@
 package dev.simoom.dem.neighbour;
 
-import dev.simoom.core.contact.Reach;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.simoom.core.contact.Reach;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Domain;
@@ -67,11 +67,20 @@ class NeighbourSearchTest {
             for (int thread = 0; thread < threads; thread++) {
                 List<Integer> found = new ArrayList<>();
                 new NeighbourSearch(
-                                particles, sorter, domain, reach, thread, (i, j, distance, across) -> found.add(key(i, j)))
+                                particles,
+                                sorter,
+                                domain,
+                                reach,
+                                thread,
+                                (i, j, distance, across) -> found.add(key(i, j)))
                         .run(skin);
                 assertThat(found.stream().sorted().toList())
                         .isEqualTo(bruteForce(
-                                particles, domain, reach.length() + skin, sorter.firstOf(thread), sorter.firstOf(thread + 1)));
+                                particles,
+                                domain,
+                                reach.length() + skin,
+                                sorter.firstOf(thread),
+                                sorter.firstOf(thread + 1)));
             }
         }
         assertThat(Arrays.stream(particles.id, 0, particles.owned)).allMatch(id -> id < 270);

@@ -1,30 +1,36 @@
 package dev.simoom.core.contact.laws;
 
+import static dev.simoom.core.contact.ContactBlock.*;
+
+import dev.simoom.core.contact.CollisionTimes;
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.ContactSpec;
+import dev.simoom.core.contact.NormalLaw;
+import dev.simoom.core.contact.Pipeline;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.input.Dimension;
 import dev.simoom.core.keys.Key;
 import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.keys.Option;
 import dev.simoom.core.keys.Types;
-import dev.simoom.core.contact.CollisionTimes;
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.ContactSpec;
-import dev.simoom.core.input.Dimension;
-import java.util.function.Function;
 import dev.simoom.core.spec.materials.Material;
-import dev.simoom.core.contact.NormalLaw;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import dev.simoom.core.contact.Pipeline;
-import dev.simoom.core.contact.Stage;
-import static dev.simoom.core.contact.ContactBlock.*;
+import java.util.function.Function;
 
 /**
  * Elastic spheres: Fn = (4/3) E* a overlap, kn = 2 E* a and kt = 8 G* a, with the contact radius a = sqrt(R* overlap).
  * Moduli are in Pa. Valid while the overlap is small beside the radii (Hertz; Mindlin).
  */
 public record HertzNormal(Optional<Double> effectiveModulus) implements NormalLaw {
-    private static final Key<Optional<Double>> MODULUS = Key.of("effective_modulus", Types.positive(Dimension.PRESSURE), "E*. The effective shear modulus is scaled with it.").optional("From the two materials");
+    private static final Key<Optional<Double>> MODULUS = Key.of(
+                    "effective_modulus",
+                    Types.positive(Dimension.PRESSURE),
+                    "E*. The effective shear modulus is scaled with it.")
+            .optional("From the two materials");
 
-    static final Option<Function<Mapping, NormalLaw>> OPTION = Option.of("hertz", "Elastic spheres.", keys -> new HertzNormal(keys.get(MODULUS)), MODULUS);
+    static final Option<Function<Mapping, NormalLaw>> OPTION =
+            Option.of("hertz", "Elastic spheres.", keys -> new HertzNormal(keys.get(MODULUS)), MODULUS);
 
     @Override
     public void addTo(Pipeline pipeline, ContactSpec contact) {
@@ -41,9 +47,13 @@ public record HertzNormal(Optional<Double> effectiveModulus) implements NormalLa
     public CollisionTimes times(ContactSpec contact, Material material, double diameter, double speed) {
         double mass = material.mass(diameter);
         double nu = material.poissonRatio();
-        double modulus = effectiveModulus.map(given -> 2 * given * (1 - nu * nu)).orElse(material.youngsModulus());
+        double modulus =
+                effectiveModulus.map(given -> 2 * given * (1 - nu * nu)).orElse(material.youngsModulus());
         return new CollisionTimes(
-                Math.PI * diameter / (2 * (0.8766 + 0.1631 * nu)) * Math.sqrt(2 * (1 + nu) * material.density() / modulus),
+                Math.PI
+                        * diameter
+                        / (2 * (0.8766 + 0.1631 * nu))
+                        * Math.sqrt(2 * (1 + nu) * material.density() / modulus),
                 2.87 * StrictMath.pow(2 * mass * mass / (modulus * modulus * speed * diameter), 0.2));
     }
 
@@ -63,15 +73,15 @@ public record HertzNormal(Optional<Double> effectiveModulus) implements NormalLa
     }
 
     public record Kernel(double modulus, double shearModulus) implements Stage {
-    @Override
-    public void apply(ContactBlock block) {
-        double[] d = block.data;
-        for (int k = 0, n = block.size; k < n; k++) {
-            double a = Math.sqrt(d[EFFECTIVE_RADIUS + k] * d[OVERLAP + k]);
-            d[NORMAL_FORCE + k] = a * (4.0 / 3 * modulus) * d[OVERLAP + k];
-            d[NORMAL_STIFFNESS + k] = a * (2 * modulus);
-            d[TANGENTIAL_STIFFNESS + k] = a * (8 * shearModulus);
+        @Override
+        public void apply(ContactBlock block) {
+            double[] d = block.data;
+            for (int k = 0, n = block.size; k < n; k++) {
+                double a = Math.sqrt(d[EFFECTIVE_RADIUS + k] * d[OVERLAP + k]);
+                d[NORMAL_FORCE + k] = a * (4.0 / 3 * modulus) * d[OVERLAP + k];
+                d[NORMAL_STIFFNESS + k] = a * (2 * modulus);
+                d[TANGENTIAL_STIFFNESS + k] = a * (8 * shearModulus);
+            }
         }
     }
-}
 }

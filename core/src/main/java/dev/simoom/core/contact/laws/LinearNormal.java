@@ -2,9 +2,10 @@ package dev.simoom.core.contact.laws;
 
 import dev.simoom.core.contact.CollisionTimes;
 import dev.simoom.core.contact.ContactSpec;
-import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.contact.NormalLaw;
+import dev.simoom.core.spec.materials.Material;
 import java.util.OptionalDouble;
+
 /** What the normal laws with straight slopes share. Their kt is {@code tangential.stiffness}. */
 interface LinearNormal extends NormalLaw {
     /** The slope while loading, in N/m. */
@@ -21,7 +22,9 @@ interface LinearNormal extends NormalLaw {
     /** A sphere yields to a tangential force as if it had 2/7 of its mass, since it also turns. */
     @Override
     default CollisionTimes times(ContactSpec contact, Material material, double diameter, double speed) {
-        return CollisionTimes.linear(material.mass(diameter), Math.max(steepestSlope(contact), 3.5 * contact.tangential().stiffness()));
+        return CollisionTimes.linear(
+                material.mass(diameter),
+                Math.max(steepestSlope(contact), 3.5 * contact.tangential().stiffness()));
     }
 
     @Override

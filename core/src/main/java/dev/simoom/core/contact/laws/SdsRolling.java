@@ -1,17 +1,18 @@
 package dev.simoom.core.contact.laws;
 
+import static dev.simoom.core.contact.ContactBlock.*;
+
+import dev.simoom.core.contact.ContactBlock;
+import dev.simoom.core.contact.ContactLaw;
+import dev.simoom.core.contact.ContactSpec;
+import dev.simoom.core.contact.Pipeline;
+import dev.simoom.core.contact.Stage;
+import dev.simoom.core.input.Dimension;
 import dev.simoom.core.keys.Key;
 import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.keys.Option;
 import dev.simoom.core.keys.Types;
-import dev.simoom.core.contact.ContactBlock;
-import dev.simoom.core.contact.ContactLaw;
-import dev.simoom.core.contact.ContactSpec;
-import dev.simoom.core.input.Dimension;
 import java.util.function.Function;
-import dev.simoom.core.contact.Pipeline;
-import dev.simoom.core.contact.Stage;
-import static dev.simoom.core.contact.ContactBlock.*;
 
 /**
  * A spring (N/m), dashpot (N s/m) and slider on the rolling velocity ur = R* (wi - wj) x n. The pseudo-force
@@ -19,10 +20,18 @@ import static dev.simoom.core.contact.ContactBlock.*;
  * history is xi.
  */
 public record SdsRolling(double friction, double stiffness, double damping) implements ContactLaw {
-    private static final Key<Double> STIFFNESS = Key.of("stiffness", Types.positive(Dimension.STIFFNESS), "The stiffness of the rolling spring.");
-    private static final Key<Double> DAMPING = Key.of("damping", Types.nonNegative(Dimension.NONE), "The coefficient of the rolling dashpot, in N s/m.");
+    private static final Key<Double> STIFFNESS =
+            Key.of("stiffness", Types.positive(Dimension.STIFFNESS), "The stiffness of the rolling spring.");
+    private static final Key<Double> DAMPING =
+            Key.of("damping", Types.nonNegative(Dimension.NONE), "The coefficient of the rolling dashpot, in N s/m.");
 
-    static final Option<Function<Mapping, ContactLaw>> OPTION = Option.of("sds", "A spring, dashpot and slider, as in LAMMPS.", keys -> new SdsRolling(keys.get(SharedKeys.ROLLING_FRICTION), keys.get(STIFFNESS), keys.get(DAMPING)), SharedKeys.ROLLING_FRICTION, STIFFNESS, DAMPING);
+    static final Option<Function<Mapping, ContactLaw>> OPTION = Option.of(
+            "sds",
+            "A spring, dashpot and slider, as in LAMMPS.",
+            keys -> new SdsRolling(keys.get(SharedKeys.ROLLING_FRICTION), keys.get(STIFFNESS), keys.get(DAMPING)),
+            SharedKeys.ROLLING_FRICTION,
+            STIFFNESS,
+            DAMPING);
 
     @Override
     public void addTo(Pipeline pipeline, ContactSpec contact) {
@@ -32,36 +41,36 @@ public record SdsRolling(double friction, double stiffness, double damping) impl
     }
 
     public record Kernel(double friction, double stiffness, double damping, int column) implements Stage {
-    @Override
-    public void apply(ContactBlock block) {
-        double[] d = block.data;
-        double resistance = stiffness * block.dt + damping;
-        double compliance = -1 / stiffness;
-        for (int k = 0, n = block.size; k < n; k++) {
-            double radius = d[EFFECTIVE_RADIUS + k];
-            double nx = d[NX + k] * radius;
-            double ny = d[NY + k] * radius;
-            double nz = d[NZ + k] * radius;
-            double ux = d[IY + k] * nz - d[IZ + k] * ny;
-            double uy = d[IZ + k] * nx - d[IX + k] * nz;
-            double uz = d[IX + k] * ny - d[IY + k] * nx;
-            double fx = d[column + k] * -stiffness - ux * resistance;
-            double fy = d[column + STRIDE + k] * -stiffness - uy * resistance;
-            double fz = d[column + 2 * STRIDE + k] * -stiffness - uz * resistance;
-            double force = Math.sqrt(fx * fx + fy * fy + fz * fz);
-            double limit = d[CRITICAL_FORCE + k] * friction;
-            double cut = force > limit ? limit / force : 1;
-            fx *= cut;
-            fy *= cut;
-            fz *= cut;
-            block.put(
-                    column,
-                    k,
-                    (fx + ux * damping) * compliance,
-                    (fy + uy * damping) * compliance,
-                    (fz + uz * damping) * compliance);
-            block.put(JX, k, ny * fz - nz * fy, nz * fx - nx * fz, nx * fy - ny * fx);
+        @Override
+        public void apply(ContactBlock block) {
+            double[] d = block.data;
+            double resistance = stiffness * block.dt + damping;
+            double compliance = -1 / stiffness;
+            for (int k = 0, n = block.size; k < n; k++) {
+                double radius = d[EFFECTIVE_RADIUS + k];
+                double nx = d[NX + k] * radius;
+                double ny = d[NY + k] * radius;
+                double nz = d[NZ + k] * radius;
+                double ux = d[IY + k] * nz - d[IZ + k] * ny;
+                double uy = d[IZ + k] * nx - d[IX + k] * nz;
+                double uz = d[IX + k] * ny - d[IY + k] * nx;
+                double fx = d[column + k] * -stiffness - ux * resistance;
+                double fy = d[column + STRIDE + k] * -stiffness - uy * resistance;
+                double fz = d[column + 2 * STRIDE + k] * -stiffness - uz * resistance;
+                double force = Math.sqrt(fx * fx + fy * fy + fz * fz);
+                double limit = d[CRITICAL_FORCE + k] * friction;
+                double cut = force > limit ? limit / force : 1;
+                fx *= cut;
+                fy *= cut;
+                fz *= cut;
+                block.put(
+                        column,
+                        k,
+                        (fx + ux * damping) * compliance,
+                        (fy + uy * damping) * compliance,
+                        (fz + uz * damping) * compliance);
+                block.put(JX, k, ny * fz - nz * fy, nz * fx - nx * fz, nx * fy - ny * fx);
+            }
         }
     }
-}
 }

@@ -1,8 +1,9 @@
 package dev.simoom.core.contact.laws;
 
+import static dev.simoom.core.contact.ContactBlock.*;
+
 import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
-import static dev.simoom.core.contact.ContactBlock.*;
 
 /** Rotates a stored vector into the current tangent plane, keeping its length. */
 public record TurnIntoPlane(int column) implements Stage {
