@@ -29,7 +29,7 @@ final class CaseOptions {
         return CaseFile.read(path(), overrides);
     }
 
-    /** @param more overrides that go after the user's */
+    /** @param more overrides that are applied after the user's */
     CaseFile readForReplay(List<String> more) {
         return CaseFile.read(
                 path(), Stream.concat(overrides.stream(), more.stream()).toList(), true);
@@ -65,7 +65,7 @@ final class CaseOptions {
         }
     }
 
-    /** The file's name without its ending; for a file called case.yaml, its folder's name. */
+    /** The file's name without its extension; for a file called case.yaml, its folder's name. */
     static String name(Path path) {
         String name = String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
         Path folder =

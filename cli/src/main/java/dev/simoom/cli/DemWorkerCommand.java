@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "dem-worker", description = "Move particles for a coupler, until its run is over.")
+@Command(name = "dem-worker", description = "Compute particle motion for a coupler, until its run is over.")
 @SuppressWarnings("NullAway.Init")
 final class DemWorkerCommand implements Callable<Integer> {
     private static final int MAX_THREADS = 1024;
@@ -28,7 +28,7 @@ final class DemWorkerCommand implements Callable<Integer> {
                 DemWorker.run(transport, new DemWorker.Options(worker.name(), coupler, worker.listen(), count)));
     }
 
-    /** The given number, or an even share of the cores. */
+    /** The given number of threads, or the cores divided equally among the workers. */
     static int threads(@Nullable Integer given, int workers) {
         return given != null
                 ? Ranges.count("--threads", given, MAX_THREADS)

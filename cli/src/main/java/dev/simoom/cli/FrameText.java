@@ -7,7 +7,7 @@ import dev.simoom.coupler.results.Decimals;
 import java.io.PrintWriter;
 import java.util.stream.LongStream;
 
-/** A frame as CSV or for ParaView, with digits that round-trip. */
+/** Prints a frame as CSV or VTK, with enough digits to read back exactly. */
 final class FrameText {
     private final PrintWriter out;
 

@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** While it is open, SIGINT and SIGTERM start an orderly end, and the JVM waits for that before it exits with 130 or 143. */
+/**
+ * While this is open, SIGINT and SIGTERM start an orderly shutdown. The JVM waits for it, then exits with 130 or 143.
+ */
 final class GracefulShutdown implements AutoCloseable {
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook;

@@ -96,7 +96,7 @@ final class InitCommand implements Runnable {
                         + " already exists. Name another folder, as in: simoom init " + name + " DIR");
             }
         }
-        // The case goes last, so that a copy that fails leaves none that lacks its data.
+        // Copy the case file last, so that a failed copy never leaves a case without its data.
         Collections.rotate(files, -1);
         for (Path file : files) {
             write(Files.readAllBytes(examples.resolve(file)), folder.resolve(file));
@@ -106,7 +106,7 @@ final class InitCommand implements Runnable {
         out.println("Next: simoom " + (study ? "study " : "run ") + Shell.quoted(folder.resolve(name + EXTENSION)));
     }
 
-    /** Not Files.copy, which would pass on the read-only mode of an installed file. */
+    /** Files.copy would also copy the read-only mode of an installed file. */
     private static void write(byte[] content, Path file) {
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
@@ -130,7 +130,7 @@ final class InitCommand implements Runnable {
         return file.substring(0, file.length() - EXTENSION.length());
     }
 
-    /** For tab completion. A copy of Simoom without examples has none to offer. */
+    /** The examples' names, for tab completion. It is empty if the installation has no examples. */
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {

@@ -10,12 +10,12 @@ import java.io.OutputStream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What the commands that join a coupler share: their flags, and how they end. */
+/** The flags and the shutdown behaviour of the commands that join a coupler. */
 @SuppressWarnings("NullAway.Init")
 final class JoinOptions {
     /** Takes part in a run until it is over. */
     interface Role {
-        void play(Transport transport, String coupler) throws InterruptedException;
+        void run(Transport transport, String coupler) throws InterruptedException;
     }
 
     @Option(names = "--coupler", required = true, paramLabel = "HOST:PORT", description = "The coupler's address.")
@@ -24,10 +24,13 @@ final class JoinOptions {
     @Option(
             names = "--signal-grace",
             paramLabel = "SECONDS",
-            description = "After SIGINT or SIGTERM, how long to stay for the coupler's checkpoint. Default: 25.")
+            description = "After SIGINT or SIGTERM, how long to wait for the coupler's checkpoint. Default: 25.")
     private double signalGrace = 25;
 
-    /** Set for the children of {@code run --processes}. Their parent reports failures, and holds their standard input. */
+    /**
+     * Set for the children of {@code run --processes}. The parent reports their failures, and keeps their standard
+     * input open, so that they can detect its exit.
+     */
     @Option(names = "--child", hidden = true)
     private boolean child;
 
@@ -50,8 +53,9 @@ final class JoinOptions {
             watch.setDaemon(true);
             watch.start();
         }
-        try (GracefulShutdown hold = new GracefulShutdown(() -> {}, Ranges.seconds("--signal-grace", signalGrace, 0))) {
-            role.play(security.transport(), coupler);
+        try (GracefulShutdown shutdown =
+                new GracefulShutdown(() -> {}, Ranges.seconds("--signal-grace", signalGrace, 0))) {
+            role.run(security.transport(), coupler);
             return 0;
         } catch (LinkLostException | CouplingException | UnstableFlowException e) {
             if (child) {

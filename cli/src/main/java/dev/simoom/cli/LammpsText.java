@@ -15,7 +15,9 @@ import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A frame in the forms that both LAMMPS and LIGGGHTS read, in SI. An atom's type is its population, counted from 1. */
+/**
+ * Prints a frame in formats that both LAMMPS and LIGGGHTS read, in SI. An atom's type is its population index plus 1.
+ */
 final class LammpsText {
     private static final Logger LOG = LoggerFactory.getLogger(LammpsText.class);
 
@@ -31,9 +33,9 @@ final class LammpsText {
         this.frame = frame;
         text = new FrameText(out);
         Arrays.setAll(upper, frame.domain().box().max()::get);
-        frame.forEach(this::makeRoom);
+        frame.forEach(this::scanPositionsAndIds);
         if (renumbered) {
-            LOG.warn("the atoms are numbered afresh, because LAMMPS takes ids only from 1 to {}", Integer.MAX_VALUE);
+            LOG.warn("the atoms are renumbered, because LAMMPS takes ids only from 1 to {}", Integer.MAX_VALUE);
         }
     }
 
@@ -77,8 +79,11 @@ final class LammpsText {
         atoms((line, batch, i) -> FrameText.columns(line, batch, i, ParticleBatch.VX, 6, ' '));
     }
 
-    /** Those programs lose an atom that lies on an upper face which is not periodic. */
-    private void makeRoom(ParticleBatch batch) {
+    /**
+     * Enlarges the box if a particle lies on a non-periodic upper face, where those programs would lose it. Also finds
+     * whether the ids must be renumbered.
+     */
+    private void scanPositionsAndIds(ParticleBatch batch) {
         for (int i = 0; i < batch.size(); i++) {
             renumbered |= batch.id(i) < 1 || batch.id(i) > Integer.MAX_VALUE;
             for (int axis = 0; axis < 3; axis++) {
@@ -90,7 +95,7 @@ final class LammpsText {
         }
     }
 
-    /** Frames hold no densities, but the case beside them does. */
+    /** Frames store no densities, so these come from the run's case.yaml. */
     private List<String> densities() {
         Path caseFile = frame.folder().resolveSibling("case.yaml");
         List<Population> populations =

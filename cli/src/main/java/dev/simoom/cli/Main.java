@@ -57,7 +57,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // gRPC logs through java.util.logging. What matters of its troubles reaches the user as an exception.
+        // Silence gRPC's java.util.logging output. Its relevant failures reach the user as exceptions.
         if (System.getProperty("java.util.logging.config.file") == null) {
             LogManager.getLogManager().reset();
         }
@@ -89,7 +89,7 @@ public final class Main {
         }
     }
 
-    /** Help and the version are printed outside any subcommand, where picocli would show a stack trace. */
+    /** Catches a failure to print the help or version, for which picocli would show a stack trace. */
     private static int dispatch(ParseResult parsed, PrintWriter err) {
         try {
             return new RunLast().execute(parsed);

@@ -44,7 +44,7 @@ final class MonitorCommands {
         }
     }
 
-    @Command(name = "status", description = "Show how far a run is, and who takes part.")
+    @Command(name = "status", description = "Show the progress and the participants of a run.")
     static final class Status extends Call {
         @Override
         RunStatus make(RunMonitor run) {
@@ -52,7 +52,7 @@ final class MonitorCommands {
         }
     }
 
-    @Command(name = "pause", description = "Hold a run after the coupling step in hand.")
+    @Command(name = "pause", description = "Pause a run when its current coupling step ends.")
     static final class Pause extends Call {
         @Override
         RunStatus make(RunMonitor run) {
@@ -60,7 +60,7 @@ final class MonitorCommands {
         }
     }
 
-    @Command(name = "resume", description = "Let a paused run go on.")
+    @Command(name = "resume", description = "Continue a paused run.")
     static final class Resume extends Call {
         @Override
         RunStatus make(RunMonitor run) {
@@ -68,7 +68,7 @@ final class MonitorCommands {
         }
     }
 
-    @Command(name = "checkpoint", description = "Have a run write a checkpoint now.")
+    @Command(name = "checkpoint", description = "Write a checkpoint of a run now.")
     static final class Save extends Call {
         @Override
         RunStatus make(RunMonitor run) {
@@ -76,7 +76,7 @@ final class MonitorCommands {
         }
     }
 
-    @Command(name = "stop", description = "Have a run write a checkpoint and end.")
+    @Command(name = "stop", description = "Write a checkpoint of a run, and end the run.")
     static final class Stop extends Call {
         @Override
         RunStatus make(RunMonitor run) {

@@ -14,18 +14,21 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What a run needs only if it can be watched. A run that cannot loads none of it. */
+/**
+ * The monitoring services and the dashboard. They have their own class so that a run without monitoring never loads
+ * them.
+ */
 final class MonitorEndpoints implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MonitorEndpoints.class);
 
     private final LiveRun live;
     private final Optional<Dashboard> dashboard;
-    private final WarningListener tap;
+    private final WarningListener warnings;
 
     MonitorEndpoints(CaseFile file, Path folder, @Nullable String page, SecurityOptions security) {
         live = new LiveRun(file, folder);
         dashboard = Optional.ofNullable(page).map(where -> Dashboard.open(live, port(where, security)));
-        tap = new WarningListener(live::warn);
+        warnings = new WarningListener(live::warn);
     }
 
     /** @param where the value of --dashboard */
@@ -41,14 +44,14 @@ final class MonitorEndpoints implements AutoCloseable {
     }
 
     void attach(Coupler coupler) {
-        tap.renew();
+        warnings.renew();
         coupler.showTo(live);
         dashboard.ifPresent(page -> LOG.info("The dashboard is at {}", page.url()));
     }
 
     @Override
     public void close() {
-        tap.close();
+        warnings.close();
         dashboard.ifPresent(Dashboard::close);
     }
 }

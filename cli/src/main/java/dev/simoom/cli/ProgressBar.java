@@ -10,8 +10,8 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows how far a run is, its rate and the time left. On a terminal that is one line, redrawn in place and kept below
- * the log. Elsewhere it is a plain line now and then, ever more seldom. Close it before printing anything else.
+ * Shows a run's progress, rate and remaining time. On a terminal this is one line, redrawn in place below the log.
+ * Otherwise it prints plain lines at growing intervals. Close it before printing anything else.
  */
 final class ProgressBar implements AutoCloseable {
     private static final String ERASE_LINE = "\r\u001b[K";
@@ -20,7 +20,10 @@ final class ProgressBar implements AutoCloseable {
     private static final double FIRST_LINE_SECONDS = 5;
     private static final double LONGEST_SILENCE_SECONDS = 600;
 
-    /** Rates are taken over one to two such spans, as the cost of a step drifts with the number of particles. */
+    /**
+     * The rate is measured over the last one to two such intervals, since a step's cost changes with the particle
+     * count.
+     */
     private static final double RATE_SECONDS = 5;
 
     private final PrintWriter err;
@@ -121,7 +124,7 @@ final class ProgressBar implements AutoCloseable {
         return seconds / 86_400 + " d " + seconds / 3600 % 24 + " h";
     }
 
-    /** Takes the place of {@code System.err}, and prints each whole line where the bar was. */
+    /** Replaces {@code System.err}. It prints each complete line over the bar, and then redraws the bar below it. */
     private final class AboveTheBar extends OutputStream {
         private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 

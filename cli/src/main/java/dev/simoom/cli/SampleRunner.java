@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a study's samples in this JVM, which then compiles the kernels only once. */
+/** Runs a study's samples in this JVM, so that the JIT compiles the kernels only once. */
 final class SampleRunner {
     private static final Logger LOG = LoggerFactory.getLogger(SampleRunner.class);
 
@@ -34,7 +34,7 @@ final class SampleRunner {
         this.threads = threads;
     }
 
-    /** Lets the samples in hand write a checkpoint, and starts no more. */
+    /** Stops the running samples after a checkpoint, and starts no more. */
     void stop() {
         stopping = true;
         running.forEach(Coupler::stop);

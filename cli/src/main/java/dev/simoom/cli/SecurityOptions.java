@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags of every command that listens or dials. docs/security.md gives the rules. */
+/** The flags of every command that listens or connects. docs/security.md gives the rules. */
 final class SecurityOptions {
     @Option(names = "--token-file", paramLabel = "FILE", description = "The run's secret token. Default: SIMOOM_TOKEN.")
     private @Nullable Path tokenFile;
@@ -16,7 +16,7 @@ final class SecurityOptions {
     @Option(
             names = "--read-token-file",
             paramLabel = "FILE",
-            description = "A second token that may only look. Default: SIMOOM_READ_TOKEN.")
+            description = "A read-only token, for monitoring. Default: SIMOOM_READ_TOKEN.")
     private @Nullable Path readTokenFile;
 
     @Option(names = "--tls-cert", paramLabel = "FILE", description = "This process's certificate (PEM). Turns TLS on.")

@@ -7,7 +7,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "serve", description = "Run the coupler alone. Workers and the fluid solver dial it.")
+@Command(name = "serve", description = "Run the coupler alone. Workers and the fluid solver connect to it.")
 @SuppressWarnings("NullAway.Init")
 final class ServeCommand implements Runnable {
     static final String ADDRESS = "127.0.0.1:7600";
@@ -21,7 +21,7 @@ final class ServeCommand implements Runnable {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
-            description = "Where participants call. Default: " + ADDRESS + ".")
+            description = "The address that participants connect to. Default: " + ADDRESS + ".")
     private String listen = ADDRESS;
 
     @Mixin

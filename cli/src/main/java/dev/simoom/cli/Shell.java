@@ -2,7 +2,7 @@ package dev.simoom.cli;
 
 import java.nio.file.Path;
 
-/** Words of the command lines that Simoom prints or writes into scripts. */
+/** Quotes paths for the shell commands that Simoom prints or writes into scripts. */
 final class Shell {
     private Shell() {}
 

@@ -6,7 +6,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Standard output that fails aloud. {@code System.out} and PrintWriter would hide a full disk. */
+/** Standard output that throws when a write fails. {@code System.out} and PrintWriter would hide a full disk. */
 final class StandardOutput extends OutputStream {
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
     private boolean failed;
@@ -19,7 +19,7 @@ final class StandardOutput extends OutputStream {
             super("cannot write to standard output: " + TextFiles.reason(cause), cause);
         }
 
-        /** As when the output is piped to {@code head}. */
+        /** Whether the reading process has closed the pipe, as {@code head} does. */
         boolean readerLeft() {
             return String.valueOf(getMessage()).endsWith("Broken pipe");
         }

@@ -51,7 +51,7 @@ final class StatusText {
         if (!status.getError().isEmpty()) {
             lines.add("error: " + status.getError());
         }
-        // Names come from other programs, and must not drive the terminal.
+        // Names come from other programs, so remove control characters before they reach the terminal.
         return lines.stream()
                 .map(line -> line.replaceAll("\\p{Cc}", "?") + "\n")
                 .collect(Collectors.joining());

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "study", description = "Run a case over a grid or Latin hypercube of inputs. Run it again to go on.")
+@Command(name = "study", description = "Run a case over a grid or Latin hypercube of inputs. Repeat it to continue.")
 @SuppressWarnings("NullAway.Init")
 final class StudyCommand implements Callable<Integer> {
     private static final int MAX_JOBS = 1024;
@@ -39,7 +39,7 @@ final class StudyCommand implements Callable<Integer> {
     @Option(
             names = "--jobs",
             paramLabel = "N",
-            description = "Samples to run side by side. Default: the cores over --threads.")
+            description = "Samples to run at once. Default: the cores divided by --threads.")
     private @Nullable Integer jobs;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads of each sample. Default: 1.")
@@ -80,7 +80,7 @@ final class StudyCommand implements Callable<Integer> {
             return 0;
         }
         SampleRunner runner = new SampleRunner(study, folder, threads);
-        try (GracefulShutdown hold = new GracefulShutdown(runner::stop, Duration.ofDays(365))) {
+        try (GracefulShutdown shutdown = new GracefulShutdown(runner::stop, Duration.ofDays(365))) {
             runAll(runner, collect ? List.of() : left);
             if (only != null) {
                 return folder.status(only) == StudyFolder.Status.COMPLETED ? 0 : 1;

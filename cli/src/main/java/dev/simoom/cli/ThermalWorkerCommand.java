@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "thermal-worker", description = "Move heat among particles for a coupler, until its run is over.")
+@Command(name = "thermal-worker", description = "Compute heat transfer for a coupler, until its run is over.")
 @SuppressWarnings("NullAway.Init")
 final class ThermalWorkerCommand implements Callable<Integer> {
     @Mixin

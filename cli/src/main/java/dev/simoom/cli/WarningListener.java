@@ -5,7 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** While it is open, hears every warning that this process logs. slf4j-simple has no listeners, so it taps the stream. */
+/**
+ * While open, reports every warning that this process logs. slf4j-simple has no listeners, so this wraps System.err.
+ */
 final class WarningListener implements AutoCloseable {
     private static final String LEVEL = "WARN ";
 

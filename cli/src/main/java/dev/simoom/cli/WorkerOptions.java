@@ -13,13 +13,14 @@ final class WorkerOptions {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
-            description = "Where other workers call. Default: a free port on the interface that leads to the coupler.")
+            description =
+                    "The address for other workers. Default: a free port on the interface that leads to the coupler.")
     private @Nullable String listen;
 
     @Option(
             names = "--name",
             paramLabel = "NAME",
-            description = "What messages call this worker. Default: its process id and host.")
+            description = "The name of this worker in messages. Default: its process id and host.")
     private @Nullable String name;
 
     Optional<String> listen() {

@@ -6,10 +6,13 @@ import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.hipparchus.stat.correlation.SpearmansCorrelation;
 import org.hipparchus.util.FastMath;
 
-/** A correlation coefficient with its 95% confidence interval, from Fisher's transformation. All NaN without four varied pairs. */
+/**
+ * A correlation coefficient with its 95% confidence interval, from Fisher's transformation. All values are NaN if there
+ * are fewer than four pairs, or if a variable is constant.
+ */
 record Correlation(double value, double low, double high) {
     private static final double NORMAL_975 = 1.959964;
-    /** Ranks scatter more than values (Fieller, Hartley and Pearson). */
+    /** The factor by which the variance is larger for a rank correlation (Fieller, Hartley and Pearson). */
     private static final double RANK_VARIANCE = 1.06;
 
     static final int LEAST_PAIRS = 4;

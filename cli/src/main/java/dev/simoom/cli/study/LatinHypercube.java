@@ -9,15 +9,15 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 
 /**
- * A Latin hypercube that can be doubled: the first half of a design of 2n points is the design of n points. Doubling halves
- * every stratum, and deals the empty halves to the new points.
+ * A Latin hypercube that can be doubled: the first half of a design of 2n points is the design of n points. Doubling
+ * halves every stratum, and assigns the empty halves to the new points.
  */
 final class LatinHypercube {
     private LatinHypercube() {}
 
     /** One coordinate of every point, from 0 up to 1. It depends on nothing but the arguments. */
     static double[] coordinate(int points, long seed, int dimension) {
-        // Random's algorithm is fixed by its specification; the scrambling keeps neighbouring seeds apart.
+        // Random's algorithm is fixed by its specification. Hashing the seed decorrelates consecutive seeds.
         Random random = new Random(UUID.nameUUIDFromBytes((seed + "/" + dimension).getBytes(StandardCharsets.UTF_8))
                 .getLeastSignificantBits());
         double[] values = new double[points];

@@ -43,7 +43,7 @@ public record Study(Path caseFile, List<String> common, List<Input> inputs, List
                 design.get("type").choice(List.of("grid", "latin-hypercube")).equals("grid")
                         ? grid(design, root.get("inputs").list(), inputs)
                         : hypercube(design, root.get("inputs").list(), inputs);
-        // The first sample shows a mistyped key before any work is done.
+        // Read the first sample's case now, to find a mistyped key before any sample runs.
         Case spec = CaseFile.read(caseFile, new Study(caseFile, common, inputs, List.of(), samples).overrides(0))
                 .spec();
         List<Response> responses = root.get("responses").list().stream()
@@ -69,7 +69,7 @@ public record Study(Path caseFile, List<String> common, List<Input> inputs, List
                 .toList();
     }
 
-    /** Every combination. The first input changes slowest, so more of its values extend the study. */
+    /** Every combination. The first input changes slowest, so appending values to it keeps the earlier samples. */
     private static int grid(Value design, List<Value> values, List<Input> into) {
         design.allow("type");
         long combinations = 1;

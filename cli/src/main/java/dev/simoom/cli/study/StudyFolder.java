@@ -16,13 +16,13 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 
 /**
- * A study's samples on disk. Each is an ordinary run's folder with a small record beside it, so that processes on many
- * nodes can work on different samples at once.
+ * A study's samples on disk. Each is an ordinary run folder with a small status file beside it, so that processes on
+ * many nodes can work on different samples at once.
  */
 public final class StudyFolder {
     private static final String RECORD_FORMAT = "simoom study sample, format 1";
 
-    /** Where a sample stands. One that was stopped midway is pending. */
+    /** A sample's status. An interrupted sample is pending. */
     public enum Status {
         PENDING,
         COMPLETED,
@@ -66,7 +66,7 @@ public final class StudyFolder {
         return record(sample).stream().skip(3).collect(Collectors.joining(" "));
     }
 
-    /** Whether an earlier attempt left results that a new one may go on from. */
+    /** Whether the sample has no recorded outcome, so that any results in its folder can be resumed. */
     public boolean wasInterrupted(int sample) {
         return record(sample).isEmpty();
     }
@@ -102,7 +102,7 @@ public final class StudyFolder {
         return run(sample).resolveSibling(run(sample).getFileName() + ".txt");
     }
 
-    /** Of the case's keys as written and the sample's overrides. Comments and layout do not count. */
+    /** A hash of the case's keys as written and the sample's overrides. It ignores comments and layout. */
     private String fingerprint(int sample) {
         String inputs = new TreeMap<>(Document.read(study.caseFile()).flatten()) + "" + study.overrides(sample);
         return UUID.nameUUIDFromBytes(inputs.getBytes(StandardCharsets.UTF_8)).toString();

@@ -194,7 +194,7 @@ public final class StudyResults {
                 .collect(Collectors.joining());
     }
 
-    /** Text that a spreadsheet would take for a formula gets an apostrophe. */
+    /** Prefixes an apostrophe to text that a spreadsheet would treat as a formula. */
     static String cell(String text) {
         String safe = Double.isNaN(number(text)) && text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
         return safe.matches("[^,;\"\\t\\r\\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The page's files, from the class path. They hold nothing of a run, so they need no token. */
+/** The page's static files, from the class path. They contain no run data, so they need no token. */
 final class Assets {
     private static final String THREE = "/META-INF/resources/webjars/three/0.181.1/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
@@ -27,7 +27,7 @@ final class Assets {
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
-    /** Lets the page load from this server alone, run no inline script but its import map, and be framed by no site. */
+    /** The page may load only from this server, run no inline script except its import map, and not be framed. */
     static final String POLICY = "default-src 'self'; script-src 'self' 'sha256-" + importMapHash()
             + "'; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
 
@@ -52,7 +52,7 @@ final class Assets {
         String page = new String(find("/").orElseThrow().body(), StandardCharsets.UTF_8);
         String opening = "<script type=\"importmap\">";
         int start = page.indexOf(opening) + opening.length();
-        // A browser hashes the text after it has made the line ends alike.
+        // A browser normalises line endings before it hashes the script.
         String script = page.substring(start, page.indexOf("</script>", start)).replace("\r\n", "\n");
         try {
             return Base64.getEncoder()

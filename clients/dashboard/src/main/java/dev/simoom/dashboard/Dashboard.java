@@ -29,8 +29,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Dashboard implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 512;
     private static final int IDLE_SECONDS = 120;
-    /** Time for an open page to ask once more, and so learn how the run ended. */
-    private static final Duration FAREWELL = Duration.ofMillis(1500);
+    /** How long to keep serving after the run, so that an open page can poll once more and show the outcome. */
+    private static final Duration LAST_POLL_TIME = Duration.ofMillis(1500);
 
     private final AtomicInteger connections = new AtomicInteger();
     private final EventLoopGroup network;
@@ -76,7 +76,7 @@ public final class Dashboard implements AutoCloseable {
     public void close() {
         if (routes.isWatched()) {
             try {
-                Thread.sleep(FAREWELL.toMillis());
+                Thread.sleep(LAST_POLL_TIME.toMillis());
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
@@ -84,7 +84,7 @@ public final class Dashboard implements AutoCloseable {
         shutDown();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A close that fails leaves nothing to do.
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed close needs no handling.
     private void admit(SocketChannel channel, WebPort port) {
         channel.closeFuture().addListener(closed -> connections.decrementAndGet());
         if (connections.incrementAndGet() > MAX_CONNECTIONS) {

@@ -14,8 +14,8 @@ import io.netty.handler.timeout.IdleStateEvent;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection. It has one request in hand at most, so a caller that does not read holds one reply and no more. */
-@SuppressWarnings("FutureReturnValueIgnored") // A write or a close that fails leaves nothing to do.
+/** One connection. It handles one request at a time, so a client that does not read ties up at most one reply. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write or close needs no handling.
 final class HttpConnection extends SimpleChannelInboundHandler<FullHttpRequest> {
     private static final Logger LOG = LoggerFactory.getLogger(HttpConnection.class);
 

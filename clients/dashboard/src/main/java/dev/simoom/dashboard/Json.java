@@ -4,7 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageOrBuilder;
 import com.google.protobuf.util.JsonFormat;
 
-/** Protobuf's JSON form, with every field under its name in the contract. */
+/** Protobuf's JSON form, with every field present and named as in the .proto file. */
 public final class Json {
     private static final JsonFormat.Printer PRINTER = JsonFormat.printer()
             .preservingProtoFieldNames()

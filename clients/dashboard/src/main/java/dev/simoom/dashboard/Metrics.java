@@ -25,19 +25,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A run's status as Prometheus metrics. The work is done when they are scraped, so the run does none of it. */
+/** A run's status as Prometheus metrics. They are computed at each scrape, so they do not slow the run. */
 final class Metrics implements AutoCloseable {
     private static final String TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final JvmGcMetrics collector = new JvmGcMetrics();
-    /** Both by a meter's name and tags. */
+    /** Both maps are keyed by a meter's name and tags. */
     private final Map<List<String>, Meter> meters = new HashMap<>();
 
     private final Map<List<String>, Double> values = new HashMap<>();
 
     Metrics() {
-        // Prometheus's naming rules object to two of Micrometer's own.
+        // Two of Micrometer's own names break Prometheus's naming rules, so one is dropped and one renamed.
         registry.config().meterFilter(MeterFilter.denyNameStartsWith("simoom.process.cpu.time"));
         registry.config().meterFilter(new MeterFilter() {
             @Override
@@ -64,7 +64,7 @@ final class Metrics implements AutoCloseable {
         addRun(status);
         status.getParticipantsList().forEach(this::addParticipant);
         addPhysics(statistics);
-        // A participant that has left takes its series with it.
+        // Remove the series of participants that have left.
         meters.entrySet().stream()
                 .filter(meter -> !values.containsKey(meter.getKey()))
                 .forEach(meter -> registry.remove(meter.getValue()));

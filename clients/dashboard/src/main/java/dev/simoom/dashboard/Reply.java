@@ -4,7 +4,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import java.nio.charset.StandardCharsets;
 
 /** The answer to a request. */
-@SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Reply(HttpResponseStatus status, String type, byte[] body) {
     static Reply json(String json) {
         return new Reply(HttpResponseStatus.OK, "application/json", json.getBytes(StandardCharsets.UTF_8));

@@ -32,11 +32,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers requests, on one thread. The page asks for each thing when it is ready for it, so nothing queues for a slow
- * browser, and a lost connection needs no more than the next request.
+ * Answers requests, on one thread. The page polls when it is ready for more data, so nothing is queued for a slow
+ * browser, and there is no session to restore after a lost connection.
  */
 final class Routes implements AutoCloseable {
-    private static final int SNAPSHOT_PATIENCE_SECONDS = 20;
+    private static final int SNAPSHOT_TIMEOUT_SECONDS = 20;
 
     private final RunView run;
     private final WebPort port;
@@ -70,9 +70,9 @@ final class Routes implements AutoCloseable {
     }
 
     private CompletableFuture<Reply> route(HttpRequest request) {
-        Optional<String> objection = SameSite.objection(request, port);
-        if (objection.isPresent()) {
-            return completedFuture(Reply.text(FORBIDDEN, objection.get()));
+        Optional<String> refusalReason = SameSite.refusalReason(request, port);
+        if (refusalReason.isPresent()) {
+            return completedFuture(Reply.text(FORBIDDEN, refusalReason.get()));
         }
         try {
             QueryStringDecoder uri = new QueryStringDecoder(request.uri());
@@ -147,11 +147,11 @@ final class Routes implements AutoCloseable {
         }
         return ((RunView.Live) run)
                 .snapshotAfter(value.apply("after").map(Long::parseLong).orElse(-1L), request.build())
-                .orTimeout(SNAPSHOT_PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .orTimeout(SNAPSHOT_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .handleAsync((snapshot, none) -> none == null ? encoded(snapshot) : Reply.text(NO_CONTENT, ""), thread);
     }
 
-    /** Pages that ask alike are handed the same object, which is encoded once. */
+    /** Identical requests get the same snapshot object, so it is encoded only once. */
     @SuppressWarnings("ReferenceEquality")
     private Reply encoded(Snapshot snapshot) {
         if (snapshot != lastSnapshot) {

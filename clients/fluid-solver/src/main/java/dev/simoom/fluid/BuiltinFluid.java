@@ -20,7 +20,9 @@ import dev.simoom.proto.link.Transport;
 
 /** Joins a run as its fluid solver, through the same library as any other solver. */
 public final class BuiltinFluid {
-    /** The sources, fields and saved state of a cell in plain flow, and their copies on the way to the coupler. */
+    /**
+     * Memory per cell for the sources, fields and saved state of dilute laminar flow, including the copies in transit.
+     */
     private static final long EXCHANGED_BYTES_PER_CELL = 24 * Double.BYTES;
 
     private final Participant participant;
@@ -50,7 +52,7 @@ public final class BuiltinFluid {
     }
 
     /**
-     * Blocks until the run ends. Each exception's message is fit to show a user, and the coupler already has it.
+     * Blocks until the run ends. Each exception's message is meant for the user, and the coupler already knows of it.
      *
      * @throws CouplingException if the run fails elsewhere, or the coupler refuses this solver or is lost
      * @throws InputException if the case or a checkpoint does not suit this solver
@@ -119,7 +121,7 @@ public final class BuiltinFluid {
         try {
             solver.restore(saved);
         } catch (InputException e) {
-            // Reported here, or the library would take it for a fault in the hook.
+            // Report it here, or the library would treat it as a bug in the checkpoint hook.
             participant.reportBadInput(String.valueOf(e.getMessage()));
             throw e;
         }

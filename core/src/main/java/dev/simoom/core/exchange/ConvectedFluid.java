@@ -4,11 +4,11 @@ import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.fluid.FluidSpec;
 
 /**
- * What convection needs of a solved fluid, over all its cells.
+ * The fields of a solved fluid that convection needs, for all cells.
  *
  * @param voidFraction empty unless the formulation is volume-averaged
  */
-@SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record ConvectedFluid(double[] temperature, double[] velocity, double[] voidFraction) {
     /** A cell's heat capacity (J/K). */
     public double capacity(FluidSpec fluid, FluidMesh mesh, int cell) {

@@ -40,7 +40,7 @@ final class LoadSample {
         return new LoadSample(sample, kept, domain, range);
     }
 
-    /** Of the cuts that leave a share of the load below them, the one with the least waste. */
+    /** Of the cuts along the three axes that put this fraction of the load below them, the one with the least waste. */
     Cut bestCut(double share, Box box) {
         Cut best = cut(0, share, box);
         for (int axis = 1; axis < 3; axis++) {
@@ -51,8 +51,9 @@ final class LoadSample {
     }
 
     /**
-     * The cut that leaves a share of the load below it. Its waste is the load done twice beside it, plus any
-     * imbalance. Moving and colliding are separate phases, so the count has to balance as well as the load.
+     * The cut that puts this fraction of the load below it. Its waste is the load near the cut, which both sides
+     * compute, plus any imbalance. Integration and contacts are separate phases, so the particle count must be balanced
+     * as well as the load.
      */
     private Cut cut(int axis, double share, Box box) {
         double min = box.min().get(axis);

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Space cut into boxes by recursive bisection: among workers, and again among each worker's threads. It decides who
- * does the work, never the result.
+ * A domain decomposition by recursive bisection: among workers, and again among each worker's threads. It affects only
+ * who does the work, never the result.
  */
 public final class Partition {
     /** A sample holds x, y, z and load for each of its particles. */
@@ -18,7 +18,7 @@ public final class Partition {
     /** All of space as one part. */
     public static final Partition WHOLE = new Partition(1);
 
-    // The cut that parts [first, end) at its middle part m is stored at m - 1.
+    // The cut that splits parts [first, end) at their middle part m is stored at index m - 1.
     private final int[] axes;
     private final double[] cuts;
 
@@ -38,7 +38,7 @@ public final class Partition {
         return partition;
     }
 
-    /** Which of the thermal workers keeps a particle's temperature, wherever it is. */
+    /** The thermal worker that stores a particle's temperature. It depends on the id, not on the position. */
     public static int keeper(long id, int thermalWorkers) {
         return Math.floorMod(id, thermalWorkers);
     }
@@ -67,7 +67,10 @@ public final class Partition {
         return first;
     }
 
-    /** A part's box. It has no end at an open face, since particles stay until the coupling step is over. */
+    /**
+     * A part's box. It is unbounded at a non-periodic face, since particles are removed only when the coupling step
+     * ends.
+     */
     public Box region(int part, Domain domain) {
         double far = Double.POSITIVE_INFINITY;
         Box box = new Box(

@@ -1,10 +1,10 @@
 package dev.simoom.core.exchange;
 
-/** The names and layouts of the arrays in which workers report what their particles do to the fluid. */
+/** The names and layouts of the arrays in which workers report their particles' effect on the fluid. */
 public final class Reactions {
     /**
-     * Cell sums of four components: the impulse on the fluid (N s), and the drag mass, by which that would fall for each m/s
-     * that the fluid had been faster (kg).
+     * Cell sums of four components: the impulse on the fluid (N s), and the drag mass (kg). The latter is the decrease
+     * in that impulse for each m/s of extra fluid velocity.
      */
     public static final String DRAG = "drag";
     /** Cell sums: the volume of the particles that remain (m3). */

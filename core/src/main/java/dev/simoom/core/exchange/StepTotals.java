@@ -6,9 +6,11 @@ import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.Arrays;
 
 /**
- * Sums over the particles for one coupling step. Each thread fills its own; merged in any order they give the same bits.
+ * Sums over the particles for one coupling step. Each thread fills its own. They are exact, so the order of merging
+ * does not matter.
  *
- * <p>An anchor is what can push on particles without being pushed away: each population, if it is fixed, then each wall.
+ * <p>An anchor is a body that exerts forces on particles but is not moved by them. Anchors are numbered with the
+ * populations first (only fixed ones are used), and then the walls.
  */
 public final class StepTotals {
     // Slots. A vector takes three.
@@ -16,7 +18,7 @@ public final class StepTotals {
     public static final int KINETIC_ENERGY = 0;
     /** The sum of mass times speed, which sets the scale of errors in momentum. */
     public static final int MOMENTUM_SCALE = 1;
-    /** The mass on which gravity acted, less that of the fluid it displaced. */
+    /** The mass on which gravity acted, minus that of the displaced fluid. */
     public static final int BUOYANT_MASS = 2;
     /** After removals. */
     public static final int MOMENTUM = 3;
@@ -24,7 +26,7 @@ public final class StepTotals {
     public static final int DRAG = 6;
     /** Likewise on fixed particles. */
     public static final int FIXED_DRAG = 9;
-    /** The net contact force at the start of the step less that at its end; Verlet applies each for half a substep. */
+    /** The net contact force at the start of the step minus that at its end. Verlet applies each for half a substep. */
     public static final int CARRIED_FORCE = 12;
     /** The part of {@link #DRAG} and {@link #FIXED_DRAG} that is due to the pressure gradient. */
     public static final int PRESSURE = 15;

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 /**
  * The names in a run's {@code frames} folder and inside its files.
  *
- * <p>A frame's particles are in id order, cut into parts of one file each. Part 0 gets its name last, so a frame is
- * whole if that file exists. A frame without particles has no datasets.
+ * <p>A frame's particles are in id order, split into parts of one file each. Part 0 is renamed into place last, so a
+ * frame is complete if that file exists. A frame without particles has no datasets.
  */
 public final class FrameLayout {
     public static final int FORMAT = 1;

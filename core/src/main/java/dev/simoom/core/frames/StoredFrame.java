@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One frame of a run folder. Whatever is wrong with the folder or its files is an {@link InputException}.
+ * One frame of a run folder. Any problem with the folder or its files throws an {@link InputException}.
  *
  * @param folder the run's {@code frames} folder
  * @param number counted from 0
@@ -62,7 +62,7 @@ public record StoredFrame(
                 .toList();
     }
 
-    /** Hands over the particles in id order, a new batch at a time. One part is in memory at once. */
+    /** Passes the particles to the sink in id order, in new batches. Only one part is in memory at a time. */
     public void forEach(Consumer<ParticleBatch> sink) {
         for (int part = 0; part < parts && count > 0; part++) {
             Part data = read(folder.resolve(FrameLayout.particleFile(number, part)), Part::new);
@@ -98,7 +98,7 @@ public record StoredFrame(
         return numbers;
     }
 
-    /** A frame whose files lie in this very folder, wherever they were copied from. */
+    /** Opens a frame from the folder that holds its files, which need not be inside a run folder. */
     public static StoredFrame open(Path folder, int number) {
         Path head = folder.resolve(FrameLayout.particleFile(number, 0));
         StoredFrame frame = read(head, file -> {
@@ -161,7 +161,7 @@ public record StoredFrame(
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {
-            // jhdf meets damage with many kinds of exception.
+            // jhdf throws many kinds of exception for a damaged file.
             throw new InputException(
                     path + " is damaged, or is not a Simoom frame. Copy it again, or use another frame.", e);
         }

@@ -3,7 +3,7 @@ package dev.simoom.core.geometry;
 import java.util.Arrays;
 import java.util.List;
 
-/** A box that grows to hold the points it is shown. While empty, its minimum lies above its maximum. */
+/** A bounding box that grows to include the points given to it. While it is empty, its minimum is above its maximum. */
 public final class Bounds {
     private final double[] min = new double[3];
     private final double[] max = new double[3];

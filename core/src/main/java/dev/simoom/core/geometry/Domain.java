@@ -36,7 +36,9 @@ public record Domain(Box box, boolean periodicX, boolean periodicY, boolean peri
         return period < Double.POSITIVE_INFINITY && (x < low ? x + period <= high : x - period >= low);
     }
 
-    /** The offset between two wrapped coordinates, to the nearest image. Every module takes offsets this way. */
+    /**
+     * The minimum-image offset between two wrapped coordinates. Every module must use this, so that all round alike.
+     */
     public static double nearest(double offset, double period) {
         double half = 0.5 * period;
         return offset > half ? offset - period : offset < -half ? offset + period : offset;

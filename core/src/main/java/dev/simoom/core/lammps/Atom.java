@@ -21,7 +21,7 @@ public record Atom(long id, long type, double[] values, double density, long lin
         return values;
     }
 
-    /** Checks and converts the row that the lines are at. */
+    /** Checks the values of the current row, and converts them to SI. */
     static Atom of(long id, long type, double[] values, double density, UnitStyle units, TextLines lines) {
         for (int column = 0; column < values.length; column++) {
             values[column] = units.inSi(column, values[column]);

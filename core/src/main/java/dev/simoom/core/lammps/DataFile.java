@@ -28,7 +28,7 @@ final class DataFile implements Snapshot {
     private static final String STYLE_RULE =
             "Only atom_style sphere or granular is read: id, type, diameter, density, x, y, z, and any image flags.";
 
-    /** @param line that of its title */
+    /** @param line the line number of its title */
     private record Section(String title, long line, long rows) {}
 
     private final FileRef file;
@@ -117,7 +117,7 @@ final class DataFile implements Snapshot {
         }
     }
 
-    /** Titles, and counts of things that spheres lack, are passed over. */
+    /** Ignores titles, and the counts of bonds and other things that spheres do not have. */
     private void readHeaderLine(TextLines lines, Optional<UnitStyle> given) {
         Matcher stated = UNITS.matcher(lines.text());
         if (count < 0 && stated.find()) {
@@ -136,7 +136,7 @@ final class DataFile implements Snapshot {
         }
     }
 
-    /** Goes from a section's title to the next one's, and tells whether there is one. */
+    /** Reads from a section's title to the next title, and returns whether there is one. */
     private boolean scanSection(TextLines lines) {
         String name = keyword(lines);
         String[] titleAndStyle = lines.text().split("\\s*#\\s*", 2);
@@ -144,7 +144,7 @@ final class DataFile implements Snapshot {
         if (sections.containsKey(name)) {
             throw lines.error("there are two sections '" + Spelling.shown(titleAndStyle[0]) + "'. Keep one.");
         } else if (name.equals(ATOMS) && !style.matches("(?i)(sphere|granular)(/\\w+)?")) {
-            // Other styles have seven columns too. They name themselves in one word, or need a mass for each type.
+            // Other styles also have seven columns. Detect them by a one-word style comment, or by a Masses section.
             if (style.matches("[\\w/]+") || sections.containsKey("masses")) {
                 throw lines.error("the atoms are of "
                         + (style.isEmpty() ? "a style with Masses" : "the style '" + Spelling.shown(style) + "'") + ". "
@@ -170,7 +170,7 @@ final class DataFile implements Snapshot {
         return found;
     }
 
-    /** The rows of Velocities, read beside those of Atoms. Only those that come out of turn are held. */
+    /** Reads the rows of Velocities in step with those of Atoms. Only rows that come out of order are buffered. */
     private final class Velocities {
         static final int WIDTH = 6;
 

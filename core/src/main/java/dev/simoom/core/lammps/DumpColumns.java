@@ -24,7 +24,7 @@ final class DumpColumns {
     private final int radius;
     private final int density;
     private final int mass;
-    /** For each of a batch's columns, the file's, or -1. */
+    /** For each column of a ParticleBatch, the index of the file's column, or -1. */
     private final int[] source = new int[ParticleBatch.COLUMNS];
 
     private final boolean[] scaled = new boolean[3];

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Goes through the frames of a text dump. A file with no ITEM: lines is one frame of bare x y z rows. */
 public final class DumpReader implements AutoCloseable {
     /**
-     * What stands above a frame's rows.
+     * The header of a frame.
      *
      * @param step -1 for bare coordinates, as is the count
      * @param time in seconds
@@ -38,7 +38,7 @@ public final class DumpReader implements AutoCloseable {
     private UnitStyle units;
     private @Nullable Header header;
     private long rowsTaken;
-    /** Whether the lines are at one that is still to be used. */
+    /** Whether the current line has been read but not yet consumed. */
     private boolean ahead;
 
     public DumpReader(TextLines lines, Optional<UnitStyle> given) {
@@ -47,7 +47,7 @@ public final class DumpReader implements AutoCloseable {
         units = given.orElse(UnitStyle.SI);
     }
 
-    /** Whether the current line is one of a dump's own. */
+    /** Whether the current line starts with "ITEM:". */
     static boolean isItem(TextLines lines) {
         return lines.startsWithLetter() && lines.text().regionMatches(true, 0, ITEM, 0, ITEM.length());
     }
@@ -66,7 +66,7 @@ public final class DumpReader implements AutoCloseable {
         return Optional.ofNullable(header);
     }
 
-    /** Hands over the rows of the frame that {@link #nextFrame} found. */
+    /** Passes the rows of the frame that {@link #nextFrame} found to the sink. */
     public void read(Consumer<Atom> sink) {
         Header frame = Objects.requireNonNull(header);
         DumpColumns columns = new DumpColumns(frame, units, lines);

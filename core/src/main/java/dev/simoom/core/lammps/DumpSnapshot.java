@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 /**
  * One frame of a dump.
  *
- * @param place among the file's frames, from 0
+ * @param place the frame's index in the file
  */
 record DumpSnapshot(FileRef file, Optional<UnitStyle> units, long place, Optional<Box> box, List<String> unused)
         implements Snapshot {
-    /** Reads no further than the frame that is asked for, so a dump that was cut short after it will do. */
+    /** Stops reading at the requested frame, so the dump may be truncated after it. */
     static DumpSnapshot find(FileRef file, Optional<Long> timestep, Optional<UnitStyle> units) {
         TextLines lines = new TextLines(file);
         try (DumpReader dump = new DumpReader(lines, units)) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The particles of a data file, or of one frame of a dump. They are read afresh on every pass. */
+/** The particles of a data file, or of one frame of a dump. They are read again on every pass. */
 public sealed interface Snapshot permits DataFile, DumpSnapshot {
     /** In metres. */
     Optional<Box> box();
@@ -18,7 +18,7 @@ public sealed interface Snapshot permits DataFile, DumpSnapshot {
     void forEach(Consumer<Atom> sink);
 
     /**
-     * Tells the kind of file from its first lines. Empty if it is neither a dump nor a data file.
+     * Detects the kind of file from its first lines. Empty if it is neither a dump nor a data file.
      *
      * @param timestep of a dump's frame; if absent, the last
      */

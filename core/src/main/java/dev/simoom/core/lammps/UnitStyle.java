@@ -25,9 +25,9 @@ public enum UnitStyle {
     }
 
     /**
-     * The style of a file that names one on the current line.
+     * The unit style that the current line states.
      *
-     * @param given by the user. It gives a scale to lj, which has none, and must otherwise agree
+     * @param given the user's choice. It replaces lj, which has no physical scale, and must agree with any other style
      */
     static UnitStyle stated(String name, Optional<UnitStyle> given, TextLines lines) {
         if (name.equalsIgnoreCase("lj") && given.isPresent()) {

@@ -2,7 +2,10 @@ package dev.simoom.core.particles;
 
 import com.carrotsearch.hppc.BitMixer;
 
-/** Picks particles to show. It goes by id alone, so every worker picks alike, and a smaller share is part of a larger. */
+/**
+ * Picks a subset of the particles for display. The choice depends only on the id, so all workers agree, and a smaller
+ * subset is contained in a larger one.
+ */
 public final class Thinning {
     private Thinning() {}
 
@@ -10,7 +13,7 @@ public final class Thinning {
         return 0x1p-53 * (double) (BitMixer.mix64(id) >>> 11) < share;
     }
 
-    /** The share of so many particles that leaves about the number wanted. */
+    /** The fraction to keep, so that about the wanted number remains. */
     public static double share(int wanted, long particles) {
         return particles <= wanted ? 1 : wanted / (double) particles;
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.hipparchus.util.FastMath;
 
 /**
- * Radiation distribution factors in beds of equal spheres: the share of what a particle emits that another particle,
- * or a flat wall, absorbs after any reflections. Every list of nodes rises, and distances are in radii.
+ * Radiation distribution factors in beds of equal spheres: the fraction of a particle's emission that another particle,
+ * or a flat wall, absorbs after any reflections. Every list of nodes is ascending, and distances are in radii.
  *
  * @param pair a row over the pair distances for each solid fraction and, within it, each particle emissivity
  * @param wall a row over the wall distances for each of those and, within it, each wall emissivity
@@ -20,23 +20,29 @@ public record DistributionTable(
         double[][] pair,
         double[][] wall) {
 
-    /** Random packings that settle under gravity get this much denser than those that the tables are made on. */
+    /**
+     * How far the solid fraction may be extrapolated. Beds that settle under gravity are this much denser than the
+     * table's.
+     */
     private static final double BEYOND = 0.04;
 
-    /** A factor's logarithm that rises faster than this with solid fraction shows the noise of a few rays. */
+    /**
+     * The steepest slope of a factor's logarithm against solid fraction that is extrapolated. More is noise from few
+     * rays.
+     */
     private static final double STEEPEST = 1;
 
-    /** Stands for a factor of 0 under a logarithm. */
+    /** Replaces a factor of 0, so that its logarithm is finite. */
     static final double LEAST = 1e-12;
 
-    /** The highest solid fraction that the table serves. Its trend is carried a little past its last bed. */
+    /** The highest solid fraction that the table covers, including a small extrapolation beyond its densest bed. */
     public double densest() {
         int last = solidFractions.length - 1;
         return solidFractions[last]
                 + (last == 0 ? 0 : Math.min(BEYOND, solidFractions[last] - solidFractions[last - 1]));
     }
 
-    /** The factors at the pair distances. Beyond the table, the nearest bed stands in. */
+    /** The factors at the pair distances. Outside the table's range, those of the nearest bed are used. */
     public double[] pairRow(double solidFraction, double emissivity) {
         return acrossBeds(
                 solidFraction,
@@ -51,7 +57,7 @@ public record DistributionTable(
                                 logs)));
     }
 
-    /** The factors at the wall distances. Beyond the table, the nearest bed stands in. */
+    /** The factors at the wall distances. Outside the table's range, those of the nearest bed are used. */
     public double[] wallRow(double solidFraction, double emissivity, double wallEmissivity) {
         return acrossBeds(
                 solidFraction,
@@ -92,7 +98,7 @@ public record DistributionTable(
         void accept(int node, double weight);
     }
 
-    /** Gives the one or two nodes around a value their weights for a straight line. */
+    /** Finds the linear interpolation weights of the one or two nodes around a value. */
     private static void weigh(double[] nodes, double value, Weights each) {
         int upper = 0;
         while (upper < nodes.length - 1 && nodes[upper] < value) {
@@ -107,7 +113,7 @@ public record DistributionTable(
         }
     }
 
-    /** A factor is nearly in proportion to the absorber's emissivity, and falls exponentially with the rest. */
+    /** A factor is nearly proportional to the absorber's emissivity, and exponential in the other variables. */
     private static void addLogs(double[] row, double scale, double weight, double[] logs) {
         Arrays.setAll(logs, k -> logs[k] + weight * FastMath.log(Math.max(LEAST, scale * row[k])));
     }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
 
-/** A checkpoint whose every file has passed its checksum: the coupler's state, and the particles in parts. */
+/** A checkpoint whose files have all passed their checksums: the coupler's state, and the particles in parts. */
 public record Checkpoint(Path folder, long step, Sections state) {
     static final String STATE_FILE = "state.bin";
     static final String PARTS = "parts";

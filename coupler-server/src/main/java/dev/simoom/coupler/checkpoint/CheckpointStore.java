@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A run's checkpoints, one folder each. A folder gets its name only once all that is in it is on disk. */
+/** A run's checkpoints, one folder each. A folder gets its final name only after all its files are on disk. */
 public final class CheckpointStore {
     private static final Logger LOG = LoggerFactory.getLogger(CheckpointStore.class);
     private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})");
@@ -40,7 +40,7 @@ public final class CheckpointStore {
     /**
      * Writes a checkpoint, then deletes all but the last two.
      *
-     * @param particles hands every particle to its argument, with what it carries
+     * @param particles passes all particles to its argument, with their forces and contact history
      */
     public void write(long step, Sections state, Consumer<Consumer<ParticleBatch>> particles) {
         Path draft = root.resolve(DRAFT);
@@ -73,7 +73,7 @@ public final class CheckpointStore {
     }
 
     /**
-     * The newest checkpoint that is whole, with a warning for each newer one; empty if none was ever written.
+     * The newest checkpoint that is intact, with a warning for each damaged newer one; empty if none was ever written.
      *
      * @throws InputException if all are damaged
      */
@@ -96,7 +96,7 @@ public final class CheckpointStore {
         return Optional.empty();
     }
 
-    /** Deletes the damaged checkpoints that follow the one from which a run goes on. */
+    /** Deletes the damaged checkpoints that are newer than the one from which the run resumes. */
     public void discardAfter(long step) {
         try {
             for (long later : steps().stream().filter(s -> s > step).toList()) {

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Particles taken from a data file or a dump of LAMMPS or LIGGGHTS, with their ids. */
 final class LammpsParticles implements ParticleSource {
-    /** Dumps print six digits, and a density may come from a mass and a radius. */
+    /**
+     * The relative tolerance for comparisons. Dumps print six digits, and a density may be derived from mass and
+     * radius.
+     */
     private static final double AGREEMENT = 1e-4;
 
     private final ParticleGroup group;

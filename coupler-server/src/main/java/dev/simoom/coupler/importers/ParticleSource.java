@@ -9,7 +9,7 @@ import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
 import java.util.List;
 
-/** The particles of one group, which can be gone through any number of times. */
+/** The particles of one group, which can be iterated any number of times. */
 public interface ParticleSource {
     long NO_ID = -1;
 
@@ -29,12 +29,12 @@ public interface ParticleSource {
     /** Where a particle comes from, for a message. */
     String describe(long place);
 
-    /** What the last pass found that the user should know. */
+    /** The warnings from the last pass. */
     default List<String> warnings() {
         return List.of();
     }
 
-    /** The columns of a group's particle, before its source has set any. */
+    /** The default column values of a group's particles. */
     static double[] defaults(ParticleGroup group) {
         double[] values = new double[ParticleBatch.COLUMNS];
         for (int axis = 0; axis < 3; axis++) {
@@ -44,7 +44,7 @@ public interface ParticleSource {
         return values;
     }
 
-    /** Whether the group's own velocity or temperature takes the place of a column that another run stored. */
+    /** Whether the group's velocity or temperature overrides this column of an imported particle. */
     static boolean replaces(ParticleGroup group, int column) {
         return column == ParticleBatch.TEMPERATURE
                 ? group.temperature().isPresent()

@@ -17,7 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** A particle CSV, read afresh on every pass. */
+/** A table of particles. The file is read again on every pass. */
 final class ParticleTable implements ParticleSource {
     /** Comes after the columns of a {@link ParticleBatch}. */
     private static final int ID = ParticleBatch.COLUMNS;

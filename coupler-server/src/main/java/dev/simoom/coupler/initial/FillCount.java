@@ -6,11 +6,11 @@ import dev.simoom.coupler.packing.PlacementRegion;
 import dev.simoom.coupler.packing.SizeTable;
 import java.util.Optional;
 
-/** About how many particles a fill will make, found without making them. */
+/** Estimates the number of particles in a fill without generating them. */
 final class FillCount {
-    /** A fill of fewer is soon made, and then counted. */
+    /** A smaller fill is quick to generate, so it is counted exactly and estimated as 0. */
     private static final double FEW = 1e5;
-    /** Keeps a mistake of units from overflowing a sum of bytes. */
+    /** A cap, so that a mistake in units cannot overflow the memory estimate. */
     private static final double MOST = 1e14;
 
     private FillCount() {}
@@ -35,7 +35,7 @@ final class FillCount {
         return count(fill.region(), each, fill.count(), space);
     }
 
-    /** @param each the volume of the region that one particle takes up */
+    /** @param each the volume of the region per particle */
     private static long count(Region region, double each, Optional<Long> wanted, PlacementRegion space) {
         double room = region.volume() / each;
         double most = wanted.map(Long::doubleValue).orElse(MOST);

@@ -3,7 +3,7 @@ package dev.simoom.coupler.initial;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.coupler.importers.ParticleSource;
 
-/** What a pass through a group has seen. */
+/** The count, size range, top speed and checksum of a group, from one pass over it. */
 final class GroupStatistics {
     private long count;
     private long withoutId;

@@ -14,14 +14,14 @@ import java.util.Locale;
 
 /** A group on a cubic lattice. It keeps one bit for each site. */
 final class LatticeFill implements ParticleSource {
-    /** Touching is not overlapping, whatever the round-off. */
+    /** Radii are scaled by this, so that round-off does not turn touching into overlapping. */
     private static final double TOUCHING = 1 - 1e-9;
 
     private final ParticleGroup group;
     private final Placement.LatticeFill fill;
     private final SizeTable sizes;
-    private final RandomStream sizeDraws;
-    private final RandomStream jitterDraws;
+    private final RandomStream sizeRandom;
+    private final RandomStream jitterRandom;
 
     // The planes of sites along each axis. A centred lattice has two for each cell.
     private final int[] planes = new int[3];
@@ -33,8 +33,8 @@ final class LatticeFill implements ParticleSource {
         this.group = group;
         this.fill = fill;
         sizes = new SizeTable(fill.sizes());
-        sizeDraws = new RandomStream(seed, population, RandomStream.Purpose.SIZE);
-        jitterDraws = new RandomStream(seed, population, RandomStream.Purpose.POSITION);
+        sizeRandom = new RandomStream(seed, population, RandomStream.Purpose.SIZE);
+        jitterRandom = new RandomStream(seed, population, RandomStream.Purpose.POSITION);
         int sites = layOut(space, cellEdge());
         long wanted = fill.count().orElse(Long.MAX_VALUE);
         long count = 0;
@@ -134,16 +134,16 @@ final class LatticeFill implements ParticleSource {
     private void place(int site, double[] values) {
         Vec3 shift = Vec3.ZERO;
         if (fill.jitter() > 0) {
-            jitterDraws.of(site);
+            jitterRandom.of(site);
             do {
-                shift = Vec3.of(axis -> jitterDraws.between(-1, 1));
+                shift = Vec3.of(axis -> jitterRandom.between(-1, 1));
             } while (shift.dot(shift) > 1);
         }
         for (int axis = 0, rest = site; axis < 3; rest /= planes[axis++]) {
             values[axis] = first[axis] + (rest % planes[axis]) * pitch[axis] + fill.jitter() * shift.get(axis);
         }
-        // The even sequence would draw stripes on a lattice.
-        values[ParticleBatch.DIAMETER] = sizes.diameter(sizeDraws.of(site).uniform());
+        // Use random sizes: the low-discrepancy sequence would make stripes on a lattice.
+        values[ParticleBatch.DIAMETER] = sizes.diameter(sizeRandom.of(site).uniform());
     }
 
     @Override

@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds particles that start deep inside one another or a wall. It holds no more than a budget of particles at once;
- * past that it goes through the sources again, one slab of the domain at a time.
+ * Finds initial particles that overlap one another or a wall too deeply. It keeps at most {@code budget} particles in
+ * memory. If there are more, it rereads the sources for one slab of the domain at a time.
  */
 final class OverlapCheck {
-    // As shares of the smaller radius.
+    // The overlaps that give an error and a warning, as fractions of the smaller radius.
     private static final double DEEP = 0.5;
     private static final double LARGE = 0.2;
 
@@ -51,7 +51,7 @@ final class OverlapCheck {
         grid = new SphereGrid(spec.domain());
     }
 
-    /** Takes each particle of the sources' first pass. */
+    /** Call this for each particle in the first pass over the sources. */
     void add(int population, double[] values, long place) {
         double radius = 0.5 * values[ParticleBatch.DIAMETER];
         if (!isFixed(population) && !walls.isClear(values, radius * (1 - worst))) {
@@ -120,7 +120,10 @@ final class OverlapCheck {
         places.add(place);
     }
 
-    /** Moving particles first: a fixed group in the wrong units overlaps itself all over, and that is slow to go through. */
+    /**
+     * Checks moving particles first, to fail early. A fixed group in the wrong units has a huge number of overlaps with
+     * itself, which are slow to search.
+     */
     private void checkHeld() {
         checkHeld(false);
         checkHeld(true);

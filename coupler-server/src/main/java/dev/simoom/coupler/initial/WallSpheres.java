@@ -6,7 +6,7 @@ import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.importers.ParticleSource;
 import java.util.List;
 
-/** The fixed spheres that stand in for a wall. */
+/** The fixed spheres that replace a wall. */
 record WallSpheres(ParticleGroup group, Wall wall) implements ParticleSource {
     @Override
     public void forEach(Visitor visitor) {

@@ -24,15 +24,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Feeds one population at its rate. Amounts are in the rate's measure: kilograms or particles.
+ * Inserts one population at its rate. Amounts have the rate's unit: kilograms or particles.
  *
- * <p>A particle's size follows from its serial, and one that finds no room holds up those behind it, so crowding cannot
- * favour small ones. About one region-full may be made up later; the rest is forgone.
+ * <p>A particle's size depends only on its serial number. If it finds no room, the following particles wait for it, so
+ * crowding cannot favour small ones. A blocked inlet later inserts at most about as many extra particles as fit in its
+ * region. The rest are skipped.
  */
 public final class Inlet {
     private static final Logger LOG = LoggerFactory.getLogger(Inlet.class);
 
-    /** The solid fraction of a region-full. */
+    /** The solid fraction that is assumed for a full region, which limits the backlog. */
     private static final double FULL = 0.3;
 
     private static final double MAX_PER_STEP = 1e7;
@@ -43,10 +44,10 @@ public final class Inlet {
     private final SizeTable sizes;
     private final @Nullable StreamInsertion stream;
     private final PlacementRegion space;
-    private final PlacementRegion lane;
-    private final RandomStream sizeDraws;
-    private final RandomStream placeDraws;
-    private final RandomStream velocityDraws;
+    private final PlacementRegion patternRegion;
+    private final RandomStream sizeRandom;
+    private final RandomStream placeRandom;
+    private final RandomStream velocityRandom;
     private final double backlogLimit;
     private final Vec3 acceleration;
     private final double[] values = new double[ParticleBatch.COLUMNS];
@@ -55,7 +56,7 @@ public final class Inlet {
     private long count;
     private double mass;
     private double due;
-    private double forgone;
+    private double skipped;
 
     Inlet(Case whole, int index, List<Wall> walls, PresentWalls present, SphereGrid spheres) {
         spec = whole.inlets().get(index);
@@ -64,12 +65,12 @@ public final class Inlet {
         sizes = new SizeTable(spec.sizes());
         stream = StreamInsertion.of(whole, population, spec, sizes, walls).orElse(null);
         space = new PlacementRegion(whole.domain(), spec.region(), present, spheres);
-        lane = stream == null
+        patternRegion = stream == null
                 ? space
                 : new PlacementRegion(whole.domain(), spec.region(), present, spheres, stream.axis());
-        sizeDraws = new RandomStream(whole.seed(), population, RandomStream.Purpose.SIZE);
-        placeDraws = new RandomStream(whole.seed(), population, RandomStream.Purpose.RETRY);
-        velocityDraws = new RandomStream(whole.seed(), population, RandomStream.Purpose.VELOCITY);
+        sizeRandom = new RandomStream(whole.seed(), population, RandomStream.Purpose.SIZE);
+        placeRandom = new RandomStream(whole.seed(), population, RandomStream.Purpose.RETRY);
+        velocityRandom = new RandomStream(whole.seed(), population, RandomStream.Purpose.VELOCITY);
         double regionFull = FULL * spec.region().volume() / sizes.meanVolume() * (spec.byMass() ? meanMass() : 1);
         backlogLimit = Math.max(regionFull, 2 * amount(spec, spec.sizes().max()));
         double buoyancy = whole.fluid().map(FluidSpec::density).orElse(0.0)
@@ -92,7 +93,7 @@ public final class Inlet {
                 .length();
     }
 
-    /** Refuses an inlet that cannot work, and returns a warning for one that will disappoint. */
+    /** Refuses an inlet that cannot work, and returns a warning for one that may not reach its rate. */
     public static Optional<String> check(InletSpec spec, Schedule schedule) {
         SizeTable sizes = new SizeTable(spec.sizes());
         double volume = volumeRate(spec, sizes) * Math.min(schedule.couplingStep(), schedule.end());
@@ -117,8 +118,8 @@ public final class Inlet {
         return Optional.empty();
     }
 
-    /** Adds, at the start of a step, the particles that fall due by its end. */
-    void feed(long step, InsertedParticles arrivals) {
+    /** At the start of a step, inserts the particles that are due by its end. */
+    void feed(long step, InsertedParticles inserted) {
         double start = schedule.time(step);
         double end = schedule.time(step + 1);
         Period period = spec.period();
@@ -126,39 +127,39 @@ public final class Inlet {
             return;
         }
         due = spec.rate() * period.elapsed(end);
-        // The conveyor stands still rather than carry the next slot out of the region.
+        // Pause the pattern, so that the next slot does not move out of the region unused.
         if (stream != null) {
-            forgone += spec.rate() * Math.max(0, -stream.timeLeft(count, running(start)));
+            skipped += spec.rate() * Math.max(0, -stream.timeLeft(count, running(start)));
         }
-        while (isOwed(due - forgone) && place(step, running(start))) {
-            velocityDraws.of(count);
+        while (isDue(due - skipped) && place(step, running(start))) {
+            velocityRandom.of(count);
             double early = stream == null ? 0 : headStart();
             for (int axis = 0; axis < 3; axis++) {
                 double spread = spec.velocitySpread().get(axis);
                 values[ParticleBatch.VX + axis] = spec.velocity().get(axis)
                         + early * acceleration.get(axis)
-                        + (spread > 0 ? spread * velocityDraws.gaussian() : 0);
+                        + (spread > 0 ? spread * velocityRandom.gaussian() : 0);
             }
-            arrivals.add(arrivals.newId(), population, values);
+            inserted.add(inserted.newId(), population, values);
             mass += spec.material().mass(values[ParticleBatch.DIAMETER]);
             count++;
         }
         if (stream == null) {
-            forgone = Math.max(forgone, due - fed() - backlogLimit);
+            skipped = Math.max(skipped, due - fed() - backlogLimit);
         }
         boolean last = end >= Math.min(period.end(), schedule.end());
-        if (!warned && (forgone > backlogLimit || (last && isOwed(0.99 * due)))) {
+        if (!warned && (skipped > backlogLimit || (last && isDue(0.99 * due)))) {
             warned = true;
             LOG.warn(blockedMessage(start));
         }
     }
 
     /**
-     * How long before the middle of the step the next particle falls due. It has been falling for that much longer. If
-     * all had one speed, each step's slab of the pattern would fall whole, and gaps would open between the slabs.
+     * How long before the middle of the step the next particle is due, and so how much longer it has been falling. If
+     * all particles of a step had the same speed, they would fall as one slab, and gaps would open between the slabs.
      */
     private double headStart() {
-        double untilEnd = (due - forgone - fed() - 0.5 * amount(spec, nextDiameter())) / spec.rate();
+        double untilEnd = (due - skipped - fed() - 0.5 * amount(spec, nextDiameter())) / spec.rate();
         return Math.min(untilEnd, schedule.couplingStep()) - 0.5 * schedule.couplingStep();
     }
 
@@ -166,7 +167,7 @@ public final class Inlet {
         double fraction = StreamInsertion.solidFraction(spec, sizes);
         return String.format(
                 Locale.ROOT,
-                "Inlet '%s' is blocked at t = %.6g s: it has fed %.0f%% of what its rate calls for, and will go on as"
+                "Inlet '%s' is blocked at t = %.6g s: it has fed %.0f%% of what its rate calls for, and will continue as"
                         + " room allows.%s Enlarge its region, raise its velocity, lower its rate, or clear its way.",
                 spec.name(),
                 time,
@@ -177,35 +178,35 @@ public final class Inlet {
                         : "");
     }
 
-    /** How long the conveyor will have run one whole step after a time. */
+    /** How long the pattern will have been moving at one coupling step after this time. */
     private double running(double time) {
-        return time + schedule.couplingStep() - spec.period().start() - forgone / spec.rate();
+        return time + schedule.couplingStep() - spec.period().start() - skipped / spec.rate();
     }
 
     private boolean place(long step, double running) {
         values[ParticleBatch.DIAMETER] = nextDiameter();
         if (stream != null) {
-            if (stream.place(count, running, lane, values)) {
+            if (stream.place(count, running, patternRegion, values)) {
                 return true;
             }
-            // A place outside the pattern spoils the slots behind it, so it is the last resort.
+            // A particle outside the pattern would block later slots, so place it at random only as a last resort.
             if (stream.timeLeft(count, running) > schedule.couplingStep()) {
                 return false;
             }
         }
-        return space.scatter(placeDraws.of(count, step), 0.5 * values[ParticleBatch.DIAMETER], values);
+        return space.scatter(placeRandom.of(count, step), 0.5 * values[ParticleBatch.DIAMETER], values);
     }
 
     private double nextDiameter() {
-        return stream != null ? stream.diameter(count) : sizes.diameter(sizeDraws.even(count));
+        return stream != null ? stream.diameter(count) : sizes.diameter(sizeRandom.even(count));
     }
 
     private double fed() {
         return spec.byMass() ? mass : count;
     }
 
-    /** A particle falls due when half of it does, so the feed is on average neither ahead nor behind. */
-    private boolean isOwed(double target) {
+    /** A particle is due when half of its amount is, so that on average the inlet is neither early nor late. */
+    private boolean isDue(double target) {
         return fed() + 0.5 * amount(spec, nextDiameter()) <= target;
     }
 
@@ -214,20 +215,20 @@ public final class Inlet {
     }
 
     InletReport report() {
-        double lacking = isOwed(due) ? due - fed() : 0;
+        double lacking = isDue(due) ? due - fed() : 0;
         double lackingMass = spec.byMass() ? lacking : lacking * meanMass();
         return new InletReport(spec.name(), count, mass, Math.round(lackingMass / meanMass()), lackingMass);
     }
 
     void save(LongArrayList words) {
         words.add(count);
-        DoubleStream.of(mass, due, forgone).forEachOrdered(value -> words.add(Double.doubleToLongBits(value)));
+        DoubleStream.of(mass, due, skipped).forEachOrdered(value -> words.add(Double.doubleToLongBits(value)));
     }
 
     void restore(LongBuffer words) {
         count = words.get();
         mass = Double.longBitsToDouble(words.get());
         due = Double.longBitsToDouble(words.get());
-        forgone = Double.longBitsToDouble(words.get());
+        skipped = Double.longBitsToDouble(words.get());
     }
 }

@@ -1,10 +1,10 @@
 package dev.simoom.coupler.insertion;
 
 /**
- * What an inlet has fed so far.
+ * What an inlet has inserted so far.
  *
  * @param mass in kg
- * @param shortfallCount how many particles the rate called for that found no room
+ * @param shortfallCount the number of particles that were due but found no room
  * @param shortfallMass their mass, in kg
  */
 public record InletReport(String name, long count, double mass, long shortfallCount, double shortfallMass) {}

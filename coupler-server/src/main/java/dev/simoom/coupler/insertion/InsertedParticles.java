@@ -6,7 +6,7 @@ import dev.simoom.coupler.packing.SphereGrid;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** The particles that come in during one step. Each is in the way of those that follow it. */
+/** The particles inserted in one step. Each becomes an obstacle for the later ones. */
 final class InsertedParticles {
     private final Domain domain;
     private final SphereGrid spheres;

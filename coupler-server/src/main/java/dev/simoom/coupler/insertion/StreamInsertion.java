@@ -20,17 +20,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The pattern in which a dense inlet feeds: a random packing that repeats along the flow, and is carried through the
- * region at the inlet's speed. Placing particles one by one at random stalls far below the density of such a packing.
+ * Dense insertion from a pattern: a random packing that is periodic along the flow, and moves through the region at the
+ * inlet's speed. Placing particles one by one at random cannot reach such a density.
  *
- * <p>A serial's slot is the next particle of the pattern, counted upstream.
+ * <p>The pattern's positions are called slots. Consecutive serial numbers use consecutive slots, going upstream.
  */
 final class StreamInsertion {
-    // The solid fractions between which a pattern is needed, and can be packed.
+    // Below SPARSE no pattern is needed, and above DENSE none can be packed.
     private static final double SPARSE = 0.15;
     private static final double DENSE = 0.64;
 
-    /** The gaps of the pattern are those that would bring it to this solid fraction, if it had none. */
+    /**
+     * The pattern keeps gaps between its spheres. Enlarged to close those gaps, the spheres would have this solid
+     * fraction.
+     */
     private static final double SWOLLEN = 0.6;
 
     private static final int MIN_SLOTS = 2000;
@@ -68,7 +71,7 @@ final class StreamInsertion {
             lag.accept((fed + 0.5 * amount) / inlet.rate() * speed - centres[3 * slot + axis]);
             fed += amount;
         }
-        // Every slot is in the region when its particle falls due, and has some room to give way upstream.
+        // Offset the pattern so that every slot is in the region when its particle is due, with some room upstream.
         double spare = length - (lag.getMax() - lag.getMin()) - speed * couplingStep;
         lead = Math.max(0, Math.min(0.5 * spare, inlet.sizes().max())) - lag.getMin();
     }
@@ -90,7 +93,7 @@ final class StreamInsertion {
                 / (section * Math.abs(inlet.velocity().get(axis)));
     }
 
-    /** Empty if the stream is sparse enough to do without a pattern, or too dense to have one. */
+    /** Empty if the stream is dilute enough to need no pattern, or too dense for one. */
     static Optional<StreamInsertion> of(Case spec, int population, InletSpec inlet, SizeTable sizes, List<Wall> walls) {
         int axis = flowAxis(inlet.velocity());
         double nominal = solidFraction(inlet, sizes);
@@ -118,7 +121,8 @@ final class StreamInsertion {
         double slotsForSizes = Math.min(MAX_SLOTS_FOR_SIZES, 50 * SizeTable.volume(largest) / sizes.meanVolume());
         double slots = Math.max(MIN_SLOTS, Math.max(slotsForLength, slotsForSizes));
         Packer.requireMemory(slots, inlet.origin());
-        // The middles of equal shares of the distribution, since the same sizes come round again and again.
+        // Use evenly spaced quantiles. The same sizes repeat in every period, so a sampling error would never average
+        // out.
         double[] diameters = new double[(int) slots];
         Arrays.setAll(diameters, i -> sizes.diameter((i + 0.5) / diameters.length));
         RandomStream shuffle = new RandomStream(spec.seed(), population, RandomStream.Purpose.SIZE);
@@ -131,22 +135,23 @@ final class StreamInsertion {
             amount += Inlet.amount(inlet, diameter);
         }
         double period = amount * metresPerAmount;
-        Domain belt = belt(spec.domain(), axis, period);
-        Packer packer =
-                new Packer(new PlacementRegion(belt, inlet.region(), section, new SphereGrid(belt), axis), diameters);
+        Domain patternDomain = patternDomain(spec.domain(), axis, period);
+        Packer packer = new Packer(
+                new PlacementRegion(patternDomain, inlet.region(), section, new SphereGrid(patternDomain), axis),
+                diameters);
         double gap = 0.5 * Math.max(0, Math.min(0.2, StrictMath.cbrt(SWOLLEN / fraction) - 1));
         if (!packer.scatter(new RandomStream(spec.seed(), population, RandomStream.Purpose.POSITION), fraction, axis)
                 || !packer.relax(gap)) {
             return Optional.empty();
         }
         for (int c = axis; c < packer.centres().length; c += 3) {
-            packer.centres()[c] = belt.wrap(axis, packer.centres()[c]);
+            packer.centres()[c] = patternDomain.wrap(axis, packer.centres()[c]);
         }
         return Optional.of(
                 new StreamInsertion(inlet, axis, period, packer, spec.schedule().couplingStep()));
     }
 
-    private static Domain belt(Domain domain, int axis, double period) {
+    private static Domain patternDomain(Domain domain, int axis, double period) {
         Box box = domain.box();
         return new Domain(
                 new Box(
@@ -165,12 +170,12 @@ final class StreamInsertion {
         return diameters[(int) (serial % diameters.length)];
     }
 
-    /** How long a slot stays in the region, after the conveyor has run for a time. Negative if it has left. */
+    /** How much longer a slot stays in the region, after the pattern has moved for a time. Negative if it has left. */
     double timeLeft(long serial, double running) {
         return (length - depth(serial, running)) / speed;
     }
 
-    /** Finds a clear place at or near a slot, and tells whether there is one in the region. */
+    /** Finds a free position in the region at or near a slot, and returns whether there is one. */
     boolean place(long serial, double running, PlacementRegion space, double[] centre) {
         System.arraycopy(centres, 3 * (int) (serial % diameters.length), centre, 0, 3);
         Box bounds = inlet.region().bounds();

@@ -8,17 +8,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The participants of one epoch, and what their failures and losses mean for the run. The registry's lock guards it.
+ * The participants of one epoch, and the handling of their failures and losses. The registry's lock guards it.
  *
  * @param externalSolver whether the fluid solver is one that the user starts
  */
 record EpochParticipants(List<Member> members, boolean externalSolver) {
-    /** In order of arrival. */
+    /** The members with this role, in the order in which they joined. */
     List<Member> in(Role role) {
         return members.stream().filter(member -> member.is(role)).toList();
     }
 
-    /** Ends the run for trouble that a roll-back would not mend. */
+    /** Throws for a failure that a roll-back cannot fix. */
     void raiseFatalTrouble() {
         members.forEach(EpochParticipants::raiseFatalFailure);
         members.forEach(this::raiseLostSolver);
@@ -38,7 +38,7 @@ record EpochParticipants(List<Member> members, boolean externalSolver) {
                 && members.stream().allMatch(member -> member.whyLost == null);
     }
 
-    /** Drops the worker that is in most of the reports of a lost peer. */
+    /** Drops the worker that is involved in the most reports of a lost peer. */
     void dropCulprit() {
         List<Member> workers = Stream.concat(in(Role.ROLE_DEM).stream(), in(Role.ROLE_THERMAL).stream())
                 .toList();
@@ -59,7 +59,7 @@ record EpochParticipants(List<Member> members, boolean externalSolver) {
         culprit.link.abort("dropped from the run, because " + culprit.whyLost);
     }
 
-    /** Nothing restarts an external solver, so a wait for its return would only waste the user's time. */
+    /** Nothing restarts an external solver, so fail at once instead of waiting for it. */
     private void raiseLostSolver(Member member) {
         if (externalSolver && member.is(Role.ROLE_FLUID) && member.whyLost != null) {
             throw new RunFailedException("lost " + member + " (" + member.whyLost
@@ -69,7 +69,8 @@ record EpochParticipants(List<Member> members, boolean externalSolver) {
 
     private static void raiseFatalFailure(Member member) {
         Failure failure = member.failure;
-        // The coupler links only workers to one another, so it cannot mend a solver's loss of its own ranks.
+        // The coupler sets up only the links between workers, so it cannot recover a solver that has lost its own
+        // ranks.
         if (failure == null || (member.isWorker() && failure.getKind() == Failure.Kind.KIND_PEER_LOST)) {
             return;
         }

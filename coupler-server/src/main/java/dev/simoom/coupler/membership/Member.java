@@ -12,7 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** A participant that has been welcomed. The registry's lock guards its mutable fields. */
+/** A participant that has been admitted to the run. The registry's lock guards its mutable fields. */
 public final class Member {
     final Link link;
     public final Hello hello;
@@ -20,7 +20,7 @@ public final class Member {
     final Workload workload = new Workload();
     /** The epoch of the last command sent to it. Its answers to older commands are dropped. */
     public int epoch;
-    /** The epoch of the first. No answer can have an earlier one. */
+    /** The epoch of the first command sent to it. No answer can have an earlier one. */
     private int firstEpoch;
 
     /** What a fluid solver sends only once, kept for later epochs. */
@@ -39,7 +39,7 @@ public final class Member {
         this.hello = hello;
     }
 
-    /** Notes a command that is about to be sent. A worker starts each epoch with a clean record. */
+    /** Records a command that is about to be sent. A new epoch clears a worker's earlier failure. */
     void commanded(int commandEpoch, Payload payload) {
         if (epoch != commandEpoch && isWorker()) {
             failure = null;

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The places that a run has for participants, and who has taken them. The registry's lock guards it. */
+/** The participants that a run needs, and those that have joined. The registry's lock guards it. */
 final class ParticipantSlots {
-    /** In order of arrival. One that is lost has given up its place, but stays listed until the next epoch. */
+    /** In order of joining. A lost member frees its slot, but stays listed until the next epoch. */
     final List<Member> joined = new ArrayList<>();
 
     private final Map<Role, Integer> wantedWorkers = new EnumMap<>(Role.class);
@@ -33,7 +33,7 @@ final class ParticipantSlots {
         closed = true;
     }
 
-    /** Why a caller cannot have a place. */
+    /** Why this member cannot join, if it cannot. */
     Optional<String> refusal(Member member) {
         Hello hello = member.hello;
         if (hello.getProtocolVersion() != Protocol.VERSION) {
@@ -66,7 +66,7 @@ final class ParticipantSlots {
                 && missingSolver().isEmpty();
     }
 
-    /** In words, each kind of participant that has places left. */
+    /** A description of each kind of participant that is still missing. */
     List<String> vacancies() {
         return Stream.concat(
                         wantedWorkers.keySet().stream()
@@ -77,7 +77,7 @@ final class ParticipantSlots {
                 .toList();
     }
 
-    /** For each kind of worker that a crew is short of, words such as "2 of 3 DEM workers". */
+    /** For each kind of worker of which the epoch has too few, a text such as "2 of 3 DEM workers". */
     List<String> shortages(EpochParticipants participants) {
         return wantedWorkers.keySet().stream()
                 .filter(role -> participants.in(role).size() < wanted(role))

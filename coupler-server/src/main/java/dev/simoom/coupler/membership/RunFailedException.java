@@ -1,6 +1,6 @@
 package dev.simoom.coupler.membership;
 
-/** The run cannot go on. The message is for the user, and the command exits with code 1. */
+/** The run cannot continue. The message is for the user, and the command exits with code 1. */
 public final class RunFailedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What a participant has done, counted from the messages that pass. The registry's lock guards it. */
+/** A participant's traffic and computing time, counted from its messages. The registry's lock guards it. */
 final class Workload {
     private static final double MEMORY_SECONDS = 5;
 
@@ -41,7 +41,7 @@ final class Workload {
         }
     }
 
-    /** Everyone, DEM workers first. Those at work have the ranks that they have in this epoch. */
+    /** The status of all members, DEM workers first. Active ones have their ranks of the current epoch. */
     static List<ParticipantStatus> describe(List<Member> joined, List<Member> active) {
         List<ParticipantStatus> all = new ArrayList<>();
         for (Role role : List.of(Role.ROLE_DEM, Role.ROLE_THERMAL, Role.ROLE_FLUID)) {

@@ -3,7 +3,10 @@ package dev.simoom.coupler.monitor;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps every nth item of a sequence, and doubles n whenever it is full. So it spans the whole in bounded memory. */
+/**
+ * Keeps every nth item of a sequence, and doubles n whenever it is full. So it covers the whole sequence in bounded
+ * memory.
+ */
 final class DownsampledSeries<T> {
     static final int CAPACITY = 600;
 
@@ -15,7 +18,7 @@ final class DownsampledSeries<T> {
         return place % stride == 0;
     }
 
-    /** Takes an item if it wants it, in place of any that are not before it. */
+    /** Drops the items at or after this place, as after a roll-back. Then adds the item if its place is one to keep. */
     synchronized void offer(long place, T item) {
         while (!places.isEmpty() && places.get(places.size() - 1) >= place) {
             drop(places.size() - 1);

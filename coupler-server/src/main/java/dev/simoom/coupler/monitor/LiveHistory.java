@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The history of a live run: what this process has seen, after what the folder held when it was resumed. */
+/** The history of a live run: the steps that this process has taken, preceded by the stored ones if it was resumed. */
 final class LiveHistory {
     private final DownsampledSeries<StepStatistics> seen = new DownsampledSeries<>();
     private final Supplier<RunHistory> stored;

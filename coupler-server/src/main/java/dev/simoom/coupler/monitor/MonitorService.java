@@ -18,7 +18,9 @@ import io.grpc.stub.StreamObserver;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The Monitor service. Its work is done on the sender's thread, since the network's also carry the run. */
+/**
+ * The Monitor service. It works on the sender's thread, because the network threads also carry the run's own traffic.
+ */
 final class MonitorService extends MonitorGrpc.MonitorImplBase {
     private final LiveRun run;
 
@@ -73,25 +75,25 @@ final class MonitorService extends MonitorGrpc.MonitorImplBase {
     }
 
     private static class Call<T, M extends Message> implements Subscriptions.Subscriber<T> {
-        private final Subscriptions<T> feed;
+        private final Subscriptions<T> subscriptions;
         private final ServerCallStreamObserver<M> caller;
         private final Function<T, M> message;
 
-        Call(Subscriptions<T> feed, StreamObserver<M> caller, Function<T, M> message) {
-            this.feed = feed;
+        Call(Subscriptions<T> subscriptions, StreamObserver<M> caller, Function<T, M> message) {
+            this.subscriptions = subscriptions;
             this.caller = (ServerCallStreamObserver<M>) caller;
             this.message = message;
-            this.caller.setOnCancelHandler(() -> feed.unsubscribe(this));
+            this.caller.setOnCancelHandler(() -> subscriptions.unsubscribe(this));
         }
 
         boolean subscribe(long seenStep) {
-            if (!feed.subscribe(this, seenStep)) {
+            if (!subscriptions.subscribe(this, seenStep)) {
                 caller.onError(Status.RESOURCE_EXHAUSTED
                         .withDescription("this stream already has " + Subscriptions.MAX_SUBSCRIBERS + " subscribers")
                         .asException());
                 return false;
             } else if (caller.isCancelled()) {
-                feed.unsubscribe(this);
+                subscriptions.unsubscribe(this);
             }
             return true;
         }
@@ -117,8 +119,9 @@ final class MonitorService extends MonitorGrpc.MonitorImplBase {
     private static final class SnapshotCall extends Call<Sample, Snapshot> implements LiveRun.Viewer {
         private final WatchSnapshotsRequest request;
 
-        SnapshotCall(Subscriptions<Sample> feed, StreamObserver<Snapshot> caller, WatchSnapshotsRequest request) {
-            super(feed, caller, sample -> sample.cut(request));
+        SnapshotCall(
+                Subscriptions<Sample> subscriptions, StreamObserver<Snapshot> caller, WatchSnapshotsRequest request) {
+            super(subscriptions, caller, sample -> sample.cut(request));
             this.request = request;
         }
 

@@ -20,13 +20,13 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Some of the particles and the fluid at one instant, from which each watcher's snapshot is cut. */
+/** A subset of the particles, and the fluid, at one instant. Each subscriber's snapshot is extracted from it. */
 public final class Sample {
     private static final int DEFAULT_PARTICLES = 20_000;
     private static final int MAX_PARTICLES = 100_000;
     private static final List<String> AXES = List.of("x", "y", "z");
 
-    /** Nothing may write to the fields' arrays again. */
+    /** The fields' arrays must not be modified afterwards. */
     public record Fluid(FluidMesh mesh, Map<FluidField, double[]> fields) {}
 
     private final Snapshot head;
@@ -34,14 +34,14 @@ public final class Sample {
     private final boolean owned;
     private final Optional<Fluid> fluid;
     private final List<Wall> walls;
-    /** Watchers mostly ask for the same. */
+    /** A cache of one entry, since most subscribers make the same request. */
     private @Nullable WatchSnapshotsRequest lastRequest;
 
     private Snapshot lastSnapshot;
 
     /**
      * @param head its step, time and number of particles
-     * @param parts thinned no further than any watcher asks
+     * @param parts at least as many particles as any subscriber has requested
      * @param owned whether each part is that of the DEM worker of that rank
      */
     public Sample(Snapshot head, List<ParticleBatch> parts, boolean owned, Optional<Fluid> fluid, List<Wall> walls) {
@@ -56,7 +56,7 @@ public final class Sample {
     /**
      * How many particles a request wants.
      *
-     * @throws IllegalArgumentException if any part of it is unsound
+     * @throws IllegalArgumentException if the request is invalid
      */
     static int check(WatchSnapshotsRequest request) {
         long wanted = Integer.toUnsignedLong(request.getMaxParticles());
@@ -87,7 +87,7 @@ public final class Sample {
         return lastSnapshot;
     }
 
-    /** Little-endian bytes, of which the action fills in {@code width} for each of {@code count} items. */
+    /** Packs {@code count} items of {@code width} bytes each, little-endian. The action writes one item. */
     static ByteString pack(int count, int width, ObjIntConsumer<ByteBuffer> action) {
         ByteBuffer bytes = ByteBuffer.allocate(count * width).order(ByteOrder.LITTLE_ENDIAN);
         for (int item = 0; item < count; item++) {

@@ -7,7 +7,7 @@ import dev.simoom.proto.v1.Scenery;
 import dev.simoom.proto.v1.WallPicture;
 import java.util.List;
 
-/** Describes what does not change during a run. */
+/** Builds the Scenery message: the domain, walls and populations, which do not change during a run. */
 final class Sceneries {
     private Sceneries() {}
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
-/** The orders that a run has been given, and those who wait to hear that it has obeyed. */
+/** The control commands that a run has received, and the callers that wait for them to take effect. */
 public final class Steering {
     private record Waiter(Order order, CompletableFuture<RunStatus> answer) {}
 
@@ -54,13 +54,13 @@ public final class Steering {
     }
 
     /**
-     * Answers the orders that a status fulfils.
+     * Completes the commands that have taken effect in this status.
      *
-     * @param fresh whether it describes this very moment, and not an earlier step
+     * @param fresh whether the status is current, and not from an earlier step
      */
     synchronized void settle(RunStatus status, boolean fresh) {
         waiters.removeIf(waiter -> {
-            if (isObeyed(waiter.order, status, fresh)) {
+            if (hasTakenEffect(waiter.order, status, fresh)) {
                 waiter.answer.complete(status);
             } else if (isOver(status)) {
                 refuse(waiter.answer, status.getError().isEmpty() ? "the run ended first" : status.getError());
@@ -71,10 +71,10 @@ public final class Steering {
         awaited = !waiters.isEmpty();
     }
 
-    private boolean isObeyed(Order order, RunStatus status, boolean fresh) {
+    private boolean hasTakenEffect(Order order, RunStatus status, boolean fresh) {
         RunState state = status.getState();
         return switch (order) {
-            // If it is no longer paused, a later order has undone this one.
+            // If the run is no longer paused, a later resume has cancelled this command.
             case PAUSE ->
                 !paused || state == RunState.RUN_STATE_WAITING || (fresh && state == RunState.RUN_STATE_PAUSED);
             case RESUME -> paused || state != RunState.RUN_STATE_PAUSED;

@@ -8,9 +8,9 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands the run's newest state to the subscribers that are ready for it. Nothing is queued: the run offers a state only
- * when the feed wants one, and the feed wants none until the last is sent and paid for. So more subscribers each get
- * fewer messages, and the run's cost stays the same.
+ * Sends the run's newest state to the subscribers that are ready for it. Nothing is queued: the run offers a state only
+ * when {@link #wants} is true, which is after the previous state has been sent and the rate limit allows another. So
+ * with more subscribers, each gets fewer messages, and the cost to the run stays the same.
  */
 final class Subscriptions<T> {
     static final int MAX_SUBSCRIBERS = 256;
@@ -31,7 +31,7 @@ final class Subscriptions<T> {
         void end();
     }
 
-    /** Each with the step that it saw last. */
+    /** Maps each subscriber to the last step that it received. */
     private final Map<Subscriber<T>, Long> subscribers = new ConcurrentHashMap<>();
 
     private final Executor sender;
@@ -52,7 +52,7 @@ final class Subscriptions<T> {
     synchronized boolean subscribe(Subscriber<T> subscriber, long seenStep) {
         if (ended) {
             T state = seenStep == lastStep ? null : last;
-            sender.execute(() -> part(subscriber, state));
+            sender.execute(() -> sendLastAndEnd(subscriber, state));
         } else if (subscribers.size() < MAX_SUBSCRIBERS) {
             subscribers.put(subscriber, seenStep);
         } else {
@@ -69,7 +69,7 @@ final class Subscriptions<T> {
         return subscribers.keySet();
     }
 
-    /** For the run's thread, between steps. */
+    /** Whether a subscriber is ready for this step. The run's thread calls it between steps. */
     boolean wants(long step) {
         if (subscribers.isEmpty() || sending || System.nanoTime() - notBefore < 0) {
             return false;
@@ -78,7 +78,7 @@ final class Subscriptions<T> {
         return subscribers.entrySet().stream().anyMatch(entry -> isDue(entry, step));
     }
 
-    /** @param restNanos how long the run needs before it can afford another state */
+    /** @param restNanos the least time until the next state, which limits the run's cost of taking them */
     void offer(long step, T state, long restNanos) {
         long start = System.nanoTime();
         sending = true;
@@ -98,7 +98,10 @@ final class Subscriptions<T> {
         });
     }
 
-    /** Gives everyone who has not seen it the last state, ready or not, and ends their streams. Only the first call counts. */
+    /**
+     * Sends the last state to every subscriber that lacks it, ready or not, and ends their streams. Later calls do
+     * nothing.
+     */
     synchronized void end(long step, @Nullable T state) {
         if (ended) {
             return;
@@ -107,12 +110,12 @@ final class Subscriptions<T> {
         lastStep = step;
         last = state;
         sender.execute(() -> {
-            subscribers.forEach((subscriber, seen) -> part(subscriber, seen == step ? null : state));
+            subscribers.forEach((subscriber, seen) -> sendLastAndEnd(subscriber, seen == step ? null : state));
             subscribers.clear();
         });
     }
 
-    /** Unlike setting the entry, this does not bring back one that has just left. */
+    /** Unlike setting the map entry, this cannot add back a subscriber that has just left. */
     private void seen(Subscriber<T> subscriber, long step) {
         subscribers.replace(subscriber, step);
     }
@@ -121,7 +124,7 @@ final class Subscriptions<T> {
         return entry.getValue() != step && entry.getKey().isReady();
     }
 
-    private void part(Subscriber<T> subscriber, @Nullable T state) {
+    private void sendLastAndEnd(Subscriber<T> subscriber, @Nullable T state) {
         if (state != null) {
             subscriber.send(state);
         }

@@ -4,7 +4,10 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Domain;
 import java.util.Arrays;
 
-/** Pushes swollen spheres apart, by descent with momentum on the sum of their squared overlaps. */
+/**
+ * Removes the overlaps of slightly enlarged ("swollen") spheres, by gradient descent with momentum on the sum of their
+ * squared overlaps.
+ */
 final class OverlapRelaxation {
     private static final double MOMENTUM = 0.93;
 
@@ -12,10 +15,13 @@ final class OverlapRelaxation {
     private static final double SKIN = 0.4;
     private static final double MAX_MOVE = 0.25;
 
-    /** A sphere waits at the edge of its skin, so that a few fast ones do not force a new neighbour list each round. */
+    /**
+     * A sphere that reaches the edge of its skin is held there for up to this many rounds, so that a few fast spheres
+     * do not force a new neighbour list in every round.
+     */
     private static final int MAX_ROUNDS_HELD = 12;
 
-    /** A centre comes no nearer to a wall than this many radii, so no move can take it through a thin one. */
+    /** A centre stays at least this many radii from a wall, so that no move can take it through a thin one. */
     private static final double PRESSED = 0.4;
 
     private final PlacementRegion space;
@@ -39,7 +45,7 @@ final class OverlapRelaxation {
     private int roundsHeld;
     private double energy;
 
-    // Overlaps of the swollen spheres, as a share of the true radii.
+    // Overlaps of the swollen spheres, as a fraction of the true radii.
     private double worst;
     private double meanOverlap;
 
@@ -48,7 +54,7 @@ final class OverlapRelaxation {
      *
      * @param grid scratch space
      * @param centres moved in place
-     * @param swell as a share of each radius
+     * @param swell the enlargement, as a fraction of each radius
      */
     OverlapRelaxation(PlacementRegion space, SphereGrid grid, double[] centres, double[] radii, double swell) {
         this.space = space;

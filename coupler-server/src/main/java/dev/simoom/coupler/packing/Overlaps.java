@@ -2,7 +2,7 @@ package dev.simoom.coupler.packing;
 
 import java.util.Arrays;
 
-/** Sums the moves that would each take a sphere out of one thing that it overlaps. */
+/** Sums the displacements that would each separate a sphere from one body that it overlaps. */
 final class Overlaps {
     private final double[] push;
     private double deepest;
@@ -19,7 +19,7 @@ final class Overlaps {
         count = 0;
     }
 
-    /** @param away points from the thing to the sphere, and has the given length */
+    /** @param away points from the other body to the sphere, and has the given length */
     void add(double depth, double[] away, double length) {
         deepest = Math.max(deepest, depth);
         count++;

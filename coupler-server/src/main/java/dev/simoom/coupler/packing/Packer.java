@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /**
- * Packs spheres at random with no overlap, up to nearly the density at which they jam.
+ * Packs spheres at random with no overlap, up to nearly the jamming density.
  *
- * <p>Spheres start at random places. Then, slightly swollen and frictionless, they are pushed apart by a {@link
- * Descent}, until at their true size none overlaps.
+ * <p>The spheres start at random positions. {@link OverlapRelaxation} then pushes them apart, slightly enlarged and
+ * without friction, until none overlaps at its true size.
  */
 public final class Packer {
     /** The working memory for each sphere. */
@@ -21,11 +21,11 @@ public final class Packer {
     /** Below this solid fraction most spheres find a free place by chance, and need no pushing. */
     private static final double LOOSE = 0.25;
 
-    // In radii.
+    // The enlargement, as a fraction of the radius.
     private static final double SWELL = 0.008;
     private static final double MIN_SWELL = 0.002;
 
-    /** The packing has jammed if this many rounds leave more than the given share of its energy. */
+    /** The packing has jammed if WINDOW rounds leave more than the fraction JAMMED of its energy. */
     private static final int WINDOW = 60;
 
     private static final double JAMMED = 0.9;
@@ -61,7 +61,7 @@ public final class Packer {
     }
 
     /**
-     * Gives every sphere a place clear of the walls and obstacles, and tells whether there was one.
+     * Gives every sphere a place clear of the walls and obstacles, and returns whether that succeeded.
      *
      * @param evenAxis an axis along which to spread the spheres' volume evenly, or -1
      */
@@ -78,7 +78,7 @@ public final class Packer {
         for (long entry : bySize) {
             int i = (int) entry;
             double radius = radii[i];
-            // Once free places are rare, it is enough to find one for the centre.
+            // Once free places are rare, require only that the centre is outside other spheres.
             double clearance = taken / upTo[count] * solidFraction < LOOSE ? radius : 0;
             random.of(i);
             for (int tries = LOOSE_TRIES, misses = 0; tries > 0; ) {
@@ -104,7 +104,7 @@ public final class Packer {
         return true;
     }
 
-    /** Neighbours in space become neighbours in memory. */
+    /** Sorts the spheres by position, for cache locality. */
     private void sortByPlace() {
         Box bounds = space.bounds();
         double cell = 3 * StrictMath.cbrt(bounds.volume() / Math.max(1, count));
@@ -129,37 +129,37 @@ public final class Packer {
     }
 
     /**
-     * Removes every overlap, and tells whether it could.
+     * Removes every overlap, and returns whether that succeeded.
      *
-     * @param gap the least gap to leave if space allows, as a share of the diameter
+     * @param gap the least gap to leave if space allows, as a fraction of the diameter
      */
     public boolean relax(double gap) {
-        OverlapRelaxation descent = new OverlapRelaxation(space, grid, centres, radii, 2 * gap + SWELL);
-        // The share of the swelling that must be free of overlap.
-        double enough = Math.max(0.01, gap / descent.swell());
+        OverlapRelaxation relaxation = new OverlapRelaxation(space, grid, centres, radii, 2 * gap + SWELL);
+        // The fraction of the enlargement that must be free of overlap.
+        double enough = Math.max(0.01, gap / relaxation.swell());
         double before = Double.POSITIVE_INFINITY;
         for (int round = 1; ; round++) {
-            descent.findForces();
-            if (descent.worst() <= (1 - enough) * descent.swell()) {
+            relaxation.findForces();
+            if (relaxation.worst() <= (1 - enough) * relaxation.swell()) {
                 return true;
             }
             if (round % WINDOW == 0) {
-                boolean jammed = descent.energy() > JAMMED * before;
-                before = descent.energy();
+                boolean jammed = relaxation.energy() > JAMMED * before;
+                before = relaxation.energy();
                 if (jammed) {
-                    squeeze = Math.min(1, descent.meanOverlap());
-                    if (descent.worst() < 0.99 * descent.swell()) {
+                    squeeze = Math.min(1, relaxation.meanOverlap());
+                    if (relaxation.worst() < 0.99 * relaxation.swell()) {
                         return true;
                     }
-                    if (descent.swell() <= MIN_SWELL || descent.meanOverlap() > 2 * descent.swell() + 0.01) {
+                    if (relaxation.swell() <= MIN_SWELL || relaxation.meanOverlap() > 2 * relaxation.swell() + 0.01) {
                         return false;
                     }
-                    descent.shrink();
+                    relaxation.shrink();
                     before = Double.POSITIVE_INFINITY;
                     continue;
                 }
             }
-            descent.move();
+            relaxation.move();
         }
     }
 

@@ -8,14 +8,17 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.space.Region;
 import java.util.List;
 
-/** A region in which spheres are placed, with the walls and the spheres that are in their way. */
+/** A region in which spheres are placed, with the walls and spheres that are obstacles. */
 public final class PlacementRegion {
     private static final int VOLUME_SAMPLES = 1 << 15;
     private static final int SCATTER_TRIES = 200;
     private static final int NUDGED_TRIES = 30;
     private static final int NUDGES = 24;
 
-    /** A nudge aims this share of a radius beyond touching, or it would only ever approach. */
+    /**
+     * A nudge aims for a gap of this fraction of a radius. Otherwise the overlap would approach zero but never reach
+     * it.
+     */
     private static final double NUDGE_MARGIN = 0.02;
 
     private final Domain domain;
@@ -64,7 +67,7 @@ public final class PlacementRegion {
         region.confine(centre, radius, open);
     }
 
-    /** Whether a sphere is inside the region, but for round-off. */
+    /** Whether a sphere is inside the region, to within round-off. */
     public boolean holds(double[] centre, double radius) {
         System.arraycopy(centre, 0, scratch, 0, 3);
         confine(scratch, radius);
@@ -83,7 +86,7 @@ public final class PlacementRegion {
         return walls.isClear(centre, radius);
     }
 
-    /** Draws a centre, evenly from those whose sphere is inside the region. */
+    /** Draws a centre uniformly from those whose sphere is inside the region. */
     void draw(RandomStream random, double radius, double[] centre) {
         for (int attempt = 0; attempt < SCATTER_TRIES; attempt++) {
             for (int axis = 0; axis < 3; axis++) {
@@ -124,7 +127,7 @@ public final class PlacementRegion {
         return inside == 0 ? 1 : (double) free / inside;
     }
 
-    /** Tells of each wall and sphere that a sphere overlaps. */
+    /** Adds the sphere's overlap with each wall and other sphere to the sum. */
     void overlaps(double[] centre, double radius, Overlaps sum) {
         IntArrayList found = spheres.overlapping(centre, radius);
         for (int k = 0; k < found.size(); k++) {
@@ -136,7 +139,7 @@ public final class PlacementRegion {
     }
 
     /**
-     * Pushes a sphere out of what it overlaps, and tells whether it came clear.
+     * Pushes a sphere out of what it overlaps, and returns whether it ends free of overlap.
      *
      * @param drift added to every push, in radii
      */
@@ -156,12 +159,12 @@ public final class PlacementRegion {
         return false;
     }
 
-    /** Looks for a clear place at random, and tells whether it found one. */
+    /** Looks for a free position at random, and returns whether it found one. */
     public boolean scatter(RandomStream random, double radius, double[] centre) {
         return scatter(random, radius, centre, List.of(), Vec3.ZERO);
     }
 
-    /** The same, as near to a point as may be along some axes. */
+    /** The same, but along the kept axes it stays as near to a point as possible. */
     public boolean scatter(RandomStream random, double radius, double[] centre, List<Axis> kept, Vec3 point) {
         for (int attempt = 0; attempt < SCATTER_TRIES + NUDGED_TRIES; attempt++) {
             draw(random, radius, centre);

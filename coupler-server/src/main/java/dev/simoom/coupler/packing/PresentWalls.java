@@ -7,7 +7,7 @@ import dev.simoom.core.walls.WallQuery;
 import java.util.Comparator;
 import java.util.List;
 
-/** The walls that are there at one time, where they are then. It starts at time 0. */
+/** The walls that exist at a given time, at their positions then. The initial time is 0. */
 public final class PresentWalls {
     /** @param distance from a centre; negative on the wall's solid side */
     public record Nearest(String name, double distance) {}
@@ -34,7 +34,7 @@ public final class PresentWalls {
         present.forEach(cursor -> cursor.query.moveTo(time));
     }
 
-    /** From now on, the walls are their section at a coordinate, drawn out along its axis. */
+    /** From now on, replaces the walls by their cross-section at a coordinate, extruded along its axis. */
     public void cutAt(int axis, double coordinate) {
         cutAxis = axis;
         cut = coordinate;
@@ -66,7 +66,7 @@ public final class PresentWalls {
         return true;
     }
 
-    /** There must be a wall. */
+    /** The nearest wall. At least one must be present. */
     public Nearest nearest(double[] centre, double reach) {
         locate(centre);
         return present.stream()

@@ -4,9 +4,12 @@ import static dev.simoom.core.exchange.SplitMix.GOLDEN;
 import static dev.simoom.core.exchange.SplitMix.mix;
 import static dev.simoom.core.exchange.SplitMix.unit;
 
-/** Random numbers that depend only on the seed, a population, a purpose and a serial. The generator is SplitMix64. */
+/**
+ * Random numbers that depend only on the seed, a population, a purpose and a serial number. The generator is
+ * SplitMix64.
+ */
 public final class RandomStream {
-    /** The Gaussian is cut off at this many standard deviations, so that speeds have a bound. */
+    /** The Gaussian is truncated at this many standard deviations, so that speeds are bounded. */
     public static final double GAUSSIAN_LIMIT = 4;
 
     public enum Purpose {
@@ -67,7 +70,10 @@ public final class RandomStream {
         }
     }
 
-    /** A golden-ratio sequence from 0 to below 1: any run of consecutive serials covers the range evenly. */
+    /**
+     * A low-discrepancy (golden-ratio) sequence in [0, 1). Any run of consecutive serial numbers covers the range
+     * evenly.
+     */
     public double even(long serial) {
         return unit(key + serial * GOLDEN);
     }

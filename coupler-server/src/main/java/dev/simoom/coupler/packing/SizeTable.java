@@ -3,7 +3,7 @@ package dev.simoom.coupler.packing;
 import dev.simoom.core.spec.particles.Sizes;
 import java.util.Arrays;
 
-/** A size distribution as bins with a share of the particles' number each, from which diameters are drawn. */
+/** A size distribution as a histogram by number, from which diameters are drawn. */
 public final class SizeTable {
     private static final int BINS = 4096;
 
@@ -47,7 +47,7 @@ public final class SizeTable {
         return meanVolume;
     }
 
-    /** The diameter at a place, from 0 to below 1, in the cumulative distribution by number. */
+    /** The diameter at a quantile, in [0, 1), of the distribution by number. */
     public double diameter(double quantile) {
         double target = quantile * cumulative[cumulative.length - 1];
         int found = Arrays.binarySearch(cumulative, target);
@@ -57,7 +57,7 @@ public final class SizeTable {
         return Math.min(high[bin], low[bin] + part * (high[bin] - low[bin]));
     }
 
-    /** Scaled by the peak, so that a narrow shape between wide bounds does not vanish. */
+    /** The density is divided by its peak, so that a narrow distribution between wide bounds does not underflow. */
     private static double[] integrate(Sizes.Shape shape, double[] edges) {
         double[] shares = new double[BINS];
         Arrays.setAll(shares, bin -> shape.logDensity(0.5 * (edges[bin] + edges[bin + 1])));

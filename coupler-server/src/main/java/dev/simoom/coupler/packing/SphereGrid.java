@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Spheres in hashed cells, with a grid for each factor of two in diameter. Memory follows the number of spheres and not
- * the domain's volume, and a wide range of sizes does not crowd the cells.
+ * Spheres in hashed cells, with a grid for each factor of two in diameter. Memory is proportional to the number of
+ * spheres, not to the domain's volume, and a wide range of sizes does not crowd the cells.
  */
 public final class SphereGrid {
     private static final int CELL_BITS = 20;
@@ -77,7 +77,10 @@ public final class SphereGrid {
         return found;
     }
 
-    /** Of each overlapping pair, one is the other's partner. The next search overwrites the list. */
+    /**
+     * The spheres that overlap sphere i. Each pair is listed for only one of its two spheres. The next search
+     * overwrites the list.
+     */
     public IntArrayList partners(int i) {
         found.elementsCount = 0;
         int own = rank(radius(i));
@@ -163,7 +166,7 @@ public final class SphereGrid {
             }
         }
 
-        /** Chains run from the latest sphere to the earliest. */
+        /** Each cell's linked list runs from the newest sphere to the oldest. */
         void search(double x, double y, double z, double radius, int after) {
             double reach = (radius + maxRadius) * (1 + 1e-9);
             int x0 = first(0, x - reach);

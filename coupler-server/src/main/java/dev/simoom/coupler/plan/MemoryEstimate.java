@@ -5,16 +5,17 @@ import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
 
 /**
- * The bytes that a case takes with all its roles together. How much depends on how close the particles come.
+ * The memory that a case needs, in bytes, over all its participants. It depends on how densely the particles are
+ * packed.
  *
  * @param least for particles that never touch
  * @param dense for a packed bed
  */
 public record MemoryEstimate(long least, long dense) {
-    /** What a JVM takes beside them. */
+    /** The memory of the JVM itself, which comes on top. */
     public static final long BASE = 150L << 20;
 
-    // A million particles far apart did not run in a heap of this many bytes each.
+    // A lower bound: a million widely spaced particles did not run with this many bytes of heap each.
     private static final long LEAST_PER_PARTICLE = 330;
     // The 19 fields of the built-in solver's simplest flow.
     private static final long LEAST_PER_CELL = 19 * Double.BYTES;

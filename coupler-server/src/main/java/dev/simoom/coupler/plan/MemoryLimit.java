@@ -8,15 +8,15 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * The memory that a run's roles have among them.
+ * The memory available to all participants of a run together.
  *
  * @param remedy the start of a sentence that ends with "the case over more machines"
  */
 public record MemoryLimit(long bytes, String holder, String remedy) {
-    /** For roles on machines that are not known yet. */
+    /** For participants on machines that are not known yet. */
     public static final MemoryLimit NONE = new MemoryLimit(Long.MAX_VALUE, "", "");
 
-    /** For roles that are threads of this process. */
+    /** For participants that are threads of this process. */
     public static MemoryLimit heap() {
         return new MemoryLimit(
                 Runtime.getRuntime().maxMemory(),
@@ -24,7 +24,7 @@ public record MemoryLimit(long bytes, String holder, String remedy) {
                 "Allow more, as in SIMOOM_JAVA_OPTS=-Xmx64g, or spread");
     }
 
-    /** For roles that are processes on this machine, or in this container. */
+    /** For participants that are processes on this machine, or in this container. */
     public static MemoryLimit machine() {
         return new MemoryLimit(
                 ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize(),
@@ -32,14 +32,14 @@ public record MemoryLimit(long bytes, String holder, String remedy) {
                 "Spread");
     }
 
-    /** Refuses a case that would not fit however loosely its particles lay. */
+    /** Refuses a case that would not fit even if no particles touched. */
     public void require(Case spec, long particles) {
         if (MemoryEstimate.of(spec, particles).least() > bytes) {
             throw new InputException(warning(spec, particles).orElseThrow());
         }
     }
 
-    /** Present if the case would not fit with its particles packed. */
+    /** A warning, if the case would not fit with its particles densely packed. */
     public Optional<String> warning(Case spec, long particles) {
         MemoryEstimate estimate = MemoryEstimate.of(spec, particles);
         if (estimate.dense() <= bytes) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Numbers as result files hold them. */
+/** Formats numbers for result files. */
 public final class Decimals {
     private Decimals() {}
 

@@ -7,16 +7,16 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** What results and checkpoints both do to a whole folder. */
+/** Operations on whole folders, for results and checkpoints. */
 public final class Folders {
     private Folders() {}
 
-    /** Puts the names in a folder on disk, so that a rename outlasts a crash. */
+    /** Syncs a folder's entries to disk, so that a rename survives a crash. */
     public static void sync(Path folder) {
         try (FileChannel channel = FileChannel.open(folder)) {
             channel.force(true);
         } catch (IOException e) {
-            // Some file systems cannot sync a folder. A rename is atomic there all the same.
+            // Some file systems cannot sync a folder. A rename is still atomic on them.
         }
     }
 

@@ -57,7 +57,7 @@ final class FramePart {
         }
         file.putDataset(FrameLayout.ID, ids);
         file.putDataset(FrameLayout.POPULATION, populations);
-        // Chunks are stored whole, so they are made equal to waste no space.
+        // HDF5 stores the last chunk at full size, so make the chunks equal to waste no space.
         int chunks = (size + CHUNK_ROWS - 1) / CHUNK_ROWS;
         for (int f = 0; f < scalars.length; f++) {
             FrameLayout.Field field = FrameLayout.FIELDS.get(f);

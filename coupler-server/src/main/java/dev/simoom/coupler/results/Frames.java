@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a run's frames and their indexes. A frame is {@link #begin}, any number of {@link #accept}, {@link #fluid} if
- * the fluid has a mesh, then {@link #end}. One that never ends leaves nothing that a reader would find.
+ * Writes a run's frames and their indexes. To write a frame, call {@link #begin}, any number of {@link #accept},
+ * {@link #fluid} if the fluid has a mesh, then {@link #end}. Readers never see a frame that was not ended.
  */
 public final class Frames implements Consumer<ParticleBatch> {
     static final String PARTICLE_INDEX = "particles.xmf";
@@ -59,7 +59,7 @@ public final class Frames implements Consumer<ParticleBatch> {
                 : null;
     }
 
-    /** The frames that have ended. They are on disk, so a checkpoint may store this at any time. */
+    /** The number of completed frames. They are on disk, so a checkpoint may store this at any time. */
     public int count() {
         return count;
     }
@@ -99,7 +99,7 @@ public final class Frames implements Consumer<ParticleBatch> {
         draft(FrameLayout.fluidFile(count), fluid::putInto);
     }
 
-    /** Puts the frame on disk under its name, and adds it to the indexes. */
+    /** Gives the frame's files their final names, and adds the frame to the indexes. */
     public void end() {
         if (taken != particles) {
             throw new IllegalStateException(taken + " particles came of the " + particles + " announced");
@@ -123,7 +123,7 @@ public final class Frames implements Consumer<ParticleBatch> {
         count++;
     }
 
-    /** Keeps this many frames. Deletes the later ones and any that was begun, also those of a process that died. */
+    /** Keeps this many frames. Deletes later and unfinished ones, including those left by a process that died. */
     public void rewind(int frameCount) {
         particleIndex.rewind(frameCount);
         if (fluidIndex != null) {

@@ -61,7 +61,7 @@ public final class History {
         return file.rows();
     }
 
-    /** Puts the rows on disk. Call it before a checkpoint that counts them. */
+    /** Syncs the rows to disk. Call it before a checkpoint that counts them. */
     public void sync() {
         file.sync();
     }

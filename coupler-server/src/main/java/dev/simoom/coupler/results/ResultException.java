@@ -11,7 +11,7 @@ public final class ResultException extends RuntimeException {
     public ResultException(Path file, IOException cause) {
         super(
                 "cannot write " + file + ": " + TextFiles.reason(cause)
-                        + ". The results written before are intact. Make room or mend the cause, then go on with --resume.",
+                        + ". The results written before are intact. Free some space or fix the cause, then continue with --resume.",
                 cause);
     }
 }

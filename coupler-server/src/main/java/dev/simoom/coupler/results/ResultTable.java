@@ -19,7 +19,9 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A run's history or a probe's table, read back. Of a profile it keeps the last sample. Empty fields are NaN. */
+/**
+ * A run's history or a probe's table, read back. For a profile, it keeps only the last sample. Empty fields are NaN.
+ */
 public final class ResultTable {
     private static final String DISTANCE = "distance";
 
@@ -32,9 +34,9 @@ public final class ResultTable {
     }
 
     /**
-     * Reads a table that must be sound.
+     * Reads a table, and throws if it is damaged.
      *
-     * @param most a longer series is thinned evenly to about this many rows, and keeps its last
+     * @param most a longer series is downsampled to about this many rows, including its last
      */
     public static ResultTable read(Path file, int most) {
         try {
@@ -64,7 +66,7 @@ public final class ResultTable {
         return columns.contains(DISTANCE);
     }
 
-    /** What the other columns vary with: distance or time. */
+    /** The name of the independent variable's column: distance or time. */
     public String abscissa() {
         return isProfile() ? DISTANCE : columns.get(0);
     }
@@ -91,7 +93,7 @@ public final class ResultTable {
         return Double.NaN;
     }
 
-    /** Lines are picked before they are parsed, which is the slow part. */
+    /** Selects the lines before parsing them, since parsing is the slow part. */
     private static ResultTable load(Path file, int most, BiFunction<String, Integer, Stream<double[]>> parser)
             throws IOException {
         // This reader replaces bytes that are not UTF-8, so that they spoil one row only.

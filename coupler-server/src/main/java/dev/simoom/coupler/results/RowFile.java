@@ -15,8 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A text file that grows a line at a time, between a fixed head and a fixed tail. It holds whole rows only, also after
- * a write has failed. Get one from {@link RunFolder#rows}, which also closes it.
+ * A text file that grows a line at a time, between a fixed head and a fixed tail. It holds only complete rows, even
+ * after a write has failed. Get one from {@link RunFolder#rows}, which also closes it.
  */
 public final class RowFile {
     private static final Logger LOG = LoggerFactory.getLogger(RowFile.class);
@@ -74,8 +74,8 @@ public final class RowFile {
     }
 
     /**
-     * Keeps the first rows and drops the rest. A file that is appended to without this starts empty. Rows that have
-     * gone missing become blank lines, so that a deleted table does not stop a long run from resuming.
+     * Keeps the first rows and drops the rest. Without a call to this, the first append empties the file. Missing rows
+     * become blank lines, so that a deleted table does not stop a long run from resuming.
      */
     public void rewind(long keep) {
         try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()))) {
@@ -113,7 +113,9 @@ public final class RowFile {
         file.close();
     }
 
-    /** Ends the file after its last whole row. The tail goes where there was text before, so a full disk allows it. */
+    /**
+     * Truncates the file after its last complete row. The tail overwrites existing bytes, so this works on a full disk.
+     */
     private void finish() throws IOException {
         file.seek(end);
         file.write(tail.getBytes(StandardCharsets.UTF_8));

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 
-/** The listening end of a stream. */
+/** The server end of a stream. */
 final class AcceptedCall extends ServerCall.Listener<Envelope> {
     private static final Duration GREETING_LIMIT = Duration.ofSeconds(60);
 
@@ -33,7 +33,7 @@ final class AcceptedCall extends ServerCall.Listener<Envelope> {
                 : "a participant in this process";
     }
 
-    /** The headers tell the dialling side that it is admitted. */
+    /** Sending the headers tells the client that it is admitted. */
     void open() {
         call.setOnReadyThreshold(Wire.SEND_BUFFER_BYTES);
         call.sendHeaders(new Metadata());

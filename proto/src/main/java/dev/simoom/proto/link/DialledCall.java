@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 
-/** The dialling end of a stream. It owns its channel. */
+/** The client end of a stream. It owns its channel. */
 final class DialledCall extends ClientCall.Listener<Envelope> {
     static final String NO_ANSWER = "no answer";
 
@@ -104,7 +104,7 @@ final class DialledCall extends ClientCall.Listener<Envelope> {
                     .build());
         }
         call.halfClose();
-        // A frozen server never answers, but a slow one must get the time to read what was sent.
+        // A frozen server never answers, but a slow one needs time to read what was sent.
         Timers.after(Duration.ofMinutes(1), channel::shutdownNow);
     }
 }

@@ -10,19 +10,19 @@ import java.time.Duration;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 
-/** A participant's side of the handshake, and its outcome: a watched link and the coupler's welcome. */
+/** A participant's side of the handshake, and its result: a link with heartbeats, and the coupler's Welcome. */
 public record Handshake(Link link, Welcome welcome) {
     private static final Duration NOTICE_INTERVAL = Duration.ofSeconds(10);
 
     /**
-     * Dials the coupler, sends the Hello with the protocol version filled in, and awaits the Welcome. The patience holds
-     * for each of the two waits.
+     * Connects to the coupler, sends the Hello with the protocol version filled in, and awaits the Welcome. The timeout
+     * applies to each of the two waits.
      *
      * @throws LinkLostException if the coupler cannot be reached or refuses, with its reason
      * @throws TransportSetupException for a wrong address, token or certificate
      */
-    public static Handshake join(Transport transport, String address, Hello.Builder hello, Duration patience) {
-        Link link = transport.dial(address, Service.COUPLER, patience);
+    public static Handshake join(Transport transport, String address, Hello.Builder hello, Duration timeout) {
+        Link link = transport.dial(address, Service.COUPLER, timeout);
         try {
             Hello.Builder complete = hello.clone().setProtocolVersion(Protocol.VERSION);
             // A worker that listens on every interface has to tell its peers one of them.
@@ -31,7 +31,7 @@ public record Handshake(Link link, Welcome welcome) {
                 complete.setPeerAddress(transport.localHostToward(address) + peers.substring(peers.lastIndexOf(':')));
             }
             link.send(Envelope.newBuilder().setHello(complete));
-            Welcome welcome = welcomeIn(answer(link, patience).envelope(), link.peer());
+            Welcome welcome = welcomeIn(answer(link, timeout).envelope(), link.peer());
             if (welcome.getSilenceLimit() > 0) {
                 link.watch(Duration.ofMillis((long) Math.ceil(1000 * Math.min(welcome.getSilenceLimit(), 1e9))));
             }
@@ -43,7 +43,7 @@ public record Handshake(Link link, Welcome welcome) {
         }
     }
 
-    private static Message answer(Link link, Duration patience) {
+    private static Message answer(Link link, Duration timeout) {
         Duration waited = Duration.ZERO;
         while (true) {
             Optional<Message> answer = link.receive(NOTICE_INTERVAL);
@@ -51,7 +51,7 @@ public record Handshake(Link link, Welcome welcome) {
                 return answer.get();
             }
             waited = waited.plus(NOTICE_INTERVAL);
-            if (waited.compareTo(patience) >= 0) {
+            if (waited.compareTo(timeout) >= 0) {
                 throw new LinkLostException(link.peer() + " did not answer within " + Timers.words(waited));
             }
             LoggerFactory.getLogger(Handshake.class).info("Waiting for {} to answer", link.peer());

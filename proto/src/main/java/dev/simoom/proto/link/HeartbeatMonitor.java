@@ -6,8 +6,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Sends a link's heartbeats and notices the other side's silence. It counts ticks, not wall time, so a process that was
- * itself suspended does not blame the other side.
+ * Sends a link's heartbeats, and detects when the other side is silent. It counts timer ticks, not wall-clock time, so
+ * a process that was itself suspended does not report the other side as lost.
  */
 final class HeartbeatMonitor {
     private static final int TICKS = 8;

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** gRPC's in-process transport. Nothing here may name a Netty class: loading Netty would slow every small run's start. */
+/**
+ * gRPC's in-process transport. Nothing here may refer to a Netty class: loading Netty would slow every small run's
+ * start.
+ */
 final class InProcessTransport extends Transport {
     private static final String HOST = "in-process";
     private static final AtomicInteger SERIAL = new AtomicInteger();

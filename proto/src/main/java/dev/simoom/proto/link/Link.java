@@ -23,13 +23,13 @@ import org.slf4j.LoggerFactory;
  * <p>No lock is held while gRPC or a callback runs: within one JVM, a write calls straight into the other end.
  */
 public final class Link implements AutoCloseable {
-    /** Unread messages beyond this hold up the sender. */
+    /** More unread bytes than this block the sender. */
     private static final long INBOX_BYTES = 32 << 20;
 
     private static final int ENVELOPES_IN_FLIGHT = 8;
     private static final Envelope HEARTBEAT =
             Envelope.newBuilder().setHeartbeat(Heartbeat.getDefaultInstance()).build();
-    /** A callback may be on the thread that moves the bytes, so it must not wait for them to move. */
+    /** A callback may run on the I/O thread, so it must never wait for I/O. */
     private static final ThreadLocal<Boolean> IN_CALLBACK = ThreadLocal.withInitial(() -> false);
 
     private final Wire wire;
@@ -126,7 +126,7 @@ public final class Link implements AutoCloseable {
         return Optional.of(message);
     }
 
-    /** Pushes messages to the handler in order, starting with any that wait. The handler must not block. */
+    /** Pushes messages to the handler in order, starting with those already received. The handler must not block. */
     public void onMessage(Consumer<Message> handler) {
         synchronized (lock) {
             messageHandler = handler;
@@ -139,8 +139,8 @@ public final class Link implements AutoCloseable {
     }
 
     /**
-     * Calls the handler once, after the last pushed message, if the link ends or has ended other than by this end's
-     * {@link #close} or {@link #abort}. The handler must not block.
+     * Calls the handler once, after the last message, if the link is lost or was lost earlier. This end's own
+     * {@link #close} or {@link #abort} is not a loss. The handler must not block.
      */
     public void onLost(Consumer<LinkLostException> handler) {
         synchronized (lock) {
@@ -150,7 +150,10 @@ public final class Link implements AutoCloseable {
         callbacks.drain();
     }
 
-    /** Sends heartbeats, and declares the link lost after this much silence. Both ends must watch, with one limit. */
+    /**
+     * Sends heartbeats, and declares the link lost after this much silence. Both ends must call this with the same
+     * limit.
+     */
     public void watch(Duration silenceLimit) {
         synchronized (lock) {
             if (watch != null) {
@@ -167,12 +170,15 @@ public final class Link implements AutoCloseable {
         abort(Status.ABORTED.withDescription(reason));
     }
 
-    /** Like {@link #abort(String)}. A dialling client also sees the status code. */
+    /** Like {@link #abort(String)}. A client also sees the status code. */
     public void abort(Status status) {
         end(status, "the link to " + peer + " was ended: " + status.getDescription(), false);
     }
 
-    /** Ends the link after what has been sent, and gives that a moment to leave, since the process may exit next. */
+    /**
+     * Ends the link after the messages already sent. It waits briefly for their delivery, since the process may exit
+     * next.
+     */
     @Override
     public void close() {
         finish();
@@ -217,7 +223,7 @@ public final class Link implements AutoCloseable {
         requestMore();
     }
 
-    /** Ends the link for a cause other than its owner's wish. The status goes to the other side. */
+    /** Ends the link as lost. The status is sent to the other side. */
     void lose(Status status, String why) {
         end(status, why, true);
     }
@@ -228,7 +234,7 @@ public final class Link implements AutoCloseable {
         });
     }
 
-    /** A sender that is held up keeps reading, or two that send to each other could wait for ever. */
+    /** A blocked sender keeps reading. Otherwise two ends that send to each other could deadlock. */
     void requestMore() {
         int count;
         synchronized (lock) {
@@ -251,7 +257,7 @@ public final class Link implements AutoCloseable {
         flush();
     }
 
-    /** False while a full inbox keeps even heartbeats out. */
+    /** False while the inbox is full, when not even heartbeats can arrive. */
     boolean isListening() {
         synchronized (lock) {
             return requestsOwed < ENVELOPES_IN_FLIGHT;
@@ -287,7 +293,7 @@ public final class Link implements AutoCloseable {
             if (next == null) {
                 return false;
             }
-            // Counted first: the other end may answer by closing before the write returns.
+            // Count before writing: the other end may close the link before the write returns.
             if (++written == queued || next.getBodyCase() != Envelope.BodyCase.BODY_NOT_SET) {
                 lock.notifyAll();
             }

@@ -1,6 +1,6 @@
 package dev.simoom.proto.link;
 
-/** A link has ended or could not be made. The message says why, in words fit for a user. */
+/** A link has ended or could not be made. The message says why, and is meant for the user. */
 public final class LinkLostException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

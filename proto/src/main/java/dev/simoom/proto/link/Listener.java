@@ -45,12 +45,12 @@ public final class Listener implements AutoCloseable {
         address = addressOfPort.apply(server.getPort());
     }
 
-    /** What to dial, with the port that was picked. */
+    /** The address to connect to, with the port that was picked. */
     public String address() {
         return address;
     }
 
-    /** Closes the links that are still open, and gives what they sent a moment to leave. */
+    /** Closes the links that are still open, and waits briefly for their messages to be delivered. */
     @Override
     public void close() {
         server.shutdown();

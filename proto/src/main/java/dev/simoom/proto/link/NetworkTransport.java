@@ -51,7 +51,10 @@ final class NetworkTransport extends Transport {
         return new NetworkTransport(security);
     }
 
-    /** Started on first use, and shared by every link of the process. The cores belong to the physics. */
+    /**
+     * Started on first use, and shared by all links of the process. There are few, to leave the cores to the
+     * simulation.
+     */
     private static final class Threads {
         static final EventLoopGroup GROUP = new MultiThreadIoEventLoopGroup(
                 Math.min(4, 1 + Runtime.getRuntime().availableProcessors() / 8),
@@ -106,8 +109,8 @@ final class NetworkTransport extends Transport {
 
     @Override
     public String explain(Status status) {
-        String wayOut = wayOut(status);
-        return super.explain(status) + (wayOut == null ? "" : " " + wayOut);
+        String advice = advice(status);
+        return super.explain(status) + (advice == null ? "" : " " + advice);
     }
 
     @Override
@@ -130,7 +133,7 @@ final class NetworkTransport extends Transport {
         try {
             socket = asked.resolve();
         } catch (UnknownHostException e) {
-            // A container's name appears only once it runs.
+            // A container's host name resolves only once it is running, so try again.
             throw new NotUp("the host '" + asked.host() + "' is not known here");
         }
         NettyChannelBuilder builder = channelTo(asked, socket)
@@ -144,10 +147,10 @@ final class NetworkTransport extends Transport {
             return call.link();
         }
         String reason = DialledCall.reason(status);
-        String wayOut = wayOut(status);
-        if (wayOut != null) {
+        String advice = advice(status);
+        if (advice != null) {
             throw new TransportSetupException(
-                    "Cannot connect to " + service.at(address) + ": " + reason + ". " + wayOut);
+                    "Cannot connect to " + service.at(address) + ": " + reason + ". " + advice);
         }
         boolean hungUp =
                 !(status.getCause() instanceof ConnectException || status.getCause() instanceof NoRouteToHostException)
@@ -169,8 +172,8 @@ final class NetworkTransport extends Transport {
                 .eventLoopGroup(Threads.GROUP);
     }
 
-    /** Null if trying again may help. */
-    private static @Nullable String wayOut(Status status) {
+    /** Advice for the user on how to fix this failure; null if trying again may help. */
+    private static @Nullable String advice(Status status) {
         for (Throwable cause = status.getCause(); cause != null; cause = cause.getCause()) {
             if (cause instanceof CertificateException) {
                 return "Its certificate must be in --tls-ca, or be signed by one there and name the host dialled.";

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Who may connect, and how the bytes are protected. One value serves both listening and dialling. */
+/** Who may connect, and how the traffic is protected. The same value is used for listening and for connecting. */
 public final class Security {
     private final @Nullable Token token;
     private final @Nullable Token readToken;
@@ -122,7 +122,7 @@ public final class Security {
             if (file != null) {
                 return new Token(file.text(), file.toString());
             }
-            // An empty value is refused, not ignored: a secret that failed to load must not open the run.
+            // Refuse an empty value: a secret that failed to load must not leave the run unprotected.
             String value = environment.get(variable);
             return value == null ? null : new Token(value, variable);
         }
@@ -144,7 +144,9 @@ public final class Security {
         return new WebPort(asked.host(), socket, token, readToken, tls == null ? null : withCredentials(tls::engines));
     }
 
-    /** The rule for listening on an address, and for dialling one. It judges the IP address that will be used. */
+    /**
+     * Checks that listening on or connecting to an address is allowed. It checks the resolved IP address, not the name.
+     */
     void check(Address address, InetAddress ip) {
         if (ip.isLoopbackAddress() || (token != null && tls != null)) {
             return;
@@ -188,7 +190,7 @@ public final class Security {
         return headers;
     }
 
-    /** Callers catch one public exception for every mistake in setting up a transport. */
+    /** Converts a CredentialException, so that callers catch one public exception for every set-up mistake. */
     private static <T> T withCredentials(Supplier<T> action) {
         try {
             return action.get();

@@ -20,7 +20,7 @@ final class Timers {
 
     private Timers() {}
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The tasks are harmless once they are moot.
+    @SuppressWarnings("FutureReturnValueIgnored") // The tasks are harmless if they run late, so none is cancelled.
     static void after(Duration delay, Runnable task) {
         CLOCK.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
     }

@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 
 /** Refuses a call without the right token, before any of its messages is read. */
 final class TokenCheck implements ServerInterceptor {
-    /** All that the read-only token may call. A new service is closed to it until it is listed here. */
+    /** The services that the read-only token may call. A new service is refused until it is listed here. */
     private static final Set<String> READ_ONLY =
             Set.of(HealthGrpc.SERVICE_NAME, ServerReflectionGrpc.SERVICE_NAME, MonitorGrpc.SERVICE_NAME);
 
@@ -37,7 +37,7 @@ final class TokenCheck implements ServerInterceptor {
         if (verdict.isOk()) {
             return next.startCall(call, headers);
         }
-        // At most one line a minute, so that a stranger cannot fill the log.
+        // Log at most one line a minute, so that an unauthorised client cannot fill the log.
         if (warned.compareAndSet(false, true)) {
             LoggerFactory.getLogger(TokenCheck.class)
                     .warn("Refused {}: {}", AcceptedCall.callerOf(call), verdict.getDescription());

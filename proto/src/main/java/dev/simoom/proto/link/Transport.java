@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
-/** Makes links, within one JVM or across a network. It holds nothing that needs closing. */
+/** Creates links, within one JVM or across a network. It holds nothing that needs closing. */
 public abstract sealed class Transport permits InProcessTransport, NetworkTransport {
     private static final Duration FIRST_NOTICE = Duration.ofSeconds(2);
     private static final Duration NOTICE_INTERVAL = Duration.ofSeconds(15);
-    /** A cold JVM on a busy machine needs seconds for its first connection, however short the patience. */
+    /**
+     * The time allowed for one attempt, even if the overall timeout is shorter. On a busy machine, a new JVM needs
+     * seconds for its first connection.
+     */
     private static final Duration ATTEMPT_LIMIT = Duration.ofSeconds(10);
 
     Transport() {}
@@ -48,7 +51,7 @@ public abstract sealed class Transport permits InProcessTransport, NetworkTransp
      */
     public abstract ManagedChannel channel(String address);
 
-    /** Why a call on a {@link #channel} failed, and the way out if one is known. */
+    /** Why a call on a {@link #channel} failed, and how to fix it if that is known. */
     public String explain(Status status) {
         return DialledCall.reason(status) + ".";
     }
@@ -62,10 +65,10 @@ public abstract sealed class Transport permits InProcessTransport, NetworkTransp
     /**
      * Connects, and keeps trying while the server is not up.
      *
-     * @throws LinkLostException if the patience runs out
+     * @throws LinkLostException if the timeout expires
      * @throws TransportSetupException if trying again cannot help, as with a wrong token
      */
-    public final Link dial(String address, Service service, Duration patience) {
+    public final Link dial(String address, Service service, Duration timeout) {
         long start = System.nanoTime();
         Duration nextNotice = FIRST_NOTICE;
         for (long pause = 20; ; pause = Math.min(2 * pause, 500)) {
@@ -76,9 +79,9 @@ public abstract sealed class Transport permits InProcessTransport, NetworkTransp
                 problem = e.getMessage();
             }
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
-            if (waited.compareTo(patience) >= 0) {
+            if (waited.compareTo(timeout) >= 0) {
                 throw new LinkLostException("could not reach " + service.at(address) + " within "
-                        + Timers.words(patience) + " (" + problem + ")");
+                        + Timers.words(timeout) + " (" + problem + ")");
             }
             if (waited.compareTo(nextNotice) >= 0) {
                 LoggerFactory.getLogger(Transport.class).info("Waiting for {} ({})", service.at(address), problem);
@@ -95,7 +98,7 @@ public abstract sealed class Transport permits InProcessTransport, NetworkTransp
 
     abstract Link attempt(String address, Service service, Duration timeout) throws NotUp;
 
-    /** An attempt failed in a way that may pass. */
+    /** A connection attempt failed, and trying again may help. */
     static final class NotUp extends Exception {
         private static final long serialVersionUID = 1;
 

@@ -1,6 +1,6 @@
 package dev.simoom.proto.link;
 
-/** A user's mistake in an address, a token or a certificate. The message names the way out. */
+/** A user's mistake in an address, a token or a certificate. The message says how to fix it. */
 public final class TransportSetupException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -8,11 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /**
- * What a link needs of its gRPC call, whose two ends share no type. {@code write} and {@code end} never run at once.
+ * The operations that a link needs from its gRPC call, since client and server calls share no type. {@code write} and
+ * {@code end} never run concurrently.
  *
- * @param request lets so many more envelopes arrive
+ * @param request lets this many more envelopes arrive
  * @param end ends the stream after what was written, and tells the other side why unless the status is OK
- * @param over opens once the call is over, so that what was written has left this process
+ * @param over is released when the call has ended, so that what was written has left this process
  */
 record Wire(
         BooleanSupplier ready,
@@ -20,6 +21,6 @@ record Wire(
         IntConsumer request,
         Consumer<Status> end,
         CountDownLatch over) {
-    /** Bytes that may wait in the transport before a sender is held up. */
+    /** The bytes that the transport may buffer before a sender is blocked. */
     static final int SEND_BUFFER_BYTES = 4 << 20;
 }

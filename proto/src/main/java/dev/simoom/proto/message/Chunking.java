@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a message into envelopes, and puts the envelopes of one stream back together. */
+/** Splits a message into envelopes, and reassembles the envelopes of one stream. */
 public final class Chunking {
     private Payload arriving = new Payload();
     private long arrivedBytes;
     private long limit;
 
-    /** The limit holds until the first message is whole, so that a stranger cannot fill the memory. */
+    /** The limit applies until the first message is complete, so that an unknown client cannot exhaust the memory. */
     public Chunking(long limitOfFirstMessage) {
         limit = limitOfFirstMessage;
     }

@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Parses envelopes off the network. Unlike gRPC's own parser, it lets the chunks share the received bytes, which saves a
- * copy, and it leaves a malformed envelope to the link, which can say what went wrong.
+ * Parses envelopes from the network. Unlike gRPC's own parser, it lets the chunks share the received bytes, which saves
+ * a copy. It also passes a malformed envelope on to the link, which can report the cause.
  */
 public final class EnvelopeBytes implements MethodDescriptor.Marshaller<Envelope> {
     private static final Envelope MALFORMED = Envelope.newBuilder().build();
@@ -26,7 +26,7 @@ public final class EnvelopeBytes implements MethodDescriptor.Marshaller<Envelope
         return service.method().toBuilder(bytes, bytes).build();
     }
 
-    @SuppressWarnings("ReferenceEquality") // An empty envelope is equal to the marker, and allowed.
+    @SuppressWarnings("ReferenceEquality") // Compare by identity: a valid empty envelope equals the marker.
     static boolean isMalformed(Envelope envelope) {
         return envelope == MALFORMED;
     }

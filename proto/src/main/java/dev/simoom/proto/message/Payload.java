@@ -132,7 +132,7 @@ public final class Payload {
         return data;
     }
 
-    /** Another client may cut its chunks in the middle of a value; only then are they joined by copying. */
+    /** Another client may split its chunks in the middle of a value. Only then are they joined by copying. */
     private List<ByteBuffer> wholeWords(String name) {
         List<ByteBuffer> pieces = array(name).asReadOnlyByteBufferList();
         for (ByteBuffer piece : pieces) {

@@ -22,7 +22,7 @@ public enum Service {
                 .getSchemaDescriptor();
     }
 
-    /** Names whoever offers this service at an address. */
+    /** Describes this service at an address, for messages to the user. */
     public String at(String address) {
         return (this == COUPLER ? "the coupler at " : "the worker at ") + address;
     }

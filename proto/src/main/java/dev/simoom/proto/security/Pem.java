@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads certificates and keys. A mistake is found here, by name, and not later as a failed handshake. */
+/** Reads certificates and keys. It reports a bad file by name, which a failed handshake later could not. */
 final class Pem {
     private Pem() {}
 

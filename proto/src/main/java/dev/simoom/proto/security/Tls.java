@@ -64,7 +64,7 @@ public final class Tls {
                 .build();
     }
 
-    /** Makes the listening side of a connection that is not gRPC's. */
+    /** Creates server-side TLS engines for connections other than gRPC, such as the dashboard's. */
     public Supplier<SSLEngine> engines() {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
@@ -114,7 +114,7 @@ public final class Tls {
         return (X509ExtendedTrustManager) factory.getTrustManagers()[0];
     }
 
-    /** It never leaves memory, so the slow key derivation of PKCS #12 would protect nothing. */
+    /** The store stays in memory, so use JKS: the slow key derivation of PKCS #12 would protect nothing. */
     private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
         KeyStore store = KeyStore.getInstance("JKS");
         store.load(null, null);

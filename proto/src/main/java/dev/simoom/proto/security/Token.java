@@ -7,7 +7,9 @@ import java.security.NoSuchAlgorithmException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A shared secret, sent as {@code authorization: Bearer TOKEN}. Not a record: nothing may print it. */
+/**
+ * A shared secret, sent as {@code authorization: Bearer TOKEN}. It is not a record, so that toString cannot print it.
+ */
 public final class Token {
     private static final Metadata.Key<String> HEADER =
             Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);

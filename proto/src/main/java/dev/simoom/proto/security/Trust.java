@@ -10,9 +10,9 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedTrustManager;
 
 /**
- * Accepts a certificate that the user gave this process, at any address; any other must pass the JDK's checks of issuer
- * and host name. So one certificate serves a run whose workers are dialled by IP address, while a site's authority
- * cannot be used to pose as another host.
+ * Accepts a certificate that the user gave this process, at any address. Any other certificate must pass the JDK's
+ * checks of issuer and host name. So one certificate works for workers that are reached by IP address, but a
+ * certificate from the site's authority cannot be used to impersonate another host.
  */
 final class Trust extends X509ExtendedTrustManager {
     private final List<X509Certificate> known;

@@ -9,7 +9,7 @@ import dev.simoom.proto.v1.WatchSnapshotsRequest;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/** A run to look at. Any thread may call; a call may read files, so it should not be one of the network's. */
+/** A view of a run, for monitoring. It is thread-safe. A call may read files, so do not make it on a network thread. */
 public interface RunView {
     RunStatus status();
 
@@ -20,7 +20,7 @@ public interface RunView {
 
     RunHistory history();
 
-    /** What a running run can be told. */
+    /** The control commands. */
     enum Order {
         PAUSE,
         RESUME,
@@ -33,11 +33,14 @@ public interface RunView {
         /**
          * The next snapshot of any step but the one given. Cancelling the future withdraws the request.
          *
-         * @throws IllegalArgumentException if the request is unsound
+         * @throws IllegalArgumentException if the request is invalid
          */
         CompletableFuture<Snapshot> snapshotAfter(long step, WatchSnapshotsRequest request);
 
-        /** Completes once the run has obeyed, or with an {@link IllegalStateException} that says why it cannot. */
+        /**
+         * Completes once the command has taken effect, or with an {@link IllegalStateException} that says why it
+         * cannot.
+         */
         CompletableFuture<RunStatus> order(Order order);
     }
 
@@ -47,7 +50,7 @@ public interface RunView {
 
         /**
          * @param index into {@link #frameTimes}
-         * @throws IllegalArgumentException if there is no such frame, it cannot be read, or the request is unsound
+         * @throws IllegalArgumentException if there is no such frame, it cannot be read, or the request is invalid
          */
         Snapshot frame(int index, WatchSnapshotsRequest request);
     }

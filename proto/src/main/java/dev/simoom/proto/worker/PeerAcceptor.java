@@ -13,15 +13,15 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** Takes calls from other workers, and holds each until this worker's own set-up asks for it. */
+/** Accepts connections from other workers, and holds each until this worker's own set-up claims it. */
 final class PeerAcceptor {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     private final Map<PeerHello, Link> waiting = new HashMap<>();
 
     void accept(Link link) {
         try {
-            Optional<Envelope> first = link.receive(PATIENCE).map(Message::envelope);
+            Optional<Envelope> first = link.receive(TIMEOUT).map(Message::envelope);
             if (first.isEmpty()
                     || !first.get().hasPeerHello()
                     || !hold(first.get().getPeerHello(), link)) {
@@ -32,10 +32,10 @@ final class PeerAcceptor {
         }
     }
 
-    /** The link of the worker that greets like this. */
-    synchronized Link claim(PeerHello greeting, Duration patience) throws InterruptedException {
-        if (!await(() -> waiting.containsKey(greeting), patience)) {
-            throw new LinkLostException("it did not call within " + patience.toSeconds() + " s");
+    /** Waits for the link from the worker that sends this PeerHello. */
+    synchronized Link claim(PeerHello greeting, Duration timeout) throws InterruptedException {
+        if (!await(() -> waiting.containsKey(greeting), timeout)) {
+            throw new LinkLostException("it did not call within " + timeout.toSeconds() + " s");
         }
         notifyAll();
         return Objects.requireNonNull(waiting.remove(greeting));
@@ -46,12 +46,12 @@ final class PeerAcceptor {
             return false;
         }
         notifyAll();
-        await(() -> !waiting.containsKey(greeting), PATIENCE);
+        await(() -> !waiting.containsKey(greeting), TIMEOUT);
         return !waiting.remove(greeting, link);
     }
 
-    private synchronized boolean await(BooleanSupplier condition, Duration patience) throws InterruptedException {
-        long deadline = System.nanoTime() + patience.toNanos();
+    private synchronized boolean await(BooleanSupplier condition, Duration timeout) throws InterruptedException {
+        long deadline = System.nanoTime() + timeout.toNanos();
         while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }

@@ -14,24 +14,24 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** A worker's links to other workers, by their rank, for one epoch. Any trouble is a {@link PeerLostException}. */
+/** A worker's links to other workers, by their rank, for one epoch. Any failure throws a {@link PeerLostException}. */
 final class PeerLinks implements AutoCloseable {
     private static final String WORDS = "words";
 
     private final Map<Integer, Link> links = new HashMap<>();
 
-    void dial(int peer, Transport transport, String address, PeerHello greeting, Duration patience) {
+    void dial(int peer, Transport transport, String address, PeerHello greeting, Duration timeout) {
         try {
-            links.put(peer, transport.dial(address, Service.DEM_PEER, patience));
+            links.put(peer, transport.dial(address, Service.DEM_PEER, timeout));
             link(peer).send(Envelope.newBuilder().setPeerHello(greeting));
         } catch (LinkLostException e) {
             throw new PeerLostException(peer, e);
         }
     }
 
-    void claim(PeerAcceptor door, PeerHello greeting, Duration patience) throws InterruptedException {
+    void claim(PeerAcceptor acceptor, PeerHello greeting, Duration timeout) throws InterruptedException {
         try {
-            links.put(greeting.getRank(), door.claim(greeting, patience));
+            links.put(greeting.getRank(), acceptor.claim(greeting, timeout));
         } catch (LinkLostException e) {
             throw new PeerLostException(greeting.getRank(), e);
         }

@@ -8,23 +8,25 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The case's models of contact and gas-gap conduction. Each gives the same bits from both sides of a pair.
+ * The case's models of contact and gas-gap conduction. Each gives a bit-for-bit identical result from both sides of a
+ * pair.
  *
- * <p>Through a contact, H = 4 c rc / (1/ki + 1/kj) after Batchelor and O'Brien, or sqrt(pi) times that after Li. rc is
- * the radius of the circle where the surfaces cross, and c = (E*dem / E*real)^(1/5) undoes the DEM's softening (Zhou, Yu
- * and Zulli 2010). The gap is that of bodies whose circle has the radius c rc. Across the gap, unequal spheres count as
- * two equal ones of their harmonic mean radius, whose gap widens at the same rate away from the axis.
+ * <p>Through a contact, H = 4 c rc / (1/ki + 1/kj) after Batchelor and O'Brien, or sqrt(pi) times that after Li et al.
+ * (see docs/heat.md). rc is the radius of the circle where the surfaces intersect, and c = (E*dem / E*real)^(1/5)
+ * corrects for the DEM's softened modulus (Zhou, Yu and Zulli 2010). The gap models use the distance at which that
+ * circle would have the radius c rc. They treat unequal spheres as two equal ones of their harmonic mean radius, which
+ * preserves the curvature of the gap.
  */
 public final class ConductionLaws {
     /**
-     * What geometry decides of one pair, or of a particle and a wall.
+     * The geometric factors of conduction between two particles, or a particle and a wall.
      *
      * @param contact the contact's conductance times the solids' summed resistivity (m)
      * @param radius scales the cone's conductance; halved for a pair, whose two cones are in series (m)
      * @param gap from a sphere to the wall or to the pair's middle plane, in radii
      * @param lens the lens's conductance over the gas's conductivity (m)
      */
-    record Bridge(double contact, double radius, double gap, double solidFraction, double lens) {}
+    record PairGeometry(double contact, double radius, double gap, double solidFraction, double lens) {}
 
     private final HeatSpec heat;
     private final double contactFactor;
@@ -48,7 +50,8 @@ public final class ConductionLaws {
 
     /** Null if no heat passes. */
     @Nullable
-    Bridge between(Material a, double radiusA, Material b, double radiusB, double distance, double solidFraction) {
+    PairGeometry between(
+            Material a, double radiusA, Material b, double radiusB, double distance, double solidFraction) {
         double small = Math.min(radiusA, radiusB);
         double large = Math.max(radiusA, radiusB);
         double gap = distance - (small + large);
@@ -58,7 +61,7 @@ public final class ConductionLaws {
         }
         double circle = 0;
         if (gap < 0) {
-            // A centre beyond the plane of the circle gives the widest circle that there can be.
+            // If a centre lies beyond the circle's plane, use the largest possible circle.
             double depth = distance > 0 ? 0.5 * (distance - (large - small) * (large + small) / distance) : 0;
             circle = softening[a.index()][b.index()] * halfChord(small, Math.max(0, depth));
             gap = halfChord(small, circle) + halfChord(large, circle) - (small + large);
@@ -66,18 +69,19 @@ public final class ConductionLaws {
         double lens = heat.gap() == HeatSpec.Gap.LENS
                 ? mean * Lens.pair(gap / mean, heat.lensRadius(), heat.leastGap() / mean)
                 : 0;
-        return bridge(new Bridge(contactFactor * circle, 0.5 * mean, 0.5 * gap / mean, solidFraction, lens));
+        return ifConducting(
+                new PairGeometry(contactFactor * circle, 0.5 * mean, 0.5 * gap / mean, solidFraction, lens));
     }
 
     /** Null if no heat passes. */
     @Nullable
-    Bridge toWall(Material particle, double radius, Material wall, double distance, double solidFraction) {
+    PairGeometry toWall(Material particle, double radius, Material wall, double distance, double solidFraction) {
         double circle = softening[particle.index()][wall.index()] * halfChord(radius, Math.max(0, distance));
         double gap = (distance < radius ? halfChord(radius, circle) : distance) / radius - 1;
         double lens = heat.gap() == HeatSpec.Gap.LENS
                 ? radius * Lens.wall(gap, heat.lensRadius(), heat.leastGap() / radius)
                 : 0;
-        return bridge(new Bridge(contactFactor * circle, radius, gap, solidFraction, lens));
+        return ifConducting(new PairGeometry(contactFactor * circle, radius, gap, solidFraction, lens));
     }
 
     /**
@@ -85,8 +89,8 @@ public final class ConductionLaws {
      *
      * @param resistivity the sum of both solids' reciprocal conductivities
      */
-    static double contact(Bridge bridge, double resistivity) {
-        return bridge.contact / resistivity;
+    static double contact(PairGeometry geometry, double resistivity) {
+        return geometry.contact / resistivity;
     }
 
     /**
@@ -94,24 +98,24 @@ public final class ConductionLaws {
      *
      * @param resistivity the particles' mean reciprocal conductivity; a wall's surface has the wall's temperature
      */
-    double gap(Bridge bridge, double resistivity, double meanTemperature) {
+    double gap(PairGeometry geometry, double resistivity, double meanTemperature) {
         if (heat.gap() == HeatSpec.Gap.NONE) {
             return 0;
         }
         double gas = heat.gasConductivity().at(meanTemperature);
         return gas
                 * (cone == null
-                        ? bridge.lens
-                        : bridge.radius * cone.at(bridge.gap, gas * resistivity, bridge.solidFraction));
+                        ? geometry.lens
+                        : geometry.radius * cone.at(geometry.gap, gas * resistivity, geometry.solidFraction));
     }
 
     boolean needsSolidFraction() {
         return cone != null;
     }
 
-    private @Nullable Bridge bridge(Bridge bridge) {
-        boolean inCone = cone != null && bridge.gap <= ConeTable.REACH;
-        return bridge.contact > 0 || bridge.lens > 0 || inCone ? bridge : null;
+    private @Nullable PairGeometry ifConducting(PairGeometry geometry) {
+        boolean inCone = cone != null && geometry.gap <= ConeTable.REACH;
+        return geometry.contact > 0 || geometry.lens > 0 || inCone ? geometry : null;
     }
 
     private static double halfChord(double radius, double offset) {

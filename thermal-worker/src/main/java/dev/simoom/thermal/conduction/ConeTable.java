@@ -28,7 +28,7 @@ final class ConeTable {
 
     /**
      * @param gap negative for an overlap
-     * @param ratio the gas's conductivity over the solid's
+     * @param ratio the gas's conductivity divided by the solid's
      */
     double at(double gap, double ratio, double solidFraction) {
         double place = GAP.place(Math.abs(gap) + GAP.least) + (gap < 0 ? GAP.count() : 0);
@@ -67,7 +67,7 @@ final class ConeTable {
         double span = base / Math.sqrt(base * base + height * height) - inner;
         double sum = 0;
         for (int k = 0; k < POINTS && span > 0; k++) {
-            // The cube gathers the points where the gap is narrowest.
+            // Substituting t³ clusters the quadrature points where the gap is narrowest.
             double t = rule.getPoint(k);
             double r = inner + span * t * t * t;
             double surface = Math.sqrt(1 - r * r);
@@ -81,7 +81,10 @@ final class ConeTable {
         return low + share * (high - low);
     }
 
-    /** Knots between two powers of two. The bits of a double give the knot below it and the share to the next. */
+    /**
+     * Knots from one power of two to another. A double's bits directly give the knot below it and the interpolation
+     * weight.
+     */
     private record Octaves(double least, double most) {
         private static final int SHIFT = 48;
 

@@ -1,9 +1,9 @@
 package dev.simoom.thermal.conduction;
 
 /**
- * The conductance of a lens of gas around a sphere, from Li and others (2024), equation 4 and appendix B: the integral
- * of 2 pi r / max(gap, least gap), in closed form. Lengths are in radii, and the conductance is in units of the gas's
- * conductivity times the radius.
+ * The conductance of a lens of gas around a sphere, from Li et al. (see docs/heat.md), equation 4 and appendix B: the
+ * integral of 2 pi r / max(gap, least gap), in closed form. Lengths are in radii, and the conductance is in units of
+ * the gas's conductivity times the radius.
  */
 final class Lens {
     private Lens() {}

@@ -13,7 +13,7 @@ public final class PairConduction {
     private final ConductionLaws laws;
     private final int[] start;
     private final int[] partner;
-    private final ConductionLaws.Bridge[] bridges;
+    private final ConductionLaws.PairGeometry[] geometries;
     private final double[] conductances;
     private final boolean constant;
     private boolean known;
@@ -26,27 +26,27 @@ public final class PairConduction {
         Neighbours near = scene.closeNeighbours();
         start = new int[scene.count() + 1];
         IntArrayList partners = new IntArrayList();
-        List<ConductionLaws.Bridge> found = new ArrayList<>();
+        List<ConductionLaws.PairGeometry> found = new ArrayList<>();
         for (int i = 0; i < scene.count(); i++) {
             for (int entry = near.start(i); entry < near.end(i); entry++) {
                 int j = near.other(entry);
-                ConductionLaws.Bridge bridge = laws.between(
+                ConductionLaws.PairGeometry geometry = laws.between(
                         scene.material(i),
                         radius[i],
                         scene.material(j),
                         radius[j],
                         near.distance(entry),
                         0.5 * (solid[i] + solid[j]));
-                if (bridge != null) {
+                if (geometry != null) {
                     partners.add(j);
-                    found.add(bridge);
+                    found.add(geometry);
                 }
             }
             start[i + 1] = partners.size();
         }
         partner = partners.buffer;
-        bridges = found.toArray(ConductionLaws.Bridge[]::new);
-        conductances = new double[bridges.length];
+        geometries = found.toArray(ConductionLaws.PairGeometry[]::new);
+        conductances = new double[geometries.length];
         constant = scene.spec().heat().orElseThrow().gasConductivity().isConstant()
                 && scene.spec().populations().stream()
                         .allMatch(p -> p.material().thermal().conductivity().isConstant());
@@ -78,8 +78,8 @@ public final class PairConduction {
             for (int k = start[i]; k < start[i + 1]; k++) {
                 int j = partner[k];
                 double both = resistivity[i] + resistivity[j];
-                conductances[k] = ConductionLaws.contact(bridges[k], both)
-                        + laws.gap(bridges[k], 0.5 * both, 0.5 * (temperature[i] + temperature[j]));
+                conductances[k] = ConductionLaws.contact(geometries[k], both)
+                        + laws.gap(geometries[k], 0.5 * both, 0.5 * (temperature[i] + temperature[j]));
             }
         }
     }

@@ -11,7 +11,10 @@ import dev.simoom.thermal.scene.SolidFractions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What walls give the particles of one scene other than by radiation. Its accounts run over {@link #near}. */
+/**
+ * Conduction and imposed heat flux from the walls to one scene's particles. Its accounts are indexed like
+ * {@link #near}.
+ */
 public final class WallConduction {
     public final NearWalls near;
     public final HeatAccount contact;
@@ -21,7 +24,7 @@ public final class WallConduction {
     private final Scene scene;
     private final ConductionLaws laws;
     private final double largestRadius;
-    private final ConductionLaws.@Nullable Bridge[] bridges;
+    private final ConductionLaws.@Nullable PairGeometry[] geometries;
     private double @Nullable [] areas;
 
     /** @param largestRadius of all particles in the run */
@@ -33,12 +36,12 @@ public final class WallConduction {
         contact = new HeatAccount(near.size());
         gap = new HeatAccount(near.size());
         imposed = new HeatAccount(near.size());
-        bridges = new ConductionLaws.Bridge[near.size()];
+        geometries = new ConductionLaws.PairGeometry[near.size()];
         double[] solid = laws.needsSolidFraction() ? scene.solidFraction() : new double[scene.count()];
         for (int i : scene.owned()) {
             for (int entry = near.start(i); entry < near.end(i); entry++) {
                 if (wall(entry).heat().temperature().isPresent()) {
-                    bridges[entry] = laws.toWall(
+                    geometries[entry] = laws.toWall(
                             scene.material(i),
                             scene.spheres().radius[i],
                             wall(entry).material(),
@@ -54,7 +57,7 @@ public final class WallConduction {
         return 2 * WallPatches.REACH * largestRadius;
     }
 
-    /** The part of a wall that belongs to an entry's particle (m²). */
+    /** The wall area that is assigned to an entry's particle (m²). */
     public double area(int entry) {
         if (areas == null) {
             areas = new WallPatches(scene, near, largestRadius).areas();
@@ -70,12 +73,12 @@ public final class WallConduction {
     public void addFlows(double time, double[] temperature, double[] power, double[] conductance) {
         for (int i : scene.owned()) {
             for (int entry = near.start(i); entry < near.end(i); entry++) {
-                ConductionLaws.Bridge bridge = bridges[entry];
+                ConductionLaws.PairGeometry geometry = geometries[entry];
                 WallHeat condition = wall(entry).heat();
                 Vec3 point = near.point(entry);
-                if (bridge != null) {
+                if (geometry != null) {
                     double surface = condition.temperatureAt(point.x(), point.y(), point.z(), time);
-                    conductance[i] += conduct(entry, bridge, scene.material(i), temperature[i], surface);
+                    conductance[i] += conduct(entry, geometry, scene.material(i), temperature[i], surface);
                 } else if (condition.flux().isPresent() && area(entry) > 0) {
                     imposed.power[entry] = area(entry) * condition.fluxAt(point.x(), point.y(), point.z(), time);
                 }
@@ -88,11 +91,12 @@ public final class WallConduction {
         return List.of(contact, gap, imposed);
     }
 
-    private double conduct(int entry, ConductionLaws.Bridge bridge, Material material, double own, double surface) {
+    private double conduct(
+            int entry, ConductionLaws.PairGeometry geometry, Material material, double own, double surface) {
         double resistivity = 1 / material.thermal().conductivity().at(own);
-        double touching = bridge.contact() > 0
+        double touching = geometry.contact() > 0
                 ? ConductionLaws.contact(
-                        bridge,
+                        geometry,
                         resistivity
                                 + 1
                                         / wall(entry)
@@ -101,7 +105,7 @@ public final class WallConduction {
                                                 .conductivity()
                                                 .at(surface))
                 : 0;
-        double across = laws.gap(bridge, resistivity, 0.5 * (own + surface));
+        double across = laws.gap(geometry, resistivity, 0.5 * (own + surface));
         contact.power[entry] = touching * (surface - own);
         gap.power[entry] = across * (surface - own);
         return touching + across;

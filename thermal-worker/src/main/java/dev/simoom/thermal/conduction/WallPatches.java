@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Shares the walls out among the particles near them. A particle's patch is where its cell of the power diagram meets
- * the wall's tangent plane, within a reach of its centre. Patches tile a covered flat wall; a bare part belongs to none.
+ * Divides the walls' area among the particles near them. A particle's patch is the intersection of its cell in the
+ * power diagram (a radius-weighted Voronoi diagram) with the wall's tangent plane, up to REACH from its centre. The
+ * patches tile a flat wall that is covered. An uncovered part belongs to no particle.
  */
 final class WallPatches {
     /** In radii. It covers the widest holes of a loose bed. */
@@ -86,7 +87,10 @@ final class WallPatches {
                 .toList();
     }
 
-    /** A face that lies along the wall does not end it, even if the tangent plane of a curved wall crosses it. */
+    /**
+     * A domain face that is nearly parallel to the wall does not clip the patch, even if a curved wall's tangent plane
+     * crosses it.
+     */
     private void keepInDomain(int i, Vec3 normal) {
         Domain domain = scene.spec().domain();
         for (int axis = 0; axis < 3; axis++) {
@@ -99,7 +103,7 @@ final class WallPatches {
         }
     }
 
-    /** Cuts away the part that lies further along a direction than a limit. */
+    /** Clips the patch to the half-space {@code direction · x <= limit}. */
     private void keep(Vec3 direction, double limit) {
         List<Vec3> kept = new ArrayList<>(corners.size() + 1);
         for (int k = 0; k < corners.size(); k++) {

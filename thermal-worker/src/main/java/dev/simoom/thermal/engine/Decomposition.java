@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Space divided among the workers for one arrangement of particles. Each particle goes from the worker that keeps its
- * temperature to the one that owns its place, and as a ghost to those within range.
+ * The domain decomposition among thermal workers, for one set of positions. Each particle is sent from the worker that
+ * stores its temperature to the one that owns its position, and as a ghost to those within range.
  */
 final class Decomposition {
     private static final int SAMPLES = 4096;
@@ -23,7 +23,7 @@ final class Decomposition {
     private final Partition partition;
     private final Box[] regions;
 
-    /** What a worker sees, in id order. */
+    /** A worker's own and ghost particles, in id order. */
     record View(ParticleBatch particles, Ghosts ghosts) {}
 
     private Decomposition(ParticleBatch kept, Domain domain, Workers workers, double range) {

@@ -30,7 +30,7 @@ final class Enthalpies {
                 .toArray();
     }
 
-    /** Gives a particle heat (J). A wall's sphere passes it on to the wall. */
+    /** Adds heat (J) to a particle. For a sphere that is part of a wall, the heat goes to the wall. */
     void add(int i, double heat, HeatTotals totals) {
         int wall = holder[scene.spheres().population[i]];
         Property capacity = scene.material(i).thermal().heatCapacity();
@@ -39,11 +39,11 @@ final class Enthalpies {
         } else if (heat != 0) {
             temperature[i] = capacity.temperatureAt(capacity.integral(temperature[i]) + heat / scene.mass(i));
         }
-        // This refuses a temperature at which the case's expression fails.
+        // This throws if the case's expression is invalid at the new temperature.
         capacity.at(temperature[i]);
     }
 
-    /** Brings the spheres that stand in for walls to those walls' temperatures. */
+    /** Sets the spheres that represent walls to those walls' temperatures. */
     void hold(double time, HeatTotals totals) {
         double[] x = scene.spheres().position;
         for (int i : scene.owned()) {

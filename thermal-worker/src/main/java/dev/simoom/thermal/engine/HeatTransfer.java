@@ -29,21 +29,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thermal worker's part of a run. With several, all must make the same calls to {@link #arrange} and {@link #step}.
  *
- * <p>Between steps, a particle's temperature is kept by the worker that its id picks, wherever it moves. Nothing else
- * lasts from step to step, so temperatures alone make a checkpoint.
+ * <p>Between steps, a particle's temperature is stored by a worker that depends only on its id. No other state lasts
+ * between steps, so a checkpoint needs only the temperatures.
  */
 public final class HeatTransfer {
-    /** What one step gave. The deposit is present if it had convection in a solved fluid. */
+    /** The result of one step. The deposit is present if there is convection in a solved fluid. */
     public record Result(HeatTotals totals, int substeps, Optional<CellConvection.Deposit> deposit) {}
 
-    /** The particles as they lie now. */
+    /** The particles at their current positions. */
     private static final class Arrangement {
         final Scene scene;
         final Enthalpies enthalpies;
         final double[] velocity;
 
         @Nullable
-        Bed bed;
+        ThermalIntegrator integrator;
 
         Arrangement(Scene scene, Enthalpies enthalpies, double[] velocity) {
             this.scene = scene;
@@ -82,9 +82,10 @@ public final class HeatTransfer {
     }
 
     /**
-     * Takes the places of the particles that this worker keeps. One that is new to it brings its own temperature.
+     * Sets the positions of the particles whose temperatures this worker stores. A new particle's temperature is taken
+     * from the batch.
      *
-     * @param step the coupling steps done, which places the walls
+     * @param step the coupling steps done, which sets the walls' positions
      */
     public void arrange(ParticleBatch particles, long step) {
         arrangement = null;
@@ -121,13 +122,13 @@ public final class HeatTransfer {
         int substeps = 0;
         Optional<Schedule.Span> span = spec.thermalStep(step);
         if (span.isPresent()) {
-            if (now.bed == null) {
-                now.bed = new Bed(now.scene, models, now.enthalpies, now.velocity);
+            if (now.integrator == null) {
+                now.integrator = new ThermalIntegrator(now.scene, models, now.enthalpies, now.velocity);
             }
-            substeps = now.bed.advance(span.get(), totals);
+            substeps = now.integrator.advance(span.get(), totals);
         }
         now.enthalpies.count(totals);
-        sendHome(now);
+        returnTemperatures(now);
         return new Result(totals, substeps, deposit);
     }
 
@@ -136,12 +137,12 @@ public final class HeatTransfer {
         return kept.getOrDefault(id, Double.NaN);
     }
 
-    /** Forgets a particle that has left. If it comes back, it brings its own temperature. */
+    /** Forgets a removed particle. If it is recycled, its temperature is taken from the batch again. */
     public void release(long id) {
         kept.remove(id);
     }
 
-    /** Those not taken before. */
+    /** The warnings since the last call. */
     public List<String> takeWarnings() {
         List<String> fresh = warnings.stream().skip(warningsTaken).toList();
         warningsTaken = warnings.size();
@@ -166,7 +167,7 @@ public final class HeatTransfer {
         return deposit;
     }
 
-    private void sendHome(Arrangement now) {
+    private void returnTemperatures(Arrangement now) {
         List<LongArrayList> outgoing =
                 Stream.generate(LongArrayList::new).limit(workers.count()).toList();
         for (int i : now.scene.owned()) {

@@ -20,11 +20,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The models that a case asks for, with their tables. They outlast the scenes. */
+/** The case's heat transfer models, with their tables. They are created once, and used for every scene. */
 final class Models {
     /** Below this, a modulus is likely a softened one. */
     private static final double SOFT = 1e9;
-    /** The loosest packing behind the cone's radius, in Yang, Zou and Yu (2002). */
+    /** The lowest solid fraction in the data for the cone's radius, from Yang, Zou and Yu (2002). */
     private static final double LOOSEST_CONE = 0.19;
 
     final HeatSpec heat;

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Books what a radiation model gives the particles of one scene. */
+/** Accumulates the radiative heat flows to the particles of one scene, by source. */
 final class RadiantFlows implements HeatFlows {
     private final double[] power;
     private final HeatAccount surroundings;
@@ -40,17 +40,17 @@ final class RadiantFlows implements HeatFlows {
             account = new HeatAccount(power.length);
             walls[wall] = account;
         }
-        book(account, i, watts);
+        add(account, i, watts);
     }
 
     @Override
     public void fromSurroundings(int i, double watts) {
-        book(surroundings, i, watts);
+        add(surroundings, i, watts);
     }
 
     @Override
     public void fromSun(int i, double watts) {
-        book(sun, i, watts);
+        add(sun, i, watts);
     }
 
     @Override
@@ -87,7 +87,7 @@ final class RadiantFlows implements HeatFlows {
                 .forEach(wall -> ofWall(wall).ifPresent(account -> account.drainTo(totals.ofWall(wall))));
     }
 
-    private void book(HeatAccount account, int i, double watts) {
+    private void add(HeatAccount account, int i, double watts) {
         account.power[i] += watts;
         power[i] += watts;
     }

@@ -9,19 +9,19 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /**
- * Factors that were fitted to beds of equal spheres, for each solid fraction. A pair takes the geometric mean of what
- * each particle's own bed gives, at their distance over their mean radius.
+ * Radiation factors fitted to beds of equal spheres, for each solid fraction. A pair uses the geometric mean of the
+ * factors at its two particles' solid fractions, evaluated at their distance divided by their mean radius.
  */
 final class BedFit implements Fit {
     /**
-     * The factors in one bed, each times the share of a particle's area that counts.
+     * The factors in one bed, each multiplied by the emissivity if the model includes it.
      *
      * @param pairRoot the square root of the factor to another particle
      * @param walls by the wall's index
      */
     record Bed(Curve pairRoot, List<Curve> walls) {}
 
-    /** Makes beds as they are first needed, for solid fractions rounded to three decimals, and keeps them. */
+    /** A cache of beds, by material and by solid fraction rounded to three decimals. */
     static final class Beds {
         private static final int STEPS = 1000;
 

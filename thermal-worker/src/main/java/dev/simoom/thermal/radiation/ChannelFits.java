@@ -10,7 +10,7 @@ final class ChannelFits {
 
     private static final double[] FRACTIONS = {LOOSEST, 0.07, 0.15, 0.25, 0.31, 0.37, 0.43, DENSEST};
 
-    /** Fitted over diameters. */
+    /** These fits take the distance in diameters. */
     static final ChannelFits PAIR = new ChannelFits(2, new double[][] {
         {-1.1e-5, -0.0012, 0.058, 0.016},
         {2.6e-4, -0.0080, 0.071, 0.011},
@@ -23,8 +23,9 @@ final class ChannelFits {
     });
 
     /**
-     * The paper says diameters from the wall, which gives -2.3 to 2.65 at contact. Tracing agrees best with diameters
-     * counted from 1 at contact, as for a pair; in radii the fits fall off twice too fast.
+     * The paper gives the distance in diameters from the wall, which yields view factors of -2.3 to 2.65 at contact.
+     * Ray tracing agrees best with 1 + gap / diameter, as for a pair. In radii, the fits would decay twice as fast as
+     * they should.
      */
     static final ChannelFits WALL = new ChannelFits(1, new double[][] {
         {-0.11, 1.9, -2.1, 0.92},

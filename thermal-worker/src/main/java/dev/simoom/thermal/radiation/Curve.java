@@ -3,7 +3,7 @@ package dev.simoom.thermal.radiation;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** A function of distance in radii, sampled for a hot loop. It is level below its start, and 0 from its end on. */
+/** A function of distance in radii, tabulated for a hot loop. It is constant below its start, and 0 from its end on. */
 final class Curve {
     private static final int SAMPLES_PER_RADIUS = 20;
 

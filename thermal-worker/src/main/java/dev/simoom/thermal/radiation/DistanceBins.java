@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
-/** Mean factors by distance, for several rows of a table at once. Each node has the bin of the distances nearest it. */
+/** Mean factors by distance, for several rows of a table at once. Each node's bin holds the distances nearest to it. */
 final class DistanceBins {
     private final double[] nodes;
     private final double[] upperEdges;
@@ -47,7 +47,10 @@ final class DistanceBins {
         }
     }
 
-    /** What a member absorbed at each node, times a scale. It is exponential between the bins' mean distances. */
+    /**
+     * The mean absorption per member at each node, times a scale. It is interpolated exponentially between the bins'
+     * mean distances.
+     */
     double[] row(int row, double scale) {
         int[] filled =
                 IntStream.range(0, nodes.length).filter(bin -> members[bin] > 0).toArray();

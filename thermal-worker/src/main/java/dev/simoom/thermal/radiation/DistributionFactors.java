@@ -33,15 +33,15 @@ final class DistributionFactors implements RadiationModel {
     /** The share of a bed's radiative conductivity that lies beyond the default cut-off. */
     private static final double TAIL = 0.05;
 
-    /** Pairs beyond this fraction of the default cut-off carry the tail's share too. */
+    /** The factors beyond this fraction of the default cut-off are increased to make up for the tail. */
     private static final double OUTER = 0.7;
 
-    /** A wall's factor below which it no longer counts. */
+    /** Wall factors below this are neglected. */
     private static final double FAINT = 1e-4;
 
     /**
-     * A ball about a particle's centre finds a higher solid fraction than the bed has. This is the excess, by what the ball
-     * finds, in random fills of 2,000 equal spheres.
+     * A sphere centred on a particle overestimates the bed's solid fraction. This is the excess against the measured
+     * value, from random fills of 2,000 equal spheres.
      */
     private static final UnivariateFunction BALL_EXCESS = new LinearInterpolator()
             .interpolate(
@@ -97,14 +97,14 @@ final class DistributionFactors implements RadiationModel {
         DoubleUnaryOperator root = distance -> Math.sqrt(emissivity * factor.applyAsDouble(distance));
         return new BedFit.Bed(
                 cutoff.map(end -> new Curve(distances[0], Math.min(end, last(distances)), root))
-                        .orElseGet(() -> folded(distances[0], last(distances), root)),
+                        .orElseGet(() -> truncated(distances[0], last(distances), root)),
                 walls.stream()
                         .map(wall -> wallCurve(solidFraction, emissivity, wall))
                         .toList());
     }
 
     private Curve wallCurve(double solidFraction, double emissivity, Wall wall) {
-        double wallEmissivity = Grey.emissivity(wall);
+        double wallEmissivity = GreySurfaces.emissivity(wall);
         checkEmissivity(wall.spec().material(), wallEmissivity, table.wallEmissivities());
         double[] distances = table.wallDistances();
         double[] row = table.wallRow(solidFraction, emissivity, wallEmissivity);
@@ -126,14 +126,15 @@ final class DistributionFactors implements RadiationModel {
     }
 
     /**
-     * Cuts the square root of a factor short, and raises its outer part so that the bed conducts as before. That takes a
-     * third of the pairs that a plain cut-off would need.
+     * Truncates the square root of a factor, and increases its outer part so that the bed's conductivity is unchanged.
+     * That needs a third as many pairs as a plain cut-off of the same accuracy.
      */
-    private static Curve folded(double start, double end, DoubleUnaryOperator root) {
+    private static Curve truncated(double start, double end, DoubleUnaryOperator root) {
         double step = 0.05;
         double[] carried = new double[(int) ((end - start) / step) + 2];
         for (int k = 1; k < carried.length; k++) {
-            // Partners grow with distance squared, and so does what each carries down a gradient.
+            // The number of partners grows with distance squared, and so does each one's contribution to the
+            // conductivity.
             double distance = start + (k - 0.5) * step;
             double moment = root.applyAsDouble(distance) * distance * distance;
             carried[k] = carried[k - 1] + moment * moment;

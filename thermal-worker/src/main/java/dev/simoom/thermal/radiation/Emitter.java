@@ -5,9 +5,9 @@ import dev.simoom.thermal.radiation.trace.RayRandomStream;
 import dev.simoom.thermal.radiation.trace.Surfaces;
 import dev.simoom.thermal.scene.Scene;
 
-/** Shoots the rays that a scene's particles emit. */
+/** Traces the rays that a scene's particles emit. */
 final class Emitter {
-    /** Hears where each ray is absorbed. */
+    /** Is called with the surface that absorbs each ray. */
     interface Absorbers {
         void accept(int surface, Photon photon);
     }
@@ -22,16 +22,16 @@ final class Emitter {
     Emitter(Scene scene, int rays) {
         this.scene = scene;
         this.rays = rays;
-        Surfaces surfaces = Grey.surfaces(scene);
+        Surfaces surfaces = GreySurfaces.surfaces(scene);
         outside = surfaces.outside();
         random = new RayRandomStream(scene.spec().seed());
         photon = new Photon(surfaces, random);
-        emissivity = Grey.emissivities(scene);
+        emissivity = GreySurfaces.emissivities(scene);
     }
 
-    /** The exchange area that each of a particle's rays stands for (m²). */
+    /** The exchange area of each of a particle's rays (m²). */
     double areaOfRay(int i) {
-        return emissivity[i] * Grey.area(scene, i) / rays;
+        return emissivity[i] * GreySurfaces.area(scene, i) / rays;
     }
 
     /** Returns how many of a particle's rays leave the domain. */

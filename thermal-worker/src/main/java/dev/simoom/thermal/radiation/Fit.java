@@ -10,7 +10,7 @@ interface Fit {
     /** The distance beyond which a particle has no partners. */
     double reach(int i);
 
-    /** The same, to the bit, from both sides, and 0 from the reach of either on. */
+    /** It must be bit-for-bit identical from both sides, and 0 at or beyond the reach of either particle. */
     double pair(int i, int j, double distance);
 
     /** In the particle's radii, from its centre. */
@@ -19,19 +19,19 @@ interface Fit {
     double wall(int i, int wall, double distance);
 
     /** @param range at least every particle's reach, and the same on all workers */
-    default Network link(Scene scene, double range) {
-        Network network = new Network(scene);
+    default ExchangeNetwork link(Scene scene, double range) {
+        ExchangeNetwork network = new ExchangeNetwork(scene);
         double usual =
                 Arrays.stream(scene.owned()).mapToDouble(this::reach).average().orElse(range);
         SphereCells cells = new SphereCells(scene.spheres(), scene.spec().domain(), usual);
-        Screens screens = new Screens(scene, range);
+        OccludingWalls occluding = new OccludingWalls(scene, range);
         NearWalls near = scene.nearWalls(wallReach());
         for (int i = 0; i < scene.count(); i++) {
-            // The search looks a shade further, so that its round-off never decides for one side alone.
+            // Search slightly further, so that round-off cannot find a pair from one side only.
             int found = scene.isOwned(i) ? cells.search(i, (1 + 1e-12) * reach(i)) : 0;
             for (int k = 0; k < found; k++) {
                 double area = pair(i, cells.other(k), cells.distance(k));
-                if (area > 0 && !screens.hides(i, cells, k)) {
+                if (area > 0 && !occluding.hides(i, cells, k)) {
                     network.addPair(cells.other(k), area);
                 }
             }

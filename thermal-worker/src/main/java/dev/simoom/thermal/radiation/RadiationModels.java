@@ -15,14 +15,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Picks the models that a case asks for. */
+/** Creates the radiation models that a case selects. */
 public final class RadiationModels {
     private RadiationModels() {}
 
     /**
      * @param files gives the bytes of a table that the case names, as it does for {@link Wall#build}
      * @param largestRadius of all particles that the run can hold
-     * @param warn takes a warning at any time; the user hears each text once, so it should not quote changing values
+     * @param warn may be called at any time. Each distinct text is shown once, so it should not contain changing values
      */
     public static Optional<RadiationModel> of(
             Case spec, List<Wall> walls, Function<FileRef, byte[]> files, double largestRadius, Consumer<String> warn) {
@@ -46,7 +46,7 @@ public final class RadiationModels {
                 radiation.surroundings().map(Surroundings::new).ifPresent(parts::add);
             }
             radiation.sunlight().map(Sunlight::new).ifPresent(parts::add);
-            return new Together(parts, validity);
+            return new Combined(parts, validity);
         });
     }
 
@@ -55,7 +55,7 @@ public final class RadiationModels {
                 parts.forEach(part -> part.addFlows(time, substep, temperature, flows));
     }
 
-    private record Together(List<RadiationModel> parts, Validity validity) implements RadiationModel {
+    private record Combined(List<RadiationModel> parts, Validity validity) implements RadiationModel {
         @Override
         public double range() {
             return parts.stream().mapToDouble(RadiationModel::range).max().orElse(0);

@@ -9,14 +9,18 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The model radiosity, after Li et al. (2024), equations 5 to 7. Each particle sends out J, emitted and reflected, and
- * gains Σ A F (Jj − Ji) = ε A (Ji − σ Ti⁴) / (1 − ε). A wall returns what it reflects to the particle that sent it.
- * The view factors are {@link ChannelFits}, which hold for equal spheres at solid fractions of 0.02 to 0.48.
+ * The model radiosity, after Li et al. (2024), equations 5 to 7. Each particle has a radiosity J (emitted plus
+ * reflected flux), and gains Σ A F (Jj − Ji) = ε A (Ji − σ Ti⁴) / (1 − ε). A wall returns what it reflects to the
+ * particle that sent it. The view factors are {@link ChannelFits}, which hold for equal spheres at solid fractions of
+ * 0.02 to 0.48.
  */
 final class Radiosity implements RadiationModel {
     private static final int NORMALISING_ROUNDS = 4;
 
-    /** Within a bed the fits sum to 0.7 or more. A particle that needs more than this sees open space. */
+    /**
+     * The largest normalising factor. Within a bed the fits sum to at least 0.7, so a particle that needs more faces
+     * open space.
+     */
     private static final double MOST_RAISED = 1.5;
 
     private final double cutoff;
@@ -47,10 +51,10 @@ final class Radiosity implements RadiationModel {
                 ChannelFits.LOOSEST,
                 ChannelFits.DENSEST,
                 "Use rdf in a dense bed, or ray-tracing.");
-        Network network = new BedFit(scene, beds).link(scene, range);
+        ExchangeNetwork network = new BedFit(scene, beds).link(scene, range);
         network.scale(
                 normalisers(scene, network),
-                walls.stream().mapToDouble(Grey::emissivity).toArray());
+                walls.stream().mapToDouble(GreySurfaces::emissivity).toArray());
         return new RadiositySolver(scene, network, validity);
     }
 
@@ -67,14 +71,18 @@ final class Radiosity implements RadiationModel {
                         new Curve(wall.start(), wall.end(solidFraction), r -> wall.at(solidFraction, r))));
     }
 
-    /** Factors x for which the view factors xi Fij xj sum to nearly 1. Unlike a division by the sum, this is reciprocal. */
-    private static double[] normalisers(Scene scene, Network network) {
+    /**
+     * Factors x for which the view factors xi Fij xj sum to nearly 1. Unlike dividing by the sum, this preserves
+     * reciprocity.
+     */
+    private static double[] normalisers(Scene scene, ExchangeNetwork network) {
         double[] factors = new double[scene.count()];
         Arrays.fill(factors, 1);
         for (int round = 0; round < NORMALISING_ROUNDS; round++) {
             double[] next = new double[factors.length];
             for (int i : scene.owned()) {
-                double sum = (network.weighted(i, factors) / factors[i] + network.wallArea(i)) / Grey.area(scene, i);
+                double sum =
+                        (network.weighted(i, factors) / factors[i] + network.wallArea(i)) / GreySurfaces.area(scene, i);
                 next[i] = Math.sqrt(Math.min(MOST_RAISED, 1 / sum));
             }
             scene.share(next);

@@ -6,15 +6,15 @@ import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
 
 /**
- * Finds the radiosities by Jacobi sweeps with Chebyshev's acceleration. Unlike conjugate gradients, that needs no sums
- * over all particles, so its bits do not depend on how they are shared. The sweeps needed depend on the emissivity
- * alone. Flows are taken along the links, so energy is conserved however far the iteration has come.
+ * Solves for the radiosities by Jacobi iteration with Chebyshev acceleration. Unlike conjugate gradients, this needs no
+ * global sums, so the result does not depend on the decomposition. The number of sweeps depends only on the emissivity.
+ * Heat flows are computed per link, so energy is conserved even before convergence.
  */
 final class RadiositySolver implements RadiationModel.Exchange {
-    /** Of the imbalance that there would be without reflections. */
+    /** Relative to the residual of the solution without reflections. */
     private static final double TOLERANCE = 1e-9;
 
-    /** Of the largest emission: below this the imbalance is round-off. */
+    /** Relative to the largest emissive power. A smaller residual is round-off. */
     private static final double ROUND_OFF = 1e-14;
 
     private static final int MAX_SWEEPS = 2000;
@@ -23,10 +23,12 @@ final class RadiositySolver implements RadiationModel.Exchange {
     private static final double SLOWEST = 0.9999;
 
     private final Scene scene;
-    private final Network network;
+    private final ExchangeNetwork network;
     private final Validity validity;
 
-    /** A sweep moves J by these times the emission's excess over J, and times the power gained along the links. */
+    /**
+     * A sweep changes J by perExcess times (emissive power − J), plus perGain times the power gained along the links.
+     */
     private final double[] perExcess;
 
     private final double[] perGain;
@@ -34,10 +36,10 @@ final class RadiositySolver implements RadiationModel.Exchange {
     /** A bound on the factor by which a plain sweep shrinks the error. */
     private final double contraction;
 
-    /** J less the emission, at the last solution. */
+    /** J minus the emissive power, in the last solution. */
     private final double[] reflected;
 
-    RadiositySolver(Scene scene, Network network, Validity validity) {
+    RadiositySolver(Scene scene, ExchangeNetwork network, Validity validity) {
         this.scene = scene;
         this.network = network;
         this.validity = validity;
@@ -48,8 +50,8 @@ final class RadiositySolver implements RadiationModel.Exchange {
         Arrays.fill(ones, 1);
         double slowest = 0;
         for (int i : scene.owned()) {
-            double emitting = Grey.emissivity(scene, i) * Grey.area(scene, i);
-            double reflectance = 1 - Grey.emissivity(scene, i);
+            double emitting = GreySurfaces.emissivity(scene, i) * GreySurfaces.area(scene, i);
+            double reflectance = 1 - GreySurfaces.emissivity(scene, i);
             double pairs = network.weighted(i, ones);
             double total = emitting + reflectance * (pairs + network.wallArea(i));
             if (total > 0) {
@@ -63,7 +65,7 @@ final class RadiositySolver implements RadiationModel.Exchange {
 
     @Override
     public void addFlows(double time, int substep, double[] temperature, HeatFlows flows) {
-        double[] emission = Grey.emission(temperature);
+        double[] emission = GreySurfaces.emission(temperature);
         double[] walls = network.wallEmission(time);
         double[] current = emission.clone();
         double[] next = emission.clone();
@@ -96,7 +98,7 @@ final class RadiositySolver implements RadiationModel.Exchange {
         network.addFlows(solution, walls, flows);
     }
 
-    /** Replaces the iterate before the current one with the next, and returns the largest step of a plain sweep. */
+    /** Overwrites the previous iterate with the next one, and returns the largest change of an unaccelerated sweep. */
     private double sweep(double[] emission, double[] walls, double[] current, double[] other, double weight) {
         double largest = 0;
         for (int i : scene.owned()) {

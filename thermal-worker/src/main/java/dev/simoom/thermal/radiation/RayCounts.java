@@ -16,13 +16,16 @@ final class RayCounts {
     private final int[] tally;
     private final IntArrayList struck = new IntArrayList();
 
-    /** By rank, two words for each count: the particle there, then the other one above the count. */
+    /**
+     * By rank, two words for each count: the particle that the rank owns, then the other particle (upper half) and the
+     * count.
+     */
     private final LongArrayList[] outgoing;
 
     private final int[] start;
     private long[] entries = {};
 
-    /** All workers must make one together, and their scenes must hold all particles. */
+    /** All workers must call this together, and their scenes must hold all particles. */
     RayCounts(Scene scene) {
         this.scene = scene;
         owner = new int[scene.count()];
@@ -39,7 +42,7 @@ final class RayCounts {
         }
     }
 
-    /** Counts a ray of the particle that will be closed next. */
+    /** Counts a ray from the current emitter, which the next call of {@link #close} names. */
     void add(int absorber) {
         if (tally[absorber]++ == 0) {
             struck.add(absorber);
@@ -58,7 +61,7 @@ final class RayCounts {
         struck.elementsCount = 0;
     }
 
-    /** Brings each count to the owners of both its particles. All workers must call it together. */
+    /** Sends each count to the owners of both its particles. All workers must call it together. */
     void pool() {
         long[][] words = new long[outgoing.length][];
         for (int rank = 0; rank < words.length; rank++) {

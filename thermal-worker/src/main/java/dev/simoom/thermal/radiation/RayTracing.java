@@ -14,10 +14,13 @@ import java.util.TreeMap;
 
 /**
  * The model ray-tracing: every particle's rays are followed to where they are absorbed. It holds for any grey, diffuse
- * spheres and walls. A pair's exchange area pools the rays of both, so it is reciprocal whatever the noise.
+ * spheres and walls. A pair's exchange area combines the rays of both, so it is reciprocal despite the sampling noise.
  */
 final class RayTracing implements RadiationModel {
-    /** A particle sees a wall of uneven temperature at up to this many of the points where its rays ended. */
+    /**
+     * For a wall of non-uniform temperature, each particle samples it at up to this many of the points where its rays
+     * ended.
+     */
     private static final int WALL_POINTS = 16;
 
     private final int rays;
@@ -54,7 +57,7 @@ final class RayTracing implements RadiationModel {
             wallHits.add(List.copyOf(hits.values()));
         }
         counts.pool();
-        Network network = new Network(scene);
+        ExchangeNetwork network = new ExchangeNetwork(scene);
         Iterator<List<WallHits>> nextHits = wallHits.iterator();
         for (int i = 0; i < scene.count(); i++) {
             if (scene.isOwned(i)) {
@@ -95,7 +98,7 @@ final class RayTracing implements RadiationModel {
             }
         }
 
-        void link(Network network, double areaOfRay) {
+        void link(ExchangeNetwork network, double areaOfRay) {
             points.forEach(point -> network.addWall(wall, point, areaOfRay * count / points.size()));
         }
     }

@@ -20,7 +20,7 @@ final class Sunlight implements RadiationModel {
     private static final long LEAST_RAYS = 100_000;
     private static final long RAYS_PER_PARTICLE = 10;
 
-    /** Stands for a particle's id in the random numbers. */
+    /** Replaces the particle's id in the key of the random stream. */
     private static final long SOURCE = -1;
 
     private final SunlightSpec spec;
@@ -58,8 +58,8 @@ final class Sunlight implements RadiationModel {
 
     /** Counts where this worker's share of the rays end: in each particle, or in a part of the beam. */
     private long[] trace(Scene scene, long rays) {
-        Surfaces surfaces = Grey.surfaces(scene);
-        double[] absorptivity = Grey.emissivities(scene);
+        Surfaces surfaces = GreySurfaces.surfaces(scene);
+        double[] absorptivity = GreySurfaces.emissivities(scene);
         spec.absorptivity().ifPresent(given -> Arrays.fill(absorptivity, 0, scene.count(), given));
         RayRandomStream random = new RayRandomStream(scene.spec().seed());
         Photon photon = new Photon(surfaces, random);

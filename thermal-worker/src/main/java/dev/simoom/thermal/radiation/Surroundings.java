@@ -4,7 +4,10 @@ import dev.simoom.core.spec.heat.RadiationSpec;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;
 
-/** Exchange with a black body beyond the open faces: Q = ε A σ D (T⁴ − Ti⁴), where D is the share of rays that get out. */
+/**
+ * Exchange with a black body beyond the open faces: Q = ε A σ D (T⁴ − Ti⁴), where D is the fraction of rays that
+ * escape.
+ */
 final class Surroundings implements RadiationModel {
     private final RadiationSpec.Surroundings spec;
 
@@ -29,10 +32,10 @@ final class Surroundings implements RadiationModel {
 
     /** The exchange for each particle's exchange area (m²). */
     Exchange through(Scene scene, double[] areas) {
-        double emission = Grey.emission(spec.temperature());
+        double emission = GreySurfaces.emission(spec.temperature());
         return (time, substep, temperature, flows) -> {
             for (int i : scene.owned()) {
-                flows.fromSurroundings(i, areas[i] * (emission - Grey.emission(temperature[i])));
+                flows.fromSurroundings(i, areas[i] * (emission - GreySurfaces.emission(temperature[i])));
             }
         };
     }

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
- * Makes a {@link DistributionTable} by tracing rays through random packings of spheres of radius 1. A ray is never
- * absorbed whole: it carries a weight for each set of emissivities, so one path serves them all.
+ * Makes a {@link DistributionTable} by tracing rays through random packings of spheres of radius 1. A ray carries a
+ * weight for each set of emissivities, which each reflection reduces. So one path is used for all sets.
  */
 public final class TableTracer {
     private static final double[] PAIR_DISTANCES = {
@@ -32,7 +32,7 @@ public final class TableTracer {
         1, 1.25, 1.6, 2, 2.4, 2.7, 3, 3.4, 3.8, 4.2, 4.6, 5, 5.5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20
     };
 
-    /** Pairs are counted up to the end of this bin. Further apart, a packing has no order left. */
+    /** Pairs are counted up to the end of this bin. At larger distances, the pair distribution is taken as uniform. */
     private static final int LAST_COUNTED_BIN = 24;
 
     private static final int BULK_PARTICLES = 6000;
@@ -41,7 +41,7 @@ public final class TableTracer {
     /** The depth, in radii, that each wall in effect keeps free of spheres. */
     private static final double EXCLUDED = 0.25;
 
-    /** A ray whose largest weight falls below this is either ended or raised to it. */
+    /** Russian roulette: a ray whose largest weight falls below this is either ended or raised to it. */
     private static final double FAINT = 0.25;
 
     private final double[] particleEmissivities;
@@ -67,7 +67,7 @@ public final class TableTracer {
         this.packer = packer;
     }
 
-    /** Solid fractions are traced side by side, each with its own random numbers. */
+    /** The solid fractions are traced in parallel, each with its own random stream. */
     public DistributionTable trace(double[] solidFractions) {
         return new DistributionTable(
                 solidFractions,
@@ -103,7 +103,7 @@ public final class TableTracer {
                 Arrays.fill(weights, 1);
                 for (int struck = photon.emit(i) ? photon.fly() : Photon.LOST; struck != Photon.LOST; ) {
                     double separation = photon.separation(struck);
-                    // What comes back to the emitter is no pair's.
+                    // Radiation that returns to its emitter belongs to no pair.
                     if (separation > 1) {
                         bins.absorb(separation, weights, particleEmissivities);
                     }
@@ -135,7 +135,10 @@ public final class TableTracer {
         }
     }
 
-    /** Rays start from the walls of a slab, as few from the particles would reach them. Reciprocity turns them round. */
+    /**
+     * Rays start from the walls of a slab, since few rays from the particles would reach them. Reciprocity then gives
+     * the factors from particle to wall.
+     */
     private List<double[]> wallRows(double solidFraction) {
         double depth = 12 + 8 / solidFraction;
         double side = Math.sqrt(SLAB_PARTICLES * 4 * Math.PI / 3 / solidFraction / depth);
@@ -169,7 +172,7 @@ public final class TableTracer {
                 random.start(-1 - wall, 0, ray);
                 Arrays.fill(weights, 1);
                 beam.launch(photon, random);
-                // The far wall ends a ray, as more of the bed would.
+                // The far wall ends a ray, as a deeper bed would.
                 for (int struck = photon.fly();
                         struck != Photon.LOST && (struck < spheres.count() || struck == spheres.count() + wall); ) {
                     if (struck < spheres.count()) {
@@ -185,7 +188,7 @@ public final class TableTracer {
                 .toList();
     }
 
-    /** Takes what a surface absorbs off the weights, and returns the next surface. */
+    /** Reduces the weights by what the surface absorbs, reflects the ray, and returns the next surface. */
     private static int reflect(Photon photon, RayRandomStream random, double[] weights, double[] absorptivity) {
         // The first row has the lowest emissivities, and so the largest weight.
         double survival = Math.min(1, weights[0] * (1 - absorptivity[0]) / FAINT);

@@ -50,26 +50,26 @@ final class Validity {
     }
 
     /** All workers must call it together. */
-    void checkSolidFraction(Scene scene, String model, double least, double most, String wayOut) {
+    void checkSolidFraction(Scene scene, String model, double least, double most, String advice) {
         double mean = meanSolidFraction(scene);
         if (mean < least - FRACTION_MARGIN || mean > most + FRACTION_MARGIN) {
             warn(model + " holds for solid fractions from " + String.format(Locale.ROOT, "%.2f to %.2f", least, most)
-                    + ", but the particles' mean is " + (mean < least ? "lower. " : "higher. ") + wayOut);
+                    + ", but the particles' mean is " + (mean < least ? "lower. " : "higher. ") + advice);
         }
     }
 
     void checkSolidWalls(List<Wall> walls, String model) {
         for (Wall wall : walls) {
             WallShape shape = wall.spec().shape();
-            if (Grey.emissivity(wall) > 0
+            if (GreySurfaces.emissivity(wall) > 0
                     && (shape instanceof WallShape.WireMesh || shape instanceof WallShape.PerforatedPlate)) {
-                warn(model + " holds for flat walls without holes, and overrates the radiation of '"
+                warn(model + " holds for flat walls without holes, and overestimates the radiation of '"
                         + wall.spec().name() + "'. Use ray-tracing.");
             }
         }
     }
 
-    /** Over the particles of all workers. It is summed in whole steps, so in any order. */
+    /** The mean over the particles of all workers. It is summed in fixed point, so the order does not matter. */
     private static double meanSolidFraction(Scene scene) {
         double[] fraction = scene.solidFraction();
         double step = 0x1p-20;

@@ -13,10 +13,13 @@ import org.hipparchus.util.FastMath;
  * holds from there to 0.62. Two materials take the lower emissivity.
  */
 final class ViewFactors implements RadiationModel {
-    /** In the pair's mean radius. The paper takes the bed's, which the tracer shows to lose more among mixed sizes. */
+    /**
+     * The range of the fits, in the pair's mean radius. The paper uses the bed's mean radius, which ray tracing shows
+     * to miss more radiation when sizes are mixed.
+     */
     private static final double FITTED = 5.5;
 
-    /** Centres up to this many times as far apart as touching count as in contact. A fill leaves such gaps. */
+    /** Particles count as in contact up to this multiple of the contact distance, because a fill leaves small gaps. */
     private static final double TOUCHING = 1.02;
 
     private static final double WALL_REACH = 6;
@@ -54,7 +57,7 @@ final class ViewFactors implements RadiationModel {
         Bed(Scene scene) {
             this.scene = scene;
             radius = scene.spheres().radius;
-            emissivity = Grey.emissivities(scene);
+            emissivity = GreySurfaces.emissivities(scene);
             solidFraction = scene.solidFraction();
         }
 
@@ -73,7 +76,7 @@ final class ViewFactors implements RadiationModel {
             double factor = radii < 2 * TOUCHING
                     ? 0.23 * FastMath.pow(radius[smaller] / Math.max(radius[i], radius[j]) + 0.852, -1.8)
                     : (radii <= 4 ? near : far).at(radii);
-            return Math.min(emissivity[i], emissivity[j]) * Grey.area(scene, smaller) * factor;
+            return Math.min(emissivity[i], emissivity[j]) * GreySurfaces.area(scene, smaller) * factor;
         }
 
         @Override
@@ -86,7 +89,7 @@ final class ViewFactors implements RadiationModel {
             double gap = Math.max(0, distance / radius[i] - 1);
             double factor = 0.20 + 0.28 * (1 - solidFraction[i]) - 0.31 * solidFraction[i] * gap;
             return Math.min(emissivity[i], emissivity[scene.count() + wall])
-                    * Grey.area(scene, i)
+                    * GreySurfaces.area(scene, i)
                     * Math.max(0, factor);
         }
     }

@@ -8,12 +8,12 @@ import dev.simoom.proto.v1.Role;
 import dev.simoom.proto.worker.WorkerLifecycle;
 import java.util.Optional;
 
-/** Joins a coupler and moves heat for it until the run is over. */
+/** Joins a coupler and computes heat transfer until the run is over. */
 public final class ThermalWorker {
     private ThermalWorker() {}
 
     /**
-     * @param listen where other workers should call; by default a free port on the interface that leads to the coupler
+     * @param listen the address for other workers; by default a free port on the interface that leads to the coupler
      * @throws LinkLostException if the coupler is lost, refuses or drops this worker, or reports that the run failed
      */
     public static void run(Transport transport, String name, String coupler, Optional<String> listen)

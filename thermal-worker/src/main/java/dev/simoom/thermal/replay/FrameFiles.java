@@ -20,7 +20,7 @@ final class FrameFiles {
 
     private FrameFiles() {}
 
-    /** A run folder stands for its frames, and any other folder for its files. */
+    /** A run folder means its frames, and any other folder means its files. */
     static List<Path> matching(String pattern) {
         List<Path> found;
         try {

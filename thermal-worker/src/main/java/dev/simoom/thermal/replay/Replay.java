@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Heat transfer over stored frames, on the case's schedule. Each step uses the latest frame at or before its start. */
 public final class Replay {
-    /** What one change of frame did. Those that left have their last temperatures. */
+    /** The particles that entered and left at a change of frame. Those that left have their last temperatures. */
     public record Turnover(ParticleBatch arrived, ParticleBatch left) {}
 
     private final Case spec;
@@ -78,7 +78,7 @@ public final class Replay {
         return turnover;
     }
 
-    /** Takes the thermal step that ends with this coupling step. There must be one. */
+    /** Takes the thermal step that ends with this coupling step. One must be due. */
     public HeatTransfer.Result step(long step) {
         double largest = IntStream.range(0, particles.size())
                 .mapToDouble(i -> 0.5 * particles.get(i, ParticleBatch.DIAMETER))
@@ -116,7 +116,10 @@ public final class Replay {
         }
     }
 
-    /** Walks both frames in id order. A particle that changes its size or group leaves and comes back, as warm. */
+    /**
+     * Merges both frames in id order. A particle whose size or group changes counts as removed and inserted, and keeps
+     * its temperature.
+     */
     private void carryOver(ReplayFrame frameAfter, double elapsed, Turnover turnover) {
         ParticleBatch next = frameAfter.particles();
         int old = 0;
@@ -160,7 +163,7 @@ public final class Replay {
                 : ((InletSpec) population).temperature();
     }
 
-    /** Frames do not say who was recycled. It shows as a jump over more than half of the domain. */
+    /** Frames do not record recycling, so detect it as a jump across more than half of the domain. */
     private Optional<Double> resetTemperature(Vec3 jump, ParticleBatch next, int i) {
         Domain domain = spec.domain();
         IntPredicate leaps =

@@ -41,7 +41,10 @@ record ReplayFrame(ParticleBatch particles, boolean hasIds, boolean hasVelocitie
         return new ReplayFrame(all, true, true, file);
     }
 
-    /** Reads the frame that a dump is at. What it lacks is 0, the temperature too. Without ids, rows count from 1. */
+    /**
+     * Reads a dump's current frame. Missing columns are 0, including the temperature. Without ids, rows are numbered
+     * from 1.
+     */
     static ReplayFrame of(DumpReader dump, long step, List<Population> populations) {
         ParticleBatch batch = new ParticleBatch();
         AtomicReference<Atom> last = new AtomicReference<>();

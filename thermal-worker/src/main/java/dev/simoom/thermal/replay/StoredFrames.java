@@ -35,7 +35,7 @@ public final class StoredFrames implements AutoCloseable {
 
     private int nextPlace;
 
-    /** @param demStep the seconds that a step number counts, for frames that give no time */
+    /** @param demStep the DEM time step in seconds, for frames that give only a step number */
     public StoredFrames(List<String> patterns, Optional<Double> demStep, Consumer<String> warn) {
         List<Entry> all = new ArrayList<>();
         patterns.stream()
@@ -68,7 +68,7 @@ public final class StoredFrames implements AutoCloseable {
         return times[frame];
     }
 
-    /** Refuses a folder for results whose replacement would delete frames. */
+    /** Refuses an output folder that holds the frames being replayed, since writing there would delete them. */
     public void requireOutside(Path results) {
         Path doomed = results.resolve(FrameLayout.FOLDER);
         for (Entry entry : entries) {

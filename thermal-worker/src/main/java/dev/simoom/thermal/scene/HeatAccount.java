@@ -2,7 +2,7 @@ package dev.simoom.thermal.scene;
 
 import dev.simoom.core.exchange.ExactSum;
 
-/** One mode of heat transfer at a number of places: its power now (W), and the heat that it has brought so far (J). */
+/** One mode of heat transfer at several places: its current power (W), and its accumulated heat (J). */
 public final class HeatAccount {
     public final double[] power;
     public final double[] heat;
@@ -12,7 +12,7 @@ public final class HeatAccount {
         heat = new double[places];
     }
 
-    /** Books the power over a time, and clears it. */
+    /** Adds the power times the duration to the heat, and clears the power. */
     public void settle(double duration) {
         for (int k = 0; k < power.length; k++) {
             heat[k] += power[k] * duration;

@@ -1,8 +1,8 @@
 package dev.simoom.thermal.scene;
 
-/** Takes the power, in W, that radiation brings to owned particles. Calls for one particle add up, in their order. */
+/** Receives the radiative power (W) to owned particles. Calls for one particle are summed in their order. */
 public interface HeatFlows {
-    /** Where sunlight goes, other than into particles, and how much came. */
+    /** The incident sunlight, and the parts of it that particles do not absorb. */
     enum Beam {
         INCIDENT,
         WALLS,
@@ -20,6 +20,8 @@ public interface HeatFlows {
 
     void fromSun(int i, double watts);
 
-    /** For the report. All workers' calls are added exactly, so give the same terms however the work is shared. */
+    /**
+     * For the report. The calls of all workers are summed exactly, so the terms must not depend on the decomposition.
+     */
     void beam(Beam part, double watts);
 }

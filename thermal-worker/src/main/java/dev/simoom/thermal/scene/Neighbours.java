@@ -7,14 +7,14 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * For each owned particle, the particles near it, in id order. Each periodic image in range is an entry of its own,
- * those of the particle itself included. A pair has the same distance, to the bit, from both sides.
+ * those of the particle itself included. A pair has a bit-for-bit identical distance from both sides.
  */
 public final class Neighbours {
     private final int[] start;
     private final int[] other;
     private final double[] distance;
 
-    /** @param range for a particle, how far it looks */
+    /** @param range the search distance of each particle */
     Neighbours(Scene scene, IntToDoubleFunction range) {
         int count = scene.count();
         double longest = Arrays.stream(scene.owned()).mapToDouble(range).max().orElse(0);

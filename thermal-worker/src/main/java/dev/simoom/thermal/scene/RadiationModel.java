@@ -17,7 +17,7 @@ public interface RadiationModel {
      */
     double range();
 
-    /** Works out what depends on geometry alone. A packing that never moves is prepared once for the whole run. */
+    /** Computes what depends only on geometry. A packing that never moves is prepared once for the whole run. */
     Exchange prepare(Scene scene);
 
     /** Radiation in one arrangement of particles. */

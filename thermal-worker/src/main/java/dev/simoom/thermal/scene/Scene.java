@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The particles and walls that one worker sees at one time: its own particles, and ghosts of those that other workers
- * own. Indices rise with ids.
+ * own. The particles are in id order.
  */
 public final class Scene {
     private final Case spec;
@@ -68,12 +68,12 @@ public final class Scene {
         return material(i).mass(2 * spheres.radius[i]);
     }
 
-    /** The coupling step at which the particles lay like this; 0 for a packing that never moves. */
+    /** The coupling step of these positions; 0 for a packing that never moves. */
     public long step() {
         return step;
     }
 
-    /** The time that places the walls. */
+    /** The time of the walls' positions. */
     public double time() {
         return time;
     }
@@ -104,7 +104,10 @@ public final class Scene {
         return solidFraction;
     }
 
-    /** At least those that reach into the ball in which the solid fraction is measured. Conduction needs no more. */
+    /**
+     * At least the neighbours that overlap the sphere in which the solid fraction is measured. That is enough for
+     * conduction.
+     */
     public Neighbours closeNeighbours() {
         if (close == null) {
             close = new Neighbours(this, i -> closeRange(spheres.radius[i], largestRadius));

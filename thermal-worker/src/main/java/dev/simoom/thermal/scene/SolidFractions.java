@@ -4,9 +4,12 @@ import dev.simoom.core.spec.heat.HeatSpec;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The solid fraction at each particle: given by the case, or measured in a ball around it that walls cut short. */
+/**
+ * The solid fraction at each particle. It is given by the case, or measured in a sphere (the "ball") around the
+ * particle, excluding any part behind a wall.
+ */
 public final class SolidFractions {
-    /** The ball's radius, in the particle's. A particle whose ball meets a wall is near that wall. */
+    /** The ball's radius, in particle radii. A particle counts as near a wall if its ball intersects it. */
     public static final double BALL = 3;
 
     /** Overlapping particles and the corners of walls can make a measurement exceed any real packing. */
@@ -56,7 +59,10 @@ public final class SolidFractions {
         return volume;
     }
 
-    /** The ball's volume in front of the walls, over pi. Each wall takes its share of what the others leave. */
+    /**
+     * The ball's volume in front of the walls, divided by pi. Several walls are treated as cutting off independent
+     * fractions.
+     */
     private static double room(Scene scene, NearWalls walls, int i) {
         double ball = BALL * scene.spheres().radius[i];
         double volume = 4.0 / 3 * ball * ball * ball;

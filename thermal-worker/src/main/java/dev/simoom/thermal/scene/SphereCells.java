@@ -5,7 +5,10 @@ import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Domain;
 import java.util.Arrays;
 
-/** A cell list that finds the centres near a particle, periodic images included, in an order that it does not affect. */
+/**
+ * A cell list that finds the centres near a particle, including periodic images. The order of the results does not
+ * depend on the cells.
+ */
 public final class SphereCells {
     private static final int WIDEST_DIGIT = 7;
 
@@ -25,7 +28,10 @@ public final class SphereCells {
     private final int passes;
     private final int[] tally;
 
-    /** What a search found: the index in the upper half, and in the lower its slot, which counts them as they were met. */
+    /**
+     * The search results. The upper half of each is the particle's index. The lower half is its slot: the order in
+     * which it was found.
+     */
     private long[] found = new long[64];
 
     private long[] spare = new long[64];
@@ -37,7 +43,7 @@ public final class SphereCells {
     private int centre;
     private int count;
 
-    /** @param range that of a usual search */
+    /** @param range the typical search distance */
     public SphereCells(Spheres spheres, Domain domain, double range) {
         position = spheres.position;
         Bounds bounds = new Bounds();
@@ -50,7 +56,8 @@ public final class SphereCells {
             origin[axis] = period[axis] > 0 ? domain.box().min().get(axis) : bounds.min(axis);
             size[axis] = period[axis] > 0 ? period[axis] : Math.max(1e-12, bounds.max(axis) - bounds.min(axis));
         }
-        // A row along x is swept in one go, so its cells are fine. Few neighbours do not pay for many rows.
+        // A row along x is read in one sweep, so its cells can be small. More rows pay off only when there are many
+        // neighbours.
         double across = spheres.count() > 0 && range > 6 * spheres.radius[0] ? 0.5 : 1;
         double[] shape = {0.125, across, across};
         double cellCount;
@@ -98,7 +105,8 @@ public final class SphereCells {
                 }
             }
         }
-        // Images of one particle were met in the order of their offsets along z, y and x, whatever the cells are.
+        // The sort is stable, and a particle's images were found in order of their offsets along z, y and x, for any
+        // cells.
         sort();
         int self = 0;
         while (other(self) != i || squares[(int) found[self]] != 0) {
@@ -140,7 +148,7 @@ public final class SphereCells {
             double dy = (packed[3 * m + 1] - y) + shiftY;
             double dz = (packed[3 * m + 2] - z) + shiftZ;
             double squared = dx * dx + dy * dy + dz * dz;
-            // Every candidate is written, and the sign bit keeps those in range: a branch would often be mispredicted.
+            // Write every candidate, and use the sign bit to keep those in range. A branch would often be mispredicted.
             squares[slot] = squared;
             found[slot] = (long) members[m] << 32 | slot;
             slot += (int) (Double.doubleToRawLongBits(squared - limit) >>> 63);
@@ -175,7 +183,10 @@ public final class SphereCells {
         }
     }
 
-    /** The cell at a distance from a particle, with a margin for round-off. It counts on past a periodic face. */
+    /**
+     * The cell at a distance from a particle, with a margin for round-off. Beyond a periodic face, the index is not
+     * wrapped.
+     */
     private int bound(int i, int axis, double distance) {
         double cell = Math.floor((position[3 * i + axis] + 1.000001 * distance - origin[axis]) * density[axis]);
         return (int) (period[axis] > 0 ? cell : Math.max(0, Math.min(cells[axis] - 1, cell)));

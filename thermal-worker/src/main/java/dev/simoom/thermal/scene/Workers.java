@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The thermal workers of a run. All of them make the same calls in the same order. */
 public interface Workers {
-    /** A worker that has no others. */
+    /** The only worker of a run. */
     Workers ALONE = new Workers() {
         @Override
         public int rank() {

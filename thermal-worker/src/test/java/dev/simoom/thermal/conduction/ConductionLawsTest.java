@@ -46,8 +46,8 @@ class ConductionLawsTest {
         Case spec = spec("gap: " + model);
         ConductionLaws laws = new ConductionLaws(spec);
         Material hard = spec.materials().get(0);
-        ToDoubleFunction<Optional<ConductionLaws.Bridge>> gap =
-                bridge -> bridge.map(found -> laws.gap(found, 0.5, 300)).orElse(0.0);
+        ToDoubleFunction<Optional<ConductionLaws.PairGeometry>> gap =
+                geometry -> geometry.map(found -> laws.gap(found, 0.5, 300)).orElse(0.0);
         assertThat(gap.applyAsDouble(Optional.ofNullable(laws.between(hard, R, hard, R, apart * R, 0.6))))
                 .isCloseTo(pair, within(0.005 * pair));
         assertThat(gap.applyAsDouble(Optional.ofNullable(laws.toWall(hard, R, hard, 0.5 * apart * R, 0.6))))
@@ -85,9 +85,10 @@ class ConductionLawsTest {
         Case spec = spec("gap: none, contact: " + model);
         Material both = spec.materials().get(material);
         ConductionLaws laws = new ConductionLaws(spec);
-        ConductionLaws.Bridge bridge = Objects.requireNonNull(laws.between(both, 13e-4, both, 20e-4, 21e-4, 0.6));
-        assertThat(ConductionLaws.contact(bridge, 1 / 2.0 + 1 / 6.0))
+        ConductionLaws.PairGeometry geometry =
+                Objects.requireNonNull(laws.between(both, 13e-4, both, 20e-4, 21e-4, 0.6));
+        assertThat(ConductionLaws.contact(geometry, 1 / 2.0 + 1 / 6.0))
                 .isCloseTo(factor * 4 * 12e-4 * 1.5, withinPercentage(1e-10));
-        assertThat(laws.between(both, 20e-4, both, 13e-4, 21e-4, 0.6)).isEqualTo(bridge);
+        assertThat(laws.between(both, 20e-4, both, 13e-4, 21e-4, 0.6)).isEqualTo(geometry);
     }
 }

@@ -3,7 +3,7 @@ import { find } from "./dom.js";
 
 const TOKEN = "simoom-token";
 
-/** The server has answered, and said no. */
+/** The server responded with an error status. */
 export class Refusal extends Error {}
 
 /**

@@ -1,4 +1,4 @@
-// Which charts a run gets: one for each probe, and one for each kind of total.
+// Chooses a run's charts: one for each probe, and one for each kind of total.
 import { words } from "./dom.js";
 
 /** @import { History, Probe, Real, Series } from "./types.js" */
@@ -15,7 +15,7 @@ import { words } from "./dom.js";
 export const TIME = "time, s";
 
 /**
- * The chart that a total belongs to, in the order shown. Group 1 labels its line.
+ * The chart that a total belongs to, in the order shown. The first capture group labels its line.
  * @type {[RegExp, string][]}
  */
 const KINDS = [
@@ -43,7 +43,7 @@ function chartsOfTotals(totals) {
     const lines = [...(charts.get(title)?.lines ?? []), { label, x: times, y: values }];
     charts.set(title, { title, unit, across: TIME, lines, logarithmic: name.endsWith("_error") });
   }
-  // What has never changed is not worth a chart.
+  // Omit charts whose values have never changed.
   return [...charts.values()].filter(({ lines }) => lines.some(({ y }) => y.some((value) => value !== y[0])));
 }
 

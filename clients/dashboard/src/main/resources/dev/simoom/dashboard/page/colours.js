@@ -1,11 +1,11 @@
-// Turns values into colours, each time with the legend that reads them back.
+// Maps values to colours, and builds the matching legend.
 import { figure, key, make, row } from "./dom.js";
 
 /** @import { Painting } from "./types.js" */
 
 export const PALETTE = ["#5ab8f0", "#f5b04c", "#58d0a0", "#f2777a", "#b197fc", "#e8dc6a", "#f093c8", "#7fdbe0"];
 
-// Each grows steadily lighter, so it reads without colour vision too. Particles are warm and the fluid is cool.
+// Both ramps get steadily lighter, so they work without colour vision. Particles use WARM, and the fluid COOL.
 export const WARM = ["#7a3fb8", "#c8488f", "#f4745a", "#fdb447", "#fcf3a8"];
 export const COOL = ["#0d1b33", "#123f6b", "#1673a0", "#2fb0c4", "#b4f0e6"];
 
@@ -16,7 +16,7 @@ const MOST_KEYS = 12;
 const channels = (colour) => [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
 
 /**
- * The length of each vector, or each number as it is.
+ * The length of each vector, or the values themselves if they are scalars.
  * @param {Float32Array} values
  * @param {number} width
  */
@@ -29,7 +29,7 @@ export function sizes(values, width) {
 }
 
 /**
- * Spreads a ramp over the range of the values.
+ * Maps the range of the values onto a colour ramp.
  * @param {string} title
  * @param {Float32Array} values
  * @param {string[]} ramp

@@ -8,7 +8,7 @@ import { isOver, showNotice, stateOf } from "./panels.js";
 const ORDERS = ["pause", "resume", "checkpoint", "stop"];
 
 export class Controls {
-  /** Those that the run has yet to obey. */
+  /** The commands that were sent but have not yet taken effect. */
   #pending = new Set();
 
   constructor() {

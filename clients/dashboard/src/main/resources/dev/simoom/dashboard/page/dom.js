@@ -1,4 +1,4 @@
-// Builds elements and words. Whatever comes from a run enters the page as a text node, never as markup.
+// Builds elements and formats text. Data from a run always enters the page as a text node, never as markup.
 
 /**
  * @template {HTMLElement} T
@@ -27,7 +27,7 @@ export function make(tag, className, ...children) {
 }
 
 /**
- * One thing at each end of a line.
+ * A row with one item on the left and one on the right.
  * @param {Node | string} left
  * @param {Node | string} right
  */

@@ -1,4 +1,4 @@
-// The run's state in words and figures.
+// The text panels that show the run's status.
 import { PALETTE } from "./colours.js";
 import { count, duration, figure, find, make, row } from "./dom.js";
 
@@ -45,7 +45,7 @@ export function showStatus(status) {
 }
 
 /**
- * Leaves a list that has not changed alone, so that its text can be selected.
+ * Replaces a list's items only if they have changed, so that the user can select its text.
  * @param {string} id
  * @param {HTMLElement[]} items
  */

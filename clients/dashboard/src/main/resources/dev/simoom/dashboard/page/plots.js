@@ -1,4 +1,4 @@
-// Draws the charts, and keeps them in place as their data grow.
+// Draws the charts, and updates them in place as their data grow.
 import uPlot from "uplot";
 import { chartsOf, TIME } from "./charts.js";
 import { PALETTE } from "./colours.js";

@@ -123,7 +123,7 @@ export class Stage {
       const mesh = new THREE.Mesh(undefined, glass);
       reshape(mesh, { position: new THREE.BufferAttribute(floats(wall.triangles), 3) });
       mesh.geometry.computeVertexNormals();
-      // The search for edges merges corners that agree to four decimals, so it needs a wall of a known size.
+      // EdgesGeometry merges vertices that agree to four decimals, so scale the wall to the domain's size first.
       const edges = new THREE.EdgesGeometry(mesh.geometry.clone().scale(1 / unit, 1 / unit, 1 / unit), 50);
       mesh.add(new THREE.LineSegments(edges.scale(unit, unit, unit), edge));
       mesh.matrixAutoUpdate = false;
@@ -200,7 +200,7 @@ export class Stage {
     this.#redraw();
   }
 
-  /** Looks from the domain's broader side, from just far enough to see all of it. */
+  /** Points the camera at the domain's wider side, from just far enough to see all of it. */
   #aim() {
     const half = this.#domain.getSize(new THREE.Vector3()).multiplyScalar(0.5);
     const back = (half.x < half.y ? vector([1, -0.5, 0.3]) : vector([0.5, -1, 0.3])).normalize();

@@ -1,4 +1,4 @@
-// The 3-D card: its tools, its time slider, and the requests for snapshots.
+// The 3-D panel: its controls, its time slider, and the requests for snapshots.
 import { call, floats, integers, Refusal, sleep } from "./api.js";
 import { byClass, byValue, COOL, sizes, WARM } from "./colours.js";
 import { count, figure, find, words } from "./dom.js";
@@ -24,13 +24,13 @@ export class Viewer {
   #subject;
   /** @type {Snapshot | undefined} */
   #snapshot;
-  /** Whether the tools ask for something that the snapshot in hand does not hold. */
+  /** Whether the controls ask for something that the current snapshot does not contain. */
   #stale = true;
   #playing = false;
   #waiting = new AbortController();
   #onTime;
 
-  /** @param {(time: number) => void} onTime hears where the time slider is */
+  /** @param {(time: number) => void} onTime called with the time slider's position */
   constructor(onTime) {
     this.#onTime = onTime;
     try {
@@ -85,7 +85,7 @@ export class Viewer {
     this.#play.textContent = playing ? "Pause" : "Play";
   }
 
-  /** Asks for one snapshot at a time, and none while the page is out of sight. */
+  /** Requests one snapshot at a time, and none while the page is hidden. */
   async #follow() {
     for (;;) {
       const recorded = Boolean(this.#subject?.run.frame_times.length);
@@ -117,7 +117,7 @@ export class Viewer {
     });
     const waiting = new AbortController();
     this.#waiting = waiting;
-    // Only a wait for the next step is given up. Otherwise a slider that is dragged would show nothing until it stops.
+    // Abort only a wait for the next step. Otherwise nothing would be drawn while a slider is being dragged.
     const signal = this.#stale ? null : waiting.signal;
     try {
       const snapshot = /** @type {Snapshot | null} */ (await call(`snapshot?${query}`, { signal }));

@@ -3,7 +3,7 @@ package dev.simoom.fluid.flow;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.fluid.FluidSpec;
 
-/** Boussinesq's force on warm fluid, as an acceleration −ε β (T − T₀) g on the faces. */
+/** Boussinesq buoyancy, as an acceleration −ε β (T − T₀) g on the faces. */
 final class Buoyancy {
     private final Grid grid;
     private final Voidage voidage;
@@ -26,7 +26,7 @@ final class Buoyancy {
         own = new double[grid.size()];
     }
 
-    /** Returns the sum of another acceleration and buoyancy as it is now. The arrays are reused. */
+    /** Returns the sum of another acceleration and the current buoyancy. The arrays are reused. */
     double[][] addTo(double[][] other) {
         grid.cellFields().extend(temperature);
         for (int axis = 0; axis < 3; axis++) {
@@ -49,7 +49,7 @@ final class Buoyancy {
         return total;
     }
 
-    /** Of the last buoyancy over the domain, in cell volumes times m/s². */
+    /** The volume integral of the last buoyancy computed, in cell volumes times m/s². */
     double integral(int axis) {
         return integral[axis];
     }

@@ -1,6 +1,6 @@
 package dev.simoom.fluid.flow;
 
-/** Operations on a field of cell values that the grid's layout, or its ghosts, would make long-winded. */
+/** Operations on cell-centred fields that hide the grid's memory layout and its ghost cells. */
 final class Cells {
     private final Grid grid;
     private final int[][] planes = new int[3][];
@@ -12,7 +12,7 @@ final class Cells {
         }
     }
 
-    /** Copies values that have x fastest into a field, scaled, and fills its ghosts. */
+    /** Copies x-fastest values into a field, multiplied by the scale, and fills its ghost cells. */
     void load(double[] values, double scale, double[] field) {
         int next = 0;
         int step = grid.stride(0);
@@ -26,7 +26,7 @@ final class Cells {
         extend(field);
     }
 
-    /** Copies a field into values that have x fastest. */
+    /** Copies a field into an array in x-fastest order. */
     void store(double[] field, double[] values) {
         int next = 0;
         int step = grid.stride(0);
@@ -75,7 +75,7 @@ final class Cells {
         }
     }
 
-    /** Fills the ghosts along a periodic axis with their images. It serves a field on faces too. */
+    /** Fills the ghosts along a periodic axis with their images. It also works for a field on faces. */
     void wrap(double[] field, int axis) {
         int s = grid.stride(axis);
         int period = grid.cells(axis) * s;

@@ -1,13 +1,13 @@
 package dev.simoom.fluid.flow;
 
 /**
- * How fast momentum and heat spread. Each method fills a field with a diffusivity (m²/s) times the voidage, in which
- * a ghost holds the value for the boundary beside it.
+ * The turbulence closure, which gives the effective diffusivities of momentum and heat. Each method fills a field with
+ * a diffusivity (m²/s) times the void fraction. A ghost cell holds the value for the adjacent boundary.
  */
 interface Closure {
     void viscosity(double[] field);
 
-    /** For heat that diffuses at this rate in still fluid. */
+    /** @param molecular the molecular thermal diffusivity (m²/s) */
     void heatDiffusivity(double molecular, double[] field);
 
     /** Molecular transport alone. */

@@ -9,8 +9,8 @@ import java.util.Arrays;
 /**
  * The fluid's temperature: ρ c (∂(ε T)/∂t + ∇·(ε u T)) = ∇·(ε (k + kₜ) ∇T) + q, with constant properties.
  *
- * <p>It keeps its own account θ of the fluid in each cell, which differs from the voidage by what the pressure solves
- * have left undone. {@link #addSurplus} hands that back to them, so that it cannot build up.
+ * <p>It tracks its own fluid volume fraction θ in each cell, which differs from the void fraction by the residuals of
+ * the pressure solves. {@link #addSurplus} feeds that difference back to them, so that it cannot accumulate.
  */
 final class Energy {
     private final Grid grid;
@@ -19,7 +19,7 @@ final class Energy {
     private final ScalarTransport transport;
     private final Closure closure;
     private final double molecular;
-    /** Of a cell full of fluid (J/K). */
+    /** The heat capacity of a cell full of fluid (J/K). */
     private final double capacity;
 
     private final double[] temperature;
@@ -62,7 +62,7 @@ final class Energy {
         return temperature;
     }
 
-    /** θ. */
+    /** The fluid volume fraction θ. */
     double[] volume() {
         return volume;
     }
@@ -87,7 +87,7 @@ final class Energy {
         closure.heatDiffusivity(molecular, equation.diffusivity());
         double entered = transport.advance(equation, velocity, volume, dt);
         if (voidage.varies() && grid.isSealed()) {
-            entered += topUp();
+            entered += compensateVolume();
         }
         requirePositive();
         return capacity * entered;
@@ -105,8 +105,11 @@ final class Energy {
         }
     }
 
-    /** As particles enter or leave a sealed box, fluid has to leave or enter it. It does so evenly, cell by cell. */
-    private double topUp() {
+    /**
+     * When particles enter or leave a sealed box, the same volume of fluid must leave or enter. This removes or adds it
+     * equally in all cells, and returns its temperature times its volume, in cell volumes.
+     */
+    private double compensateVolume() {
         double[] share = voidage.now();
         double missing = 0;
         for (int row : interior.rows) {
@@ -126,7 +129,7 @@ final class Energy {
         return entered;
     }
 
-    /** Counted from 0 K (J). */
+    /** The total enthalpy, relative to 0 K (J). */
     double enthalpy() {
         double total = 0;
         for (int row : interior.rows) {

@@ -1,13 +1,13 @@
 package dev.simoom.fluid.flow;
 
-/** The faces normal to one axis. Each owns a cell's volume, or half of it on a boundary. */
+/** The faces normal to one axis. Each has a control volume of one cell, or half a cell on a boundary. */
 final class Faces {
     final Grid.Block all;
     /** Those whose velocity is solved for. */
     final Grid.Block free;
-    /** Those at the low end. */
+    /** The indices of the faces at the low end of the axis. */
     final int[] plane;
-    /** From a face at the low end to its opposite. */
+    /** The index offset from a face at the low end to the opposite face at the high end. */
     final int top;
 
     private final boolean periodic;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Incompressible flow among particles, model A of Zhou, Kuang, Chu and Yu (2010): ∂(ε u)/∂t + ∇·(ε u u) = (−ε ∇p + ∇·(ε
  * τ) + f)/ρ with ∂ε/∂t + ∇·(ε u) = 0, where f is the particles' drag on a unit volume, and ε is 1 in dilute flow.
- * Turbulence and heat follow the flow through each substep, if the case has them.
+ * Turbulence and heat are advanced after each flow substep, if the case has them.
  *
  * <p>Cell arrays given to and filled by this class have x fastest, and a vector's three components together.
  */
@@ -35,7 +35,8 @@ public final class FlowSolver {
     private final double[] boundaryHeat = new double[1];
 
     /**
-     * Starts from the fluid's uniform velocity, bent to fit the boundaries. The fluid must have a grid.
+     * Starts from the fluid's uniform velocity, projected to satisfy the boundary conditions. The fluid must have a
+     * grid.
      *
      * @param initial gives the void fraction at the start
      */
@@ -51,7 +52,7 @@ public final class FlowSolver {
         boolean turbulent = fluid.turbulence() == FluidSpec.Turbulence.K_EPSILON;
         FluidSpec.Thermal heat = fluid.thermal().orElse(null);
         voidage = new Voidage(grid, fluid.isVolumeAveraged());
-        voidage.aimAt(initial.voidFraction);
+        voidage.beginStep(initial.voidFraction);
         voidage.moveTo(0);
         ghosts = new VelocityGhosts(grid);
         ScalarTransport transport = turbulent || heat != null ? new ScalarTransport(grid) : null;
@@ -104,8 +105,8 @@ public final class FlowSolver {
     /** Roughly the memory that a solver for this fluid holds. */
     public static long bytesNeeded(FluidSpec fluid) {
         FluidGridSpec spec = fluid.grid().orElseThrow();
-        // Whole fields with their ghosts, counting each ladder of coarse grids as one.
-        // Implicit drag, which is made when first needed, is sure to be needed in dense flow.
+        // The number of full fields with ghosts, counting each multigrid hierarchy as one. Implicit drag is allocated
+        // on first use, which dense flow always reaches.
         long fields = 19L
                 + (fluid.isVolumeAveraged() ? 32 : 0)
                 + (fluid.turbulence() == FluidSpec.Turbulence.K_EPSILON ? 11 : 0)
@@ -120,7 +121,7 @@ public final class FlowSolver {
      */
     public void advance(double time, double duration, Sources sources) {
         requireFinite(sources.impulse);
-        voidage.aimAt(sources.voidFraction);
+        voidage.beginStep(sources.voidFraction);
         double[][] particles = momentum.begin(sources, cellMass(), duration);
         double[][] acceleration = buoyancy == null ? particles : buoyancy.addTo(particles);
         limit.begin(time, duration, voidage.least());
@@ -138,7 +139,7 @@ public final class FlowSolver {
             momentum.predict(acceleration, dt);
             voidage.moveTo(left / duration);
             momentum.correct(acceleration, dt, time + (duration - left), duration);
-            followFlow(dt);
+            advanceScalars(dt);
             if (buoyancy != null) {
                 for (int axis = 0; axis < 3; axis++) {
                     momentum.countBodyForce(axis, dt * buoyancy.integral(axis));
@@ -161,15 +162,15 @@ public final class FlowSolver {
             Arrays.fill(divergence, 0);
         }
         if (energy != null) {
-            // No faster than the flow that made the surplus, or a very short step would show it as pressure.
+            // Correct it no faster than the flow created it, or a very short step would get a pressure spike.
             energy.addSurplus(Math.min(1 / duration, crossingRate), divergence);
         }
     }
 
-    private void followFlow(double dt) {
+    private void advanceScalars(double dt) {
         double[][] velocity = momentum.velocity();
         if (turbulence != null) {
-            turbulence.advance(velocity, stress.realVelocity(velocity), ghosts, dt);
+            turbulence.advance(velocity, stress.interstitialVelocity(velocity), ghosts, dt);
         }
         if (energy != null) {
             boundaryHeat[0] += energy.advance(velocity, dt);
@@ -187,7 +188,7 @@ public final class FlowSolver {
         }
     }
 
-    /** Fills in the velocity between the particles (m/s) and the pressure without its hydrostatic part (Pa). */
+    /** Fills in the interstitial velocity (m/s) and the pressure without its hydrostatic part (Pa). */
     public void readCells(double[] cellVelocity, double[] cellPressure) {
         double[][] velocity = momentum.velocity();
         double[] pressure = momentum.pressure();
@@ -233,27 +234,33 @@ public final class FlowSolver {
         return Vec3.of(axis -> cellMass() * grid.faceSets()[axis].total(momentum.velocity()[axis]));
     }
 
-    /** What buoyancy, and pressure, stress and flow at the boundaries, gave the fluid in the last step (N s). */
+    /**
+     * The impulse on the fluid in the last step from buoyancy, and from pressure, stress and flow at the boundaries (N
+     * s).
+     */
     public Vec3 boundaryImpulse() {
         return Vec3.of(axis -> cellMass() * momentum.fromOutside(axis));
     }
 
-    /** What implicit drag and the pressure's push on the particles gave the fluid in the last step (N s). */
+    /**
+     * The impulse on the fluid in the last step from implicit drag, and from the reaction to the pressure force on the
+     * particles (N s).
+     */
     public Vec3 implicitImpulse() {
         return Vec3.of(axis -> cellMass() * momentum.fromParticles(axis));
     }
 
-    /** Counted from 0 K (J). The fluid must have a temperature. */
+    /** The total enthalpy, relative to 0 K (J). The fluid must have a temperature. */
     public double enthalpy() {
         return Objects.requireNonNull(energy).enthalpy();
     }
 
-    /** What conduction and flow at the boundaries gave the fluid in the last step (J). */
+    /** The heat that entered through the boundaries in the last step, by conduction and flow (J). */
     public double boundaryHeat() {
         return boundaryHeat[0];
     }
 
-    /** Everything that {@link #restore} needs to go on with the same bits. */
+    /** Everything that {@link #restore} needs to continue with bit-for-bit identical results. */
     public byte[] save() {
         return state.write();
     }

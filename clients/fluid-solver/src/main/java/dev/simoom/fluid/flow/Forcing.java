@@ -2,7 +2,10 @@ package dev.simoom.fluid.flow;
 
 import java.util.Arrays;
 
-/** The particles' impulse as a steady acceleration over a coupling step. Each cell gives half to each of two faces. */
+/**
+ * The particles' impulse as a constant acceleration over a coupling step. Along each axis, a cell's two faces get half
+ * each.
+ */
 final class Forcing {
     private final Grid grid;
     private final Faces[] faces;
@@ -41,7 +44,10 @@ final class Forcing {
         }
     }
 
-    /** A face on a boundary has half the volume; a periodic one gets its other half. */
+    /**
+     * A boundary face has half the control volume, so its acceleration doubles. A periodic face also gets the half from
+     * the opposite end.
+     */
     private void closeEnds(int axis) {
         double[] a = acceleration[axis];
         int top = faces[axis].top;

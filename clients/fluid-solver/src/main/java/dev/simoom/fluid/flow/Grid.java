@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where each cell lies in a flat array that has two layers of ghosts all round. A face shares the index of the cell
- * above it. The axis with the most cells runs fastest, so that inner loops are long whatever the domain's shape.
+ * The layout of the cells in a flat array, with two layers of ghost cells on every side. A face has the index of the
+ * cell above it. The axis with the most cells varies fastest, so that inner loops are long for any shape of domain.
  */
 final class Grid {
     private static final int GHOSTS = 2;
@@ -21,11 +21,11 @@ final class Grid {
     private final int[] order;
     private final int[] stride = new int[3];
     private final int size;
-    // Made when first needed, which on a coarse grid is never.
+    // Created on first use, which never happens on a coarse multigrid level.
     private @Nullable Cells cellFields;
     private Faces @Nullable [] faceSets;
 
-    /** A box of indices, as rows of neighbours in memory. */
+    /** A box of indices, as rows that are contiguous in memory. */
     static final class Block {
         final int[] rows;
         final int length;
@@ -52,7 +52,8 @@ final class Grid {
             double largest = 0;
             for (int row : rows) {
                 for (int c = row; c < row + length; c++) {
-                    // Math.max does the same, but makes each value wait for the one before.
+                    // Math.max alone gives the same result, but is slower: each iteration would depend on the previous
+                    // one.
                     if (!(Math.abs(field[c]) <= largest)) {
                         largest = Math.max(largest, Math.abs(field[c]));
                     }
@@ -192,7 +193,7 @@ final class Grid {
         return block(axis -> 0, this::cells);
     }
 
-    /** From a first coordinate on each axis up to, but without, an end. */
+    /** The box from {@code first} (inclusive) to {@code end} (exclusive) on each axis. */
     Block block(IntUnaryOperator first, IntUnaryOperator end) {
         int[] count = IntStream.of(order)
                 .map(axis -> end.applyAsInt(axis) - first.applyAsInt(axis))

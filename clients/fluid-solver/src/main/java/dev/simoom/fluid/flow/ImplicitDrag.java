@@ -1,9 +1,9 @@
 package dev.simoom.fluid.flow;
 
 /**
- * How the particles' drag answers a change in the fluid's velocity during a coupling step: a cell with coefficient K
- * feels −K (u − u₀) beside its impulse. On the faces this is an acceleration r − λ U, where U is the superficial
- * velocity, and the second term is taken by the backward Euler method.
+ * The response of the particles' drag to a change in the fluid's velocity during a coupling step. A cell with
+ * coefficient K gets the force −K (u − u₀) in addition to its impulse. On the faces this is an acceleration r − λ U,
+ * where U is the superficial velocity. The second term is integrated by the backward Euler method.
  */
 final class ImplicitDrag {
     private final Cells cells;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * The standard k-ε model of Launder and Spalding, with wall functions: νₜ = Cμ k²/ε, Dk/Dt = P − ε and Dε/Dt = (C₁ P −
- * C₂ ε) ε/k, each with diffusion, where P = 2 νₜ S:S. Particles and buoyancy neither make nor damp turbulence. The
+ * C₂ ε) ε/k, each with diffusion, where P = 2 νₜ S:S. Particles and buoyancy neither produce nor damp turbulence. The
  * sinks are implicit, so k and ε stay positive.
  */
 final class KEpsilon implements Closure {
@@ -20,7 +20,7 @@ final class KEpsilon implements Closure {
     private static final double C_2 = 1.92;
     private static final double SIGMA_K = 1;
     private static final double SIGMA_EPSILON = 1.3;
-    /** Cμ^¾: ε = this k^1.5 over the length of the eddies. */
+    /** Cμ^¾, as in ε = Cμ^¾ k^1.5/ℓ for the length scale ℓ. */
     private static final double DISSIPATION = Math.sqrt(C_MU * Math.sqrt(C_MU));
     /** Keeps ε/k defined where turbulence dies out (m²/s²). */
     private static final double LEAST_ENERGY = 1e-20;
@@ -46,7 +46,7 @@ final class KEpsilon implements Closure {
     private final Scalar energyEquation;
     private final Scalar dissipationEquation;
 
-    /** Starts with the turbulence that an inlet with no settings would give a stream of this speed. */
+    /** Starts with the turbulence that a default inlet would have at this speed. */
     KEpsilon(Grid grid, Voidage voidage, ScalarTransport transport, double kinematicViscosity, double speed) {
         this.grid = grid;
         this.voidage = voidage;
@@ -91,7 +91,7 @@ final class KEpsilon implements Closure {
         dissipationEquation = new Scalar(epsilon, diffusivity, null, dissipations);
     }
 
-    /** Still fluid gets a seed, with νₜ near ν/20, from which shear can grow turbulence. */
+    /** Fluid at rest gets a small k, with νₜ near ν/20, so that shear can start to produce turbulence. */
     private double energy(FluidBoundary.Eddies eddies, double speed) {
         double fluctuation = eddies.intensity() * speed;
         double seed = 0.1 * viscosity / eddies.length();
@@ -148,11 +148,11 @@ final class KEpsilon implements Closure {
         }
     }
 
-    /** Advances by dt in the flow at the end of a substep, given as superficial and as real velocities. */
-    void advance(double[][] superficial, double[][] real, VelocityGhosts boundaries, double dt) {
-        findProduction(real);
+    /** Advances by dt in the flow at the end of a substep, given as superficial and as interstitial velocities. */
+    void advance(double[][] superficial, double[][] interstitial, VelocityGhosts boundaries, double dt) {
+        findProduction(interstitial);
         for (int wall : walls) {
-            addWallProduction(wall, real, boundaries.velocity(wall));
+            addWallProduction(wall, interstitial, boundaries.velocity(wall));
         }
         carry(energyEquation, SIGMA_K, superficial, dt);
         carry(dissipationEquation, SIGMA_EPSILON, superficial, dt);
@@ -187,7 +187,7 @@ final class KEpsilon implements Closure {
         }
     }
 
-    /** Adds the stretch along a, and the shear between a and b, to 2 S:S. */
+    /** Adds the normal strain along a, and the shear strain between a and b, to 2 S:S. */
     private void addStrain(double[] u, int a, double[] v, int b) {
         int sa = grid.stride(a);
         int sb = grid.stride(b);
@@ -236,7 +236,7 @@ final class KEpsilon implements Closure {
         }
     }
 
-    /** From the cells at the low end of a wall's axis to those beside the wall. */
+    /** The index offset from the cells at the low end of a wall's axis to the cells next to the wall. */
     private int inside(int wall) {
         return wall % 2 * (faces[wall / 2].top - grid.stride(wall / 2));
     }

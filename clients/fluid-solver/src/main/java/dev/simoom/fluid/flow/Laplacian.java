@@ -7,7 +7,7 @@ final class Laplacian implements PressureOperator {
     private final Grid grid;
     private final Grid.Block cells;
     private final int[][] planes = new int[3][];
-    // By rank of axis.
+    // Indexed by the axis's order in memory, fastest first.
     private final double[] coupling = new double[3];
     private final int[] stride = new int[3];
     /** By row, then by place in the row. Rows with the same boundaries share an array. */

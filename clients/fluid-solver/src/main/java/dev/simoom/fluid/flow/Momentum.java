@@ -6,9 +6,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The superficial velocity U = ε u and the pressure, and the account of where momentum comes from. Finite volumes on
- * the staggered grid of Harlow and Welch; Heun's method and a projection in time. Everything here is over density, and
- * the accounts are in cell volumes times m/s.
+ * The superficial velocity U = ε u, the pressure, and the terms of the momentum balance. It uses finite volumes on the
+ * staggered grid of Harlow and Welch, and Heun's method with a projection in time. All quantities are divided by the
+ * density, and the balance terms are in cell volumes times m/s.
  */
 final class Momentum {
     private final Grid grid;
@@ -26,13 +26,13 @@ final class Momentum {
     private final double[] clock = new double[1];
 
     /** The acceleration of each face of the domain along its normal, in the last substep. */
-    private final double[] speedUp = new double[6];
-    /** Present in the coupling steps that have any. */
+    private final double[] boundaryAcceleration = new double[6];
+    /** Null in a coupling step without implicit drag. */
     private @Nullable ImplicitDrag drag;
 
     private @Nullable ImplicitDrag spareDrag;
 
-    /** Keeps to the divergence that an array holds at the time, or with none to zero. */
+    /** @param divergence the required divergence, which is read at each projection; null means zero */
     Momentum(Grid grid, Voidage voidage, VelocityGhosts ghosts, Stress stress, double @Nullable [] divergence) {
         this.grid = grid;
         this.voidage = voidage;
@@ -45,7 +45,7 @@ final class Momentum {
         pressureForce = new PressureForce(grid, voidage, projection.pressure());
     }
 
-    /** Starts from a real velocity, bent to fit the boundaries. */
+    /** Starts from an interstitial velocity, projected to satisfy the boundary conditions. */
     void start(UnaryOperator<Vec3> field) {
         for (int axis = 0; axis < 3; axis++) {
             int component = axis;
@@ -55,7 +55,7 @@ final class Momentum {
                 velocity[axis][c] = voidage.onFaces(axis)[c] * field.apply(face).get(axis);
             }
         }
-        projection.weigh(voidage, null, 0);
+        projection.useMobility(voidage, null, 0);
         projection.start(velocity);
     }
 
@@ -71,12 +71,12 @@ final class Momentum {
         return pressureForce.meanGradient();
     }
 
-    /** From the boundaries and buoyancy in the last coupling step. */
+    /** The impulse from the boundaries and buoyancy in the last coupling step. */
     double fromOutside(int axis) {
         return fromOutside[axis];
     }
 
-    /** From the particles in the last coupling step, beside their impulse. */
+    /** The impulse from the particles in the last coupling step, other than their explicit impulse. */
     double fromParticles(int axis) {
         return fromParticles[axis];
     }
@@ -96,23 +96,23 @@ final class Momentum {
         return forcing.acceleration();
     }
 
-    /** The first half of a substep, which needs the voidage at its start. */
+    /** The predictor stage of a substep. The void fraction must be that at the substep's start. */
     void predict(double[][] acceleration, double dt) {
-        // Whole arrays are quicker than the free faces, and the projections set the others again.
+        // Looping over whole arrays is faster than over the free faces. The projections reset the other faces.
         for (int axis = 0; axis < 3; axis++) {
             accelerate(velocity[axis], acceleration[axis], dt, predicted[axis]);
         }
         stress.apply(velocity, dt, predicted, 0.5, fromOutside);
-        // The mean is taken before the predictor meets its pressure, so the final pressure alone moves momentum.
+        // Average before the predictor is projected, so that only the final pressure changes the momentum.
         for (int axis = 0; axis < 3; axis++) {
             averageAndAccelerate(velocity[axis], predicted[axis], acceleration[axis], dt);
         }
     }
 
-    /** The second half, which needs the voidage at its end. */
+    /** The corrector stage. The void fraction must be that at the substep's end. */
     void correct(double[][] acceleration, double dt, double endTime, double duration) {
         moveBoundaries(endTime, dt);
-        projection.weigh(voidage, drag, dt);
+        projection.useMobility(voidage, drag, dt);
         damp(predicted, dt);
         projection.predict(predicted, dt);
         stress.apply(predicted, 0.5 * dt, velocity, 1, fromOutside);
@@ -120,8 +120,8 @@ final class Momentum {
         projection.correct(velocity, dt);
         for (int axis = 0; axis < 3; axis++) {
             double[] rate = drag == null ? null : drag.rate(axis);
-            fromOutside[axis] +=
-                    dt * pressureForce.onBoundaries(axis, velocity[axis], acceleration[axis], rate, speedUp);
+            fromOutside[axis] += dt
+                    * pressureForce.onBoundaries(axis, velocity[axis], acceleration[axis], rate, boundaryAcceleration);
             if (voidage.varies()) {
                 fromParticles[axis] += dt * pressureForce.onParticles(axis, dt / duration);
             }
@@ -131,19 +131,19 @@ final class Momentum {
         }
     }
 
-    /** Enters a part of the acceleration that did not come from the particles in the account. */
+    /** Adds the impulse of a body force, such as buoyancy, to the momentum balance. */
     void countBodyForce(int axis, double impulse) {
         fromOutside[axis] += impulse;
     }
 
     private void moveBoundaries(double time, double dt) {
         for (int face = 0; face < 6; face++) {
-            speedUp[face] = ghosts.velocity(face).get(face / 2);
+            boundaryAcceleration[face] = ghosts.velocity(face).get(face / 2);
         }
         clock[0] = time;
         ghosts.setTime(time);
         for (int face = 0; face < 6; face++) {
-            speedUp[face] = (ghosts.velocity(face).get(face / 2) - speedUp[face]) / dt;
+            boundaryAcceleration[face] = (ghosts.velocity(face).get(face / 2) - boundaryAcceleration[face]) / dt;
         }
     }
 

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Convection and viscous stress of one velocity component q along one axis, in conservation form.
  *
- * <p>The flux is a q − ν ∂q/∂x (m²/s²). The carrying velocity a is superficial, and a two-point mean. The carried q is the
- * upwind-biased κ = 1/3 interpolation (van Leer), whose damping of the shortest waves keeps any cell Reynolds number
- * stable. A face on an outlet or open boundary owns half a control volume. Where the viscosity varies, the stress has
- * its transposed part too.
+ * <p>The flux is a q − ν ∂q/∂x (m²/s²). The advecting velocity a is superficial, and a two-point mean. The advected q
+ * is the upwind-biased κ = 1/3 interpolation (van Leer), whose damping of the shortest waves keeps any cell Reynolds
+ * number stable. A face on an outlet or open boundary has half a control volume. Where the viscosity varies, the stress
+ * has its transposed part too.
  */
 final class MomentumFlux {
     private final Grid grid;
@@ -55,12 +55,12 @@ final class MomentumFlux {
      */
     double apply(
             double[][] superficial,
-            double[][] real,
+            double[][] interstitial,
             double @Nullable [] viscosity,
             double dt,
             double[][] target,
             double[] flux) {
-        double[] q = real[component];
+        double[] q = interstitial[component];
         double[] carrier = superficial[axis];
         double factor = dt / grid.spacing(axis);
         for (int row : sides.rows) {
@@ -68,7 +68,7 @@ final class MomentumFlux {
             if (viscosity != null && axis == component) {
                 addNormalStress(q, viscosity, flux, row, row + sides.length);
             } else if (viscosity != null) {
-                addShearStress(q, real[axis], viscosity, flux, row, row + sides.length);
+                addShearStress(q, interstitial[axis], viscosity, flux, row, row + sides.length);
             }
         }
         double net = 0;
@@ -130,8 +130,8 @@ final class MomentumFlux {
         int face = side * grid.cells(axis) * s;
         int inner = side == 0 ? s : face;
         int outer = side == 0 ? 0 : face + s;
-        // Fluid drawn from still surroundings has p + u²/2 = 0, so p + u² is u²/2. Backflow at an outlet brings no
-        // momentum. Either way inflow adds no energy, which a plain p = 0 would, without bound.
+        // Fluid drawn from surroundings at rest has p + u²/2 = 0, so p + u² is u²/2. Backflow at an outlet brings no
+        // momentum. In both cases inflow adds no energy. With a plain p = 0 it could add energy without limit.
         double inflowShare = boundary.type() == FluidBoundary.Type.OPEN ? 0.5 : 0;
         boolean free = boundary.setsPressure();
         double sum = 0;
@@ -152,7 +152,7 @@ final class MomentumFlux {
     /** Sets the flux through one face of the domain, and returns its sum. */
     private double tangentialBoundary(
             double[] q, double[] carrier, double @Nullable [] viscosity, double[] flux, int side) {
-        // An inlet's velocity lies midway between the cell's and the ghost's. Backflow brings none.
+        // An inlet's velocity is the mean of the cell's and the ghost's. Backflow brings no tangential momentum.
         double inflowShare = grid.boundary(axis, side).setsPressure() ? 0 : 0.5;
         int s = grid.stride(axis);
         int across = grid.stride(component);

@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 
 /** A symmetric V-cycle down to a single cell: an approximate inverse of a {@link PressureOperator}. */
 final class Multigrid {
-    /** Sweeps smooth only along the finest axes, so an axis coarser than this many times the finest waits its turn. */
+    /**
+     * Relaxation smooths only along the finest axes, so an axis is not coarsened while its spacing exceeds the finest
+     * by this factor.
+     */
     private static final double STRETCH = 1.42;
 
     private static final int SWEEPS = 2;

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the pressure's push ends up: on the boundaries, and in volume-averaged flow on the particles, which take the
- * share 1 − ε of its gradient. On a closed face or an inlet the gradient is whatever holds the half cell there to the
- * boundary's velocity. Pressures are over density, and sums are in cell volumes.
+ * The pressure force on the boundaries and, in volume-averaged flow, on the particles, which take the fraction 1 − ε of
+ * its gradient. On a closed face or an inlet, the gradient is that which keeps the half cell at the boundary's
+ * velocity. Pressures are divided by the density, and sums are in cell volumes.
  */
 final class PressureForce {
     private final Grid grid;
@@ -37,14 +37,14 @@ final class PressureForce {
     }
 
     /**
-     * The boundaries' push on the fluid along an axis, after a substep.
+     * The boundaries' pressure force on the fluid along an axis, after a substep.
      *
      * @param u the velocity component along that axis
      * @param a its acceleration by everything but pressure, convection, stress and implicit drag
      * @param drag the implicit drag's λ
-     * @param speedUp the acceleration of each face of the domain along its normal
+     * @param boundaryAcceleration the acceleration of each face of the domain along its normal
      */
-    double onBoundaries(int axis, double[] u, double[] a, double @Nullable [] drag, double[] speedUp) {
+    double onBoundaries(int axis, double[] u, double[] a, double @Nullable [] drag, double[] boundaryAcceleration) {
         double[] share = voidage.onFaces(axis);
         double across = 1 / grid.spacing(axis);
         double push = 0;
@@ -55,7 +55,8 @@ final class PressureForce {
             int inside = -side * grid.stride(axis);
             for (int low : faces[axis].plane) {
                 int c = low + side * faces[axis].top;
-                gradient[c] = (a[c] - (drag == null ? 0 : drag[c] * u[c]) - speedUp[2 * axis + side]) / share[c];
+                gradient[c] =
+                        (a[c] - (drag == null ? 0 : drag[c] * u[c]) - boundaryAcceleration[2 * axis + side]) / share[c];
                 push += (1 - 2 * side) * across * pressure[c + inside] - 0.5 * gradient[c];
             }
         }
@@ -63,7 +64,8 @@ final class PressureForce {
     }
 
     /**
-     * The reaction to the push on the particles along an axis. Call it after {@link #onBoundaries} for that axis.
+     * The reaction to the pressure force on the particles along an axis. Call it after {@link #onBoundaries} for that
+     * axis.
      *
      * @param weight the substep's share of the coupling step
      */

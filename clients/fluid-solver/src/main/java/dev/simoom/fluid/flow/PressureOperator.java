@@ -11,9 +11,9 @@ interface PressureOperator {
     /** Sets {@code out} to A x, and returns x · A x. */
     double multiply(double[] x, double[] out);
 
-    /** Relaxes A x = b on the cells of one colour (0 or 1) of a chessboard. */
+    /** One red-black relaxation sweep of A x = b, over the cells of one colour (0 or 1). */
     void relax(double[] x, double[] b, int colour);
 
-    /** Sets x to what relaxing colour 0 would make of zeros, without reading them. */
+    /** The same as relaxing colour 0 from x = 0, but without reading x. */
     void relaxFromZero(double[] x, double[] b);
 }

@@ -4,23 +4,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves −∇·(m ∇p) = b by conjugate gradients, with a multigrid cycle as the preconditioner. */
 final class PressureSolver {
-    /** No solve asks for less than this share of its first residual, which round-off would not allow. */
+    /** A solve stops at this fraction of its first residual, since round-off prevents further progress. */
     private static final double ROUND_OFF = 1e-13;
 
-    /** A residual below this counts as none, so that products of residuals never underflow as a flow dies away. */
+    /** A residual below this counts as zero, so that products of residuals never underflow in a decaying flow. */
     private static final double NEGLIGIBLE = 1e-100;
 
     /** Many times what any grid needs. */
     private static final int MAX_ITERATIONS = 1000;
 
-    /** Up to this ratio between mobilities, the plain cycle is cheaper than the iterations that it adds. */
+    /**
+     * Up to this ratio of mobilities, the constant-coefficient V-cycle saves more time than its extra iterations cost.
+     */
     private static final double MILD_CONTRAST = 1.1;
 
     private final Grid grid;
     private final Grid.Block cells;
     private final Laplacian plain;
     private final Multigrid multigrid;
-    private final boolean floating;
+    private final boolean singular;
 
     private final double[] correction;
     private final double[] direction;
@@ -34,13 +36,13 @@ final class PressureSolver {
         plain = new Laplacian(grid);
         operator = plain;
         multigrid = new Multigrid(grid, plain);
-        floating = grid.isSealed();
+        singular = grid.isSealed();
         correction = new double[grid.size()];
         direction = new double[grid.size()];
         product = new double[grid.size()];
     }
 
-    /** Where to put a mobility m before {@link #weigh}. */
+    /** The variable-coefficient operator. Fill in its mobility m before calling {@link #useMobility}. */
     WeightedLaplacian weighted() {
         if (weighted == null) {
             weighted = new WeightedLaplacian(grid, plain);
@@ -49,13 +51,13 @@ final class PressureSolver {
     }
 
     /** From now on m is 1, as at the start. */
-    void unweigh() {
+    void useUnitMobility() {
         operator = plain;
         multigrid.followPlain();
     }
 
     /** Takes the new mobility, whose largest value is {@code contrast} times its least. */
-    void weigh(double contrast) {
+    void useMobility(double contrast) {
         weighted().assemble();
         operator = weighted();
         if (contrast <= MILD_CONTRAST) {
@@ -75,7 +77,7 @@ final class PressureSolver {
         operator.multiply(p, product);
         double largest = reduce(residual, 1);
         double floor = Math.max(ROUND_OFF * largest, NEGLIGIBLE);
-        if (floating) {
+        if (singular) {
             largest = removeMean(residual);
         }
         double previous = 0;
@@ -90,7 +92,7 @@ final class PressureSolver {
             if (iterations == 0) {
                 System.arraycopy(correction, 0, direction, 0, direction.length);
             } else {
-                turn(alignment / previous);
+                updateDirection(alignment / previous);
             }
             previous = alignment;
             double length = alignment / operator.multiply(direction, product);
@@ -98,16 +100,16 @@ final class PressureSolver {
             largest = reduce(residual, length);
             iterations++;
         }
-        if (floating && iterations > 0) {
+        if (singular && iterations > 0) {
             removeMean(p);
         }
         plain.wrap(p);
         return iterations;
     }
 
-    private void turn(double kept) {
+    private void updateDirection(double beta) {
         for (int c = 0; c < direction.length; c++) {
-            direction[c] = correction[c] + kept * direction[c];
+            direction[c] = correction[c] + beta * direction[c];
         }
     }
 
@@ -117,7 +119,7 @@ final class PressureSolver {
         }
     }
 
-    /** Takes a multiple of the last product from the residual, and returns the largest that is left. */
+    /** Subtracts a multiple of the last product from the residual, and returns the largest remaining magnitude. */
     private double reduce(double[] residual, double length) {
         double largest = 0;
         for (int row : cells.rows) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the pressure that gives a superficial velocity the right divergence, and applies its gradient. */
 final class Projection {
-    /** The divergence that a step may leave in a cell, as a share of the largest velocity over spacing. */
+    /** The divergence error allowed in a cell, as a fraction of the largest velocity divided by the spacing. */
     private static final double TOLERANCE = 1e-6;
 
     private static final double PREDICTOR_TOLERANCE = 1e-3;
@@ -23,7 +23,7 @@ final class Projection {
 
     private int iterations;
 
-    /** Aims at the divergence that an array holds at the time of each call; with none, at zero. */
+    /** @param divergence the required divergence, which is read at each call; null means zero */
     Projection(Grid grid, VelocityGhosts ghosts, double @Nullable [] divergence) {
         this.grid = grid;
         this.ghosts = ghosts;
@@ -35,11 +35,11 @@ final class Projection {
         source = new double[grid.size()];
     }
 
-    /** Sets how freely pressure moves the fluid in a substep of dt, ε/(1 + λ dt). */
-    void weigh(Voidage voidage, @Nullable ImplicitDrag drag, double dt) {
+    /** Sets the mobility ε/(1 + λ dt), by which the pressure gradient accelerates the fluid in a substep of dt. */
+    void useMobility(Voidage voidage, @Nullable ImplicitDrag drag, double dt) {
         if (!voidage.varies() && drag == null) {
             weighted = null;
-            solver.unweigh();
+            solver.useUnitMobility();
             return;
         }
         weighted = solver.weighted();
@@ -61,10 +61,12 @@ final class Projection {
                 }
             }
         }
-        solver.weigh(most / least);
+        solver.useMobility(most / least);
     }
 
-    /** Pressure over density (m²/s²). It is also the next solve's first guess, and so a part of the state. */
+    /**
+     * Pressure divided by density (m²/s²). It is the next solve's initial guess, and so must be saved with the state.
+     */
     double[] pressure() {
         return pressure;
     }
@@ -76,12 +78,15 @@ final class Projection {
 
     /** Makes a starting field fit the boundaries, as an impulsive start would. */
     void start(double[][] velocity) {
-        // Tighter than a step's, since the first step would show what is left as pressure.
+        // The tolerance is tighter than a step's, since any remaining divergence would show as pressure in the first
+        // step.
         project(velocity, 1, 1e-12, 0);
         Arrays.fill(pressure, 0);
     }
 
-    /** A rough projection: enough for a predictor, and a head start for the solve that follows. */
+    /**
+     * A projection with a loose tolerance. It suffices for the predictor, and improves the next solve's initial guess.
+     */
     void predict(double[][] velocity, double dt) {
         project(velocity, dt, PREDICTOR_TOLERANCE, 1);
     }
@@ -145,7 +150,7 @@ final class Projection {
                 }
             }
         }
-        // The zero of an outlet is half a cell away, not at the ghost, so the gradient there is twice the above.
+        // An outlet's zero pressure is half a cell away, not at the ghost cell, so the gradient there is doubled.
         for (int side = 0; side < 2; side++) {
             if (grid.boundary(axis, side).setsPressure()) {
                 for (int low : faces[axis].plane) {

@@ -76,7 +76,7 @@ final class SavedFlow {
         return out.array();
     }
 
-    /** Changes nothing if it refuses the bytes. */
+    /** Leaves the state unchanged if the bytes are invalid. */
     void read(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length < HEADER || in.getInt() != MAGIC) {

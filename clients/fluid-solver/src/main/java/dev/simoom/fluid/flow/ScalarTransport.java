@@ -5,20 +5,20 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries and diffuses a cell value q: ∂(θ q)/∂t + ∇·(U q) = ∇·(Γ ∇q) + s, with ∂θ/∂t + ∇·U = 0.
+ * Advects and diffuses a cell value q: ∂(θ q)/∂t + ∇·(U q) = ∇·(Γ ∇q) + s, with ∂θ/∂t + ∇·U = 0.
  *
- * <p>The fluid's volume θ moves by the same face flows as q, so the sum of θ q is conserved and, without a source, q
- * makes no new extremes, whatever divergence the pressure solve has left. Face values are Koren's limited κ = 1/3
- * interpolation. Time steps are Heun's, and are cut as short as boundedness needs.
+ * <p>The fluid's volume θ is transported with the same face fluxes as q, so the sum of θ q is conserved and, without a
+ * source, q has no new extrema, whatever divergence the pressure solve has left. Face values are Koren's limited κ =
+ * 1/3 interpolation. Time steps are Heun's, and are shortened as needed for boundedness.
  */
 final class ScalarTransport {
     private static final int MAX_STEPS = 100_000;
 
     /**
-     * What q meets at a face of the domain.
+     * The boundary condition for q on one face of the domain.
      *
-     * @param held whether the face is held at the value, and so conducts
-     * @param value that of entering fluid, from its speed
+     * @param held whether the face has a fixed value (Dirichlet), and so conducts
+     * @param value the value of entering fluid, as a function of its speed
      */
     record Edge(boolean held, DoubleUnaryOperator value) {}
 
@@ -80,7 +80,9 @@ final class ScalarTransport {
         return entered;
     }
 
-    /** Enough that no cell exchanges more than it holds in one of them. Also finds the divergence. */
+    /**
+     * The number of steps for which no cell exchanges more than its content in a step. Also computes the divergence.
+     */
     private int stepsNeeded(Scalar scalar, double[][] velocity, double[] volume, double dt) {
         Arrays.fill(divergence, 0);
         Arrays.fill(change, 0);
@@ -121,7 +123,7 @@ final class ScalarTransport {
             if (scalar.edges[2 * axis + side].held) {
                 int inside = side * (faces[axis].top - s);
                 for (int c : faces[axis].plane) {
-                    // The boundary is half a cell away, which doubles both its pull and the slope beside it.
+                    // The boundary is half a cell away, which doubles both its conductance and the slope next to it.
                     double conduction = 1.5 * across * gamma[c + inside + (2 * side - 1) * s];
                     change[c + inside] += across * (conduction + Math.abs(u[c + inside + (1 - side) * s]));
                 }

@@ -3,7 +3,9 @@ package dev.simoom.fluid.flow;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import java.util.Arrays;
 
-/** What the particles do to the fluid in a coupling step, cell by cell. An array that a case does not use is empty. */
+/**
+ * The particles' source terms for the fluid in one coupling step, by cell. An array that a case does not use is empty.
+ */
 public final class Sources {
     /** Three components a cell (N s). */
     public final double[] impulse;

@@ -2,12 +2,14 @@ package dev.simoom.fluid.flow;
 
 import java.util.Locale;
 
-/** How short substeps must be, and what to tell the user when no sensible number of them will do. */
+/** The stability limit on the substep, and the error for a flow that would need too many substeps. */
 final class StabilityLimit {
-    /** Heun's method holds to a Courant number of 0.87 with this convection scheme, and to 1 for viscosity. */
+    /**
+     * With this convection scheme, Heun's method is stable up to a Courant number of 0.87, and up to 1 for viscosity.
+     */
     private static final double SAFE = 0.8;
 
-    /** For a whole coupling step. A flow this fast has blown up, or the coupling step means nothing. */
+    /** The limit for a whole coupling step. Above it, the flow has diverged or the coupling step is far too long. */
     private static final int MAX_COURANT = 1000;
 
     private static final int MAX_VISCOUS_SUBSTEPS = 100_000;
@@ -20,7 +22,7 @@ final class StabilityLimit {
     private final double viscousFactor;
 
     private double duration;
-    private double crowding;
+    private double inverseVoidage;
     private double boundaryRate;
     private double forcedRate;
 
@@ -35,10 +37,10 @@ final class StabilityLimit {
         viscousFactor = 2 * sum;
     }
 
-    /** Takes note of a coupling step, in which the boundaries may speed up. */
+    /** Starts a coupling step, allowing for the highest speed that the boundaries reach during it. */
     void begin(double time, double duration, double leastVoidage) {
         this.duration = duration;
-        crowding = 1 / leastVoidage;
+        inverseVoidage = 1 / leastVoidage;
         boundaryRate = 0;
         for (int axis = 0; axis < 3; axis++) {
             double fastest = 0;
@@ -49,11 +51,11 @@ final class StabilityLimit {
         }
     }
 
-    /** Takes note of a forcing, which may speed the fluid up within one substep. */
+    /** Allows for an acceleration, which can increase the fluid's speed within one substep. */
     void force(double[][] acceleration) {
         forcedRate = 0;
         for (int axis = 0; axis < 3; axis++) {
-            forcedRate += crowding * faces[axis].free.largest(acceleration[axis]) * resolution[axis];
+            forcedRate += inverseVoidage * faces[axis].free.largest(acceleration[axis]) * resolution[axis];
         }
     }
 
@@ -63,17 +65,17 @@ final class StabilityLimit {
         for (int axis = 0; axis < 3; axis++) {
             rate += faces[axis].all.largest(velocity[axis]) * resolution[axis];
         }
-        rate = crowding * Math.max(rate, boundaryRate);
+        rate = inverseVoidage * Math.max(rate, boundaryRate);
         double courant = duration * (rate + Math.sqrt(forcedRate));
         if (!(courant <= MAX_COURANT)) {
-            throw runaway(velocity, acceleration, courant);
+            throw instability(velocity, acceleration, courant);
         }
         return rate;
     }
 
     /** The substeps needed in a second, at this crossing rate and largest viscosity (m²/s, times the voidage). */
     double substepRate(double crossingRate, double viscosity) {
-        double viscousRate = crowding * viscousFactor * viscosity;
+        double viscousRate = inverseVoidage * viscousFactor * viscosity;
         if (viscousRate * duration > SAFE * MAX_VISCOUS_SUBSTEPS) {
             throw new UnstableFlowException(format(
                     "viscosity needs %.3g substeps in a coupling step on this grid, and the limit is %d. Check"
@@ -86,7 +88,7 @@ final class StabilityLimit {
         return (rate + Math.sqrt(rate * rate + 4 * SAFE * forcedRate)) / (2 * SAFE);
     }
 
-    private UnstableFlowException runaway(double[][] velocity, double[][] acceleration, double courant) {
+    private UnstableFlowException instability(double[][] velocity, double[][] acceleration, double courant) {
         int worst = grid.index(0, 0, 0);
         double worstRate = -1;
         double speed = 0;

@@ -11,14 +11,14 @@ final class Stress {
     private final Closure closure;
     private final double kinematicViscosity;
     private final MomentumFlux[] terms;
-    /** The cells and the ghosts that touch them. */
+    /** The cells and their first layer of ghosts. */
     private final Grid.Block padded;
 
     private final double[] flux;
-    /** Times the voidage; absent where it is the same everywhere. */
+    /** The viscosity times the void fraction; null if that is uniform. */
     private final double @Nullable [] viscosity;
 
-    private final double[][] real;
+    private final double[][] interstitial;
 
     Stress(Grid grid, Voidage voidage, VelocityGhosts ghosts, Closure closure, double kinematicViscosity) {
         this.voidage = voidage;
@@ -38,7 +38,7 @@ final class Stress {
         flux = new double[grid.size()];
         boolean uniform = !voidage.varies() && closure instanceof Closure.Laminar;
         viscosity = uniform ? null : new double[grid.size()];
-        real = new double[3][voidage.varies() ? grid.size() : 0];
+        interstitial = new double[3][voidage.varies() ? grid.size() : 0];
     }
 
     /** Fixes the viscosity for the coming substep, and returns its largest value (m²/s). */
@@ -50,21 +50,21 @@ final class Stress {
         return padded.largest(viscosity);
     }
 
-    /** The velocity between the particles, with ghosts. The arrays are reused. */
-    double[][] realVelocity(double[][] superficial) {
+    /** The interstitial velocity, with ghosts. The arrays are reused. */
+    double[][] interstitialVelocity(double[][] superficial) {
         if (!voidage.varies()) {
             return superficial;
         }
         for (int axis = 0; axis < 3; axis++) {
             double[] share = voidage.onFaces(axis);
             double[] from = superficial[axis];
-            double[] to = real[axis];
+            double[] to = interstitial[axis];
             for (int c = 0; c < to.length; c++) {
                 to[c] = from[c] / share[c];
             }
         }
-        ghosts.fillReal(real);
-        return real;
+        ghosts.fillInterstitial(interstitial);
+        return interstitial;
     }
 
     /**
@@ -73,7 +73,7 @@ final class Stress {
      * @param gained receives {@code weight} times what came in by the boundaries, in cell volumes times m/s
      */
     void apply(double[][] superficial, double dt, double[][] target, double weight, double[] gained) {
-        double[][] velocity = realVelocity(superficial);
+        double[][] velocity = interstitialVelocity(superficial);
         for (MomentumFlux term : terms) {
             gained[term.component()] += weight * term.apply(superficial, velocity, viscosity, dt, target, flux);
         }

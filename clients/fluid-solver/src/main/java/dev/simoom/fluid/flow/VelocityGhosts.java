@@ -22,13 +22,16 @@ final class VelocityGhosts {
         }
     }
 
-    /** Of a face of the domain, numbered as in {@link Grid#boundary(int)}. */
+    /** The velocity of a face of the domain, numbered as in {@link Grid#boundary(int)}. */
     Vec3 velocity(int face) {
         return velocities[face];
     }
 
-    /** Mends the ghosts of a superficial velocity that was divided by the voidage: a wall's velocity is a real one. */
-    void fillReal(double[][] velocity) {
+    /**
+     * Refills the ghosts after a superficial velocity was divided by the void fraction, since a wall's velocity must
+     * not be divided.
+     */
+    void fillInterstitial(double[][] velocity) {
         for (int component = 0; component < 3; component++) {
             for (int turn = 0; turn < 3; turn++) {
                 int axis = (component + turn) % 3;

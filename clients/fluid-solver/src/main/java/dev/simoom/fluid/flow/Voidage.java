@@ -2,7 +2,7 @@ package dev.simoom.fluid.flow;
 
 import java.util.Arrays;
 
-/** The share of each cell that the fluid fills. It changes steadily over a coupling step, and is 1 in dilute flow. */
+/** The void fraction of each cell. It changes linearly over a coupling step, and is 1 in dilute flow. */
 final class Voidage {
     private final Grid.Block interior;
     private final Cells cells;
@@ -48,7 +48,7 @@ final class Voidage {
     }
 
     /** Starts a coupling step that ends with these values, x fastest. */
-    void aimAt(double[] values) {
+    void beginStep(double[] values) {
         if (!varies) {
             return;
         }
@@ -64,7 +64,7 @@ final class Voidage {
         }
     }
 
-    /** Goes to the moment when this share of the coupling step is left. */
+    /** Interpolates to the time at which this fraction of the coupling step remains. */
     void moveTo(double shareLeft) {
         if (varies) {
             for (int c = 0; c < now.length; c++) {
@@ -74,7 +74,7 @@ final class Voidage {
         }
     }
 
-    /** Brings the ghosts and faces into line with the cells. */
+    /** Updates the ghosts and faces from the cells. */
     void refresh() {
         if (varies) {
             cells.extend(now);
@@ -84,7 +84,7 @@ final class Voidage {
         }
     }
 
-    /** Sets the rate at which the particles squeeze fluid out of each cell, −∂ε/∂t. */
+    /** Sets the rate at which the particles displace fluid from each cell, −∂ε/∂t. */
     void displacement(double duration, double[] rate) {
         for (int c = 0; c < rate.length; c++) {
             rate[c] = (start[c] - end[c]) / duration;

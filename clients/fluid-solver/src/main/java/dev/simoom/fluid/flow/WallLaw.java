@@ -36,7 +36,10 @@ final class WallLaw {
             return turbulentPrandtl * (StrictMath.log(E * yPlus) / KAPPA + offset);
         }
 
-        /** The diffusivity that gives the wall's flux from a straight line to the cell's centre. */
+        /**
+         * The effective diffusivity that gives the wall flux from a linear profile between the wall and the cell's
+         * centre.
+         */
         double diffusivity(double k, double y) {
             double yPlus = yPlus(k, y);
             return yPlus > sublayer ? viscosity * yPlus / logarithmic(yPlus) : molecular;
@@ -59,7 +62,7 @@ final class WallLaw {
         return new Profile(diffusivity, TURBULENT_PRANDTL, resistance);
     }
 
-    /** The rate at which k is made (m²/s³), where the fluid slips past the wall at this speed. */
+    /** The production of k (m²/s³), for this tangential speed of the fluid relative to the wall. */
     double production(double k, double y, double slip) {
         double stress = momentum.diffusivity(k, y) * slip / y;
         return yPlus(k, y) > momentum.sublayer ? stress * frictionVelocity(k) / (KAPPA * y) : 0;

@@ -8,7 +8,7 @@ final class WeightedLaplacian implements PressureOperator {
     private final Grid.Block cells;
     private final Laplacian plain;
     private final double[][] mobility;
-    // By rank of axis.
+    // Indexed by the axis's order in memory, fastest first.
     private final double[][] coupling;
     private final int[][] planes = new int[3][];
 
@@ -31,7 +31,7 @@ final class WeightedLaplacian implements PressureOperator {
         return mobility;
     }
 
-    /** Each cell's coupling to its neighbours in all. */
+    /** The operator's diagonal: the sum of each cell's couplings to its neighbours. */
     double[] diagonal() {
         return diagonal;
     }
@@ -63,7 +63,7 @@ final class WeightedLaplacian implements PressureOperator {
             out[c] = factor * m[c];
         }
         int top = grid.cells(axis) * grid.stride(axis);
-        // The zero of an outlet is half a cell away.
+        // An outlet's zero pressure is half a cell away, which doubles the coupling.
         double low = grid.boundary(axis, 0).setsPressure() ? 2 : periodic ? 1 : 0;
         double high = grid.boundary(axis, 1).setsPressure() ? 2 : 0;
         for (int c : planes[rank]) {

@@ -3,15 +3,15 @@ package dev.simoom.fluid.flow;
 import java.util.Arrays;
 
 /**
- * Interpolation between grids that leans towards the coarse cells in which fluid moves freely, and its transpose. The
- * pressure in a bubble is nearly uniform, and plain interpolation would mix that of the bed around it into its rim.
+ * Interpolation between grids that is weighted towards coarse cells of high mobility, and its transpose. The pressure
+ * in a bubble is nearly uniform, and unweighted interpolation would mix the surrounding bed's pressure into its edge.
  */
 final class WeightedTransfer implements Transfer {
     private final GridTransfer plain;
     private final MobilityTransfer[] mobility = new MobilityTransfer[3];
     private final Grid fine;
     private final Grid.Block fineCells;
-    /** What plain interpolation makes of a uniform field: less than 1 beside an outlet. */
+    /** The unweighted interpolation of a field of ones. It is less than 1 next to an outlet. */
     private final double[] unity;
 
     private final double[] scale;
@@ -35,7 +35,7 @@ final class WeightedTransfer implements Transfer {
         plain.prolong(coarseScratch, unity);
     }
 
-    /** Brings the coarse operator and the weights into line with the fine operator. */
+    /** Updates the coarse operator and the weights from the fine operator. */
     void follow(WeightedLaplacian operator) {
         for (int axis = 0; axis < 3; axis++) {
             mobility[axis].restrict(operator.mobility()[axis], coarse.mobility()[axis]);

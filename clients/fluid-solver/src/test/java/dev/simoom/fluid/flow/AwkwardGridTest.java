@@ -291,7 +291,7 @@ class AwkwardGridTest {
             return at.z() > 1.1 || bubbles > 0.3 ? 1 : 0.4;
         });
         Voidage bed = new Voidage(grid, true);
-        bed.aimAt(voidage);
+        bed.beginStep(voidage);
         bed.moveTo(0);
         ImplicitDrag drag = new ImplicitDrag(grid, bed);
         double[][] still = new double[3][grid.size()];
@@ -302,7 +302,7 @@ class AwkwardGridTest {
                 1,
                 still,
                 still);
-        projection.weigh(bed, drag, 1e-3);
+        projection.useMobility(bed, drag, 1e-3);
         return bed.now();
     }
 

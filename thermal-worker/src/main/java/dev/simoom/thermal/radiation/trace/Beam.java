@@ -5,13 +5,13 @@ import dev.simoom.core.spec.walls.WallShape;
 import org.hipparchus.util.FastMath;
 
 /**
- * Rays that start evenly over an aperture. Within a cone, their number follows the cosine of the angle to its axis, as
- * from a disc of even brightness.
+ * Rays that start uniformly over an aperture. Within a cone, their directions follow the cosine law, as from a disc of
+ * uniform brightness.
  *
  * @param round whether the aperture is the disc within the sheet
  */
 public record Beam(WallShape.Sheet aperture, boolean round, Vec3 direction, double halfAngle) {
-    /** Starts the ray that the dice were started for. */
+    /** Launches one ray. The caller must have called {@link RayRandomStream#start} for it. */
     public void launch(Photon photon, RayRandomStream random) {
         Vec3 along = aperture.along();
         Vec3 across = aperture.normal().cross(along);

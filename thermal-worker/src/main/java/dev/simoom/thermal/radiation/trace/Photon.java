@@ -5,9 +5,9 @@ import dev.simoom.core.walls.WallRays;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
-/** One ray at a time on its way among {@link Surfaces}, which it names by their numbers. For one thread. */
+/** Traces one ray at a time among {@link Surfaces}, which are identified by their numbers. Not thread-safe. */
 public final class Photon {
-    /** Stands for a surface, for a ray that never reaches one which would absorb it. */
+    /** Returned in place of a surface if the ray is never absorbed. */
     public static final int LOST = -1;
 
     private static final int MAX_WRAPS = 1000;
@@ -33,9 +33,9 @@ public final class Photon {
                 .toArray(WallRays[]::new);
     }
 
-    /** Starts diffusely from a sphere. False if that point of it is pressed into another sphere or a wall. */
+    /** Emits diffusely from a sphere. Returns false if the starting point lies inside another sphere or a wall. */
     public boolean emit(int sphere) {
-        // The direction comes first, as it decides most; the point then follows the cosine law about it.
+        // Sample the direction first, since it matters most. The starting point then follows the cosine law about it.
         onSphere(random.even(0), random.even(1), along);
         onSphere(random.even(2), random.even(3), normal);
         addAndNormalise(normal, along);
@@ -96,7 +96,7 @@ public final class Photon {
             }
             double toFace = length[0];
             // A little further, so that a wall in a periodic face is met before the ray wraps.
-            length[0] += surfaces.hair;
+            length[0] += surfaces.tolerance;
             int surface = strike();
             if (surface != LOST) {
                 return surface;
@@ -119,7 +119,7 @@ public final class Photon {
             b = 2 * random.uniform() - 1;
             square = a * a + b * b;
         } while (square >= 1);
-        // Marsaglia's point on a sphere. That sphere, set on the surface, is seen from there with the cosine law.
+        // Marsaglia's uniform point on a unit sphere. Adding the normal to it gives a direction with the cosine law.
         double scale = 2 * Math.sqrt(1 - square);
         along[0] = a * scale;
         along[1] = b * scale;
@@ -135,7 +135,7 @@ public final class Photon {
         return along[axis];
     }
 
-    /** From the centre of the sphere that emitted the ray to the centre of the one, or its image, just struck. */
+    /** The distance between the centres of the emitting sphere and of the sphere (or periodic image) just hit. */
     public double separation(int struck) {
         double radius = surfaces.spheres.radius[struck];
         double x = travel[0] - radius * normal[0];
@@ -165,7 +165,7 @@ public final class Photon {
             }
             normalise(normal);
             if (struck != null) {
-                advance(normal, surfaces.hair);
+                advance(normal, surfaces.tolerance);
             }
         }
         return surface;
@@ -192,7 +192,7 @@ public final class Photon {
         into[2] = 1 - 2 * height;
     }
 
-    /** The second vector counts for a shade more, so that the sum of two opposite unit vectors is not zero. */
+    /** The second vector is scaled up slightly, so that the sum of two opposite unit vectors is not zero. */
     private static void addAndNormalise(double[] vector, double[] unit) {
         for (int axis = 0; axis < 3; axis++) {
             vector[axis] += (1 + 1e-9) * unit[axis];

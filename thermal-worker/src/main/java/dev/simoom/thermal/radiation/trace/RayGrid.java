@@ -7,8 +7,8 @@ import dev.simoom.thermal.scene.Spheres;
 import java.util.Arrays;
 
 /**
- * Cells that list the spheres which reach into them, to be walked along a ray after Amanatides and Woo. A sphere that
- * straddles a periodic face has an image on each side. Immutable.
+ * A uniform grid whose cells list the spheres that overlap them. Rays traverse it by the method of Amanatides and Woo.
+ * A sphere that crosses a periodic face has an image on each side. Immutable.
  */
 final class RayGrid {
     private static final int CELLS_PER_SPHERE = 8;
@@ -72,9 +72,9 @@ final class RayGrid {
     }
 
     /**
-     * The first image that a ray meets, or -1. A ray that heads away from a sphere's centre passes out of it.
+     * The first image that a ray hits, or -1. A ray that points away from a sphere's centre does not hit it.
      *
-     * @param length holds the end of the search, which a hit shortens
+     * @param length holds the maximum distance on entry, and the distance to any hit on return
      */
     int cast(double[] from, double[] along, double[] length) {
         double best = length[0];

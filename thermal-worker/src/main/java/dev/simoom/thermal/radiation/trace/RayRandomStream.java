@@ -6,7 +6,10 @@ import static dev.simoom.core.exchange.SplitMix.unit;
 
 /** Random numbers that depend only on the seed, a source of rays, a step and a ray. The generator is SplitMix64. */
 public final class RayRandomStream {
-    /** 2^64 over the first four powers of the root of x^5 = x + 1, whose multiples fill four dimensions evenly. */
+    /**
+     * 2^64 divided by the first four powers of the root of x^5 = x + 1. Their multiples are a low-discrepancy sequence
+     * in four dimensions.
+     */
     private static final long[] STRIDES = {
         0xdb4f0b9175ae2165L, 0xbbe0563303a4615fL, 0xa0f2ec75a1fe1575L, 0x89e182857d9ed688L
     };
@@ -33,7 +36,7 @@ public final class RayRandomStream {
         return unit(mix(state));
     }
 
-    /** One of four numbers that are uniform for each ray, and evenly spread over the rays of a source and step. */
+    /** One of four quasi-random numbers in [0, 1), which are evenly spread over the rays of a source and step. */
     public double even(int dimension) {
         return unit(mix(key + dimension * GOLDEN) + ray * STRIDES[dimension]);
     }

@@ -14,13 +14,13 @@ public final class Surfaces {
     final double time;
     final RayGrid grid;
 
-    /** Where rays end or wrap. Open faces are moved out, past the walls on them and the spheres that poke through. */
+    /** The box at which rays end or wrap. Non-periodic faces are moved outwards, past any walls and spheres on them. */
     final double[] min = new double[3];
 
     final double[] max = new double[3];
 
-    /** A length above the round-off of coordinates, and far below any part's size. */
-    final double hair;
+    /** A length larger than the round-off of coordinates, and far smaller than any feature. */
+    final double tolerance;
 
     public Surfaces(Domain domain, Spheres spheres, List<Wall> walls, double time) {
         this.domain = domain;
@@ -29,7 +29,7 @@ public final class Surfaces {
         this.time = time;
         grid = new RayGrid(domain, spheres);
         Box box = domain.box();
-        hair = 1e-12 * (box.min().length() + box.max().length());
+        tolerance = 1e-12 * (box.min().length() + box.max().length());
         double margin = 1e-6 * box.diagonal();
         for (int i = 0; i < spheres.count(); i++) {
             margin = Math.max(margin, spheres.radius[i]);
@@ -40,7 +40,7 @@ public final class Surfaces {
         }
     }
 
-    /** Surfaces are numbered: the spheres, the walls, and then this, for what lies beyond the open faces. */
+    /** The number for leaving the domain. Surfaces are numbered with the spheres first, then the walls, then this. */
     public int outside() {
         return spheres.count() + walls.size();
     }

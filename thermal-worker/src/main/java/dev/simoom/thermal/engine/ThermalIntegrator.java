@@ -14,13 +14,14 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /**
- * The particles of one scene, with every mode of heat transfer but convection in a solved fluid.
+ * Integrates the temperatures of one scene's particles, with every mode of heat transfer except convection in a solved
+ * fluid.
  *
- * <p>Enthalpy advances by explicit Euler substeps. A substep moves a particle at most half of the way to its partners'
- * temperatures, so it never overshoots, and changes its temperature by at most a tenth, which bounds what sources and
- * the fourth powers of radiation can do.
+ * <p>Enthalpy advances by explicit Euler substeps. In one substep, a particle's temperature moves at most halfway
+ * towards its partners', so it never overshoots. It also changes by at most 10%, which limits the error from sources
+ * and from the fourth powers of radiation.
  */
-final class Bed {
+final class ThermalIntegrator {
     private static final double MOST_RELAXATION = 0.5;
     private static final double MOST_CHANGE = 0.1;
     private static final double MOST_SUBSTEPS = 1e6;
@@ -40,7 +41,7 @@ final class Bed {
     private final HeatAccount fluid;
 
     /** @param velocity x, y and z for each particle */
-    Bed(Scene scene, Models models, Enthalpies enthalpies, double[] velocity) {
+    ThermalIntegrator(Scene scene, Models models, Enthalpies enthalpies, double[] velocity) {
         this.scene = scene;
         this.models = models;
         this.enthalpies = enthalpies;
@@ -114,7 +115,7 @@ final class Bed {
         }
     }
 
-    /** As relaxation asks, and as the change in temperature does. They are the same on every worker. */
+    /** The substep rates needed by the relaxation limit and by the 10% limit. They are the same on every worker. */
     private double[] substepsPerSecond() {
         double coldest = Double.POSITIVE_INFINITY;
         double hottest = 0;
@@ -133,7 +134,7 @@ final class Bed {
             return new double[2];
         }
         models.checkTemperatures(-extremes[0], extremes[1]);
-        // No substep reaches anything hotter than this, be it a wall or the surroundings.
+        // No particle gets hotter than this within a substep, however hot the walls or surroundings are.
         double ceiling = (1 + MOST_CHANGE) * extremes[1];
         double radiantPerSquare = radiation.isPresent()
                 ? 16 * Math.PI * RadiationModel.STEFAN_BOLTZMANN * ceiling * ceiling * ceiling

@@ -8,18 +8,18 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** What every model needs to know of grey surfaces. */
-final class Grey {
-    private Grey() {}
+/** Properties of grey surfaces, for all radiation models. */
+final class GreySurfaces {
+    private GreySurfaces() {}
 
-    /** What a black body emits (W/m²). */
+    /** The emissive power of a black body (W/m²). */
     static double emission(double temperature) {
         double square = temperature * temperature;
         return RadiationModel.STEFAN_BOLTZMANN * (square * square);
     }
 
     static double[] emission(double[] temperature) {
-        return Arrays.stream(temperature).map(Grey::emission).toArray();
+        return Arrays.stream(temperature).map(GreySurfaces::emission).toArray();
     }
 
     static double area(Scene scene, int i) {
@@ -31,7 +31,7 @@ final class Grey {
         return scene.material(i).thermal().emissivity();
     }
 
-    /** A wall with no given temperature gives back all that it receives, which is to reflect it. */
+    /** A wall without a temperature returns all radiation that it receives, so it is treated as a perfect reflector. */
     static double emissivity(Wall wall) {
         return wall.spec().heat().temperature().isPresent()
                 ? wall.spec().material().thermal().emissivity()
@@ -42,7 +42,7 @@ final class Grey {
     static double[] emissivities(Scene scene) {
         return DoubleStream.concat(
                         IntStream.range(0, scene.count()).mapToDouble(i -> emissivity(scene, i)),
-                        scene.walls().stream().mapToDouble(Grey::emissivity))
+                        scene.walls().stream().mapToDouble(GreySurfaces::emissivity))
                 .toArray();
     }
 

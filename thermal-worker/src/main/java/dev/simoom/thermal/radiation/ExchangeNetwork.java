@@ -13,15 +13,15 @@ import java.util.List;
 
 /**
  * Exchange areas (m²) from each owned particle to other particles and to points of walls. The power along a link is its
- * area times the difference in W/m² between its ends. A pair must be given the same area from both sides: then what
- * one gains the other loses, and nothing flows between equal temperatures.
+ * area times the difference in W/m² between its ends. A pair must be given the same area from both sides: then energy
+ * is conserved, and nothing flows between equal temperatures.
  */
-final class Network implements RadiationModel.Exchange {
+final class ExchangeNetwork implements RadiationModel.Exchange {
     private final Scene scene;
     private final int[] pairStart;
     private final IntArrayList others = new IntArrayList();
 
-    /** Single precision is far finer than any model, and the links take most of the memory. */
+    /** Floats, because the links take most of the memory, and the models are far less accurate than that. */
     private final FloatArrayList pairAreas = new FloatArrayList();
 
     private final int[] wallStart;
@@ -30,7 +30,7 @@ final class Network implements RadiationModel.Exchange {
     private final List<Vec3> points = new ArrayList<>();
 
     /** Links are then added particle by particle, in rising order, with a call of {@link #close} after each. */
-    Network(Scene scene) {
+    ExchangeNetwork(Scene scene) {
         this.scene = scene;
         pairStart = new int[scene.count() + 1];
         wallStart = new int[scene.count() + 1];
@@ -96,14 +96,14 @@ final class Network implements RadiationModel.Exchange {
         }
     }
 
-    /** What a black body would emit at the wall's end of each link. Links of no area need no temperature. */
+    /** The black-body emissive power at the wall's end of each link. It is not evaluated for links of zero area. */
     double[] wallEmission(double time) {
         double[] emission = new double[walls.size()];
         for (int link = 0; link < emission.length; link++) {
             if (wallAreas.get(link) > 0) {
                 Vec3 at = points.get(link);
                 WallHeat heat = scene.walls().get(walls.get(link)).spec().heat();
-                emission[link] = Grey.emission(heat.temperatureAt(at.x(), at.y(), at.z(), time));
+                emission[link] = GreySurfaces.emission(heat.temperatureAt(at.x(), at.y(), at.z(), time));
             }
         }
         return emission;
@@ -120,7 +120,7 @@ final class Network implements RadiationModel.Exchange {
 
     @Override
     public void addFlows(double time, int substep, double[] temperature, HeatFlows flows) {
-        addFlows(Grey.emission(temperature), wallEmission(time), flows);
+        addFlows(GreySurfaces.emission(temperature), wallEmission(time), flows);
     }
 
     void addFlows(double[] values, double[] wallEmission, HeatFlows flows) {

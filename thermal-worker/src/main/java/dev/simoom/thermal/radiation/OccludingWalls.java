@@ -10,28 +10,28 @@ import dev.simoom.thermal.scene.Spheres;
 import java.util.Arrays;
 import java.util.List;
 
-/** The walls that may stand between two particles. A fit over distance would let radiation through them. */
-final class Screens {
+/** The walls that may lie between two particles. A fit by distance alone would let radiation pass through them. */
+final class OccludingWalls {
     private final Spheres spheres;
     private final WallRays[] walls;
 
-    /** From each particle to the nearest of them, up to the range. */
+    /** The distance from each particle to the nearest of these walls, limited to the range. */
     private final double[] clearance;
 
     private final double[] from = new double[3];
     private final double[] along = new double[3];
 
-    Screens(Scene scene, double range) {
+    OccludingWalls(Scene scene, double range) {
         spheres = scene.spheres();
-        // Behind a plane there are no particles.
-        List<Wall> screens = scene.walls().stream()
+        // Planes are left out, since there are no particles behind them.
+        List<Wall> occluding = scene.walls().stream()
                 .filter(wall -> wall.isPresent(scene.time()) && !(wall.spec().shape() instanceof WallShape.Plane))
                 .toList();
-        walls = screens.stream().map(wall -> wall.rays(scene.time())).toArray(WallRays[]::new);
-        clearance = new double[screens.isEmpty() ? 0 : scene.count()];
+        walls = occluding.stream().map(wall -> wall.rays(scene.time())).toArray(WallRays[]::new);
+        clearance = new double[occluding.isEmpty() ? 0 : scene.count()];
         Arrays.fill(clearance, range);
         double[] at = spheres.position;
-        for (Wall wall : screens) {
+        for (Wall wall : occluding) {
             WallQuery query = wall.query();
             query.moveTo(scene.time());
             Arrays.setAll(
@@ -40,7 +40,10 @@ final class Screens {
         }
     }
 
-    /** Whether a wall cuts the line from a particle to one that a search around it found. The same from both sides. */
+    /**
+     * Whether a wall crosses the line from particle i to result k of a search around it. It is the same from both
+     * sides.
+     */
     boolean hides(int i, SphereCells found, int k) {
         int j = found.other(k);
         double distance = found.distance(k);
