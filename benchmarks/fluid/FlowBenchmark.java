@@ -35,7 +35,7 @@ final class FlowBenchmark {
         double continuity = 0;
         for (int step = 0; step < steps; step++) {
             long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            // All that a coupled step asks of the solver.
+            // All the work that the solver does in a coupled step.
             solver.advance(step * dt, dt, none);
             solver.readCells(velocity, pressure);
             solver.momentum();
@@ -70,7 +70,7 @@ final class FlowBenchmark {
             """.formatted(Math.PI, n, viscosity));
     }
 
-    /** Sets the vortex going with one short blow. */
+    /** Starts the vortex with one short impulse. */
     private static FlowSolver vortex(Case spec, int n) {
         Sources blow = new Sources(spec.fluid().orElseThrow());
         FlowSolver solver = new FlowSolver(spec, blow);

@@ -17,8 +17,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
- * Steps a steady granular gas on one thread, and times it in turn alone and with 50 subscribers. Each has its own
- * connection, and reads both streams as fast as they come. The turns go alone, watched, watched, alone, so a drift cancels.
+ * Runs a steady granular gas on one thread, and times it without subscribers and with 50. Each has its own connection,
+ * and reads both streams as fast as it can. The order is without, with, with, without, so that a drift in speed
+ * cancels.
  */
 public class MonitorBenchmark {
     static final int SUBSCRIBERS = 50;
@@ -70,7 +71,8 @@ public class MonitorBenchmark {
         } finally {
             run.destroyForcibly().waitFor();
             try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
             }
         }
         System.exit(cost <= 0.05 ? 0 : 1);
@@ -139,7 +141,10 @@ public class MonitorBenchmark {
         for (int n = 0; n < count; n++) {
             RunMonitor subscriber = RunMonitor.connect(address);
             drain(subscriber.steps(), statistics);
-            drain(subscriber.snapshots(WatchSnapshotsRequest.newBuilder().setSliceAxis("y").build()), snapshots);
+            drain(
+                    subscriber.snapshots(
+                            WatchSnapshotsRequest.newBuilder().setSliceAxis("y").build()),
+                    snapshots);
             subscribers.add(subscriber);
         }
         return subscribers;

@@ -1,5 +1,5 @@
 # The hollow-cylinder test in section 5.4.2 of Sandia's report SAND2025-06637, with the sizes of its Table 14 and the
-# contacts of its Table 13. The cylinder is filled to 10 mm of its 30, which is still more than the base can hold.
+# contacts of its Table 13. The cylinder is 30 mm high and filled to 10 mm, which is still more than the base can hold.
 format: 1
 domain: {min: [-11 mm, -11 mm, -1 mm], max: [11 mm, 11 mm, 12 mm]}
 time: {end: 0.9, coupling_step: 1 ms}

@@ -1,7 +1,8 @@
 # Radiation alone, in a fixed random bed: section 4 of Johnson et al., "Modeling heat exchangers with an open source
 # DEM-based code for granular flows".
 #
-# As it stands, this only makes the packing. The study cuts that into a free group and a held one, and runs each model.
+# On its own, this only makes the packing. The study splits it into a free group and one at fixed temperatures, and
+# runs each model.
 format: 1
 seed: 7   # Not that of the shipped table's packings.
 domain: {min: [-12.56 mm, -12.56 mm, -12.56 mm], max: [12.56 mm, 12.56 mm, 12.56 mm], periodic: [x, y, z]}
@@ -9,7 +10,7 @@ time: {end: 2, coupling_step: 2}
 
 materials:
   sand: {density: 2600, youngs_modulus: 100 MPa, poisson_ratio: 0.3, heat_capacity: 1000, emissivity: 0.65}
-  # Too slow to warm or cool, so it holds its temperature.
+  # Its heat capacity is so large that its temperature stays constant.
   held: {density: 2600, youngs_modulus: 100 MPa, poisson_ratio: 0.3, heat_capacity: 1e8, emissivity: 0.65}
 
 particles:

@@ -1,7 +1,7 @@
 # A study: how 18 inputs affect the curtain of ../curtain.yaml, as in section 3 of Sandia's report SAND2025-06637.
 #
 # The ranges are those of its Table 2, as multiples of each nominal value. The moduli are 1/7200 of its own. The normal
-# damping is scaled with them to keep the restitution, which is all but 1. The report used 128 samples.
+# damping is scaled with them to keep the restitution, which is almost 1. The report used 128 samples.
 format: 1
 case: ../curtain.yaml
 set:

@@ -1,7 +1,7 @@
 # Black spheres of mixed sizes, as in Malinouski, "Method for calculation of radiative heat transfer in beds of
 # spherical particles".
 #
-# As it stands, this only makes the packing. The study makes a few of the spheres hot, and lets them radiate for an instant.
+# On its own, this only makes the packing. The study makes a few of the spheres hot, and lets them radiate for an instant.
 format: 1
 domain: {min: [0, 0, 0], max: [17 mm, 17 mm, 17 mm], periodic: [x, y, z]}
 time: {end: 1 us, coupling_step: 1 us}

@@ -2,7 +2,7 @@
 # "Modeling heat exchangers with an open source DEM-based code for granular flows".
 #
 # The tube slides up past the bed at the speed of the flow. In the long tube, friction carries the bed's weight, so the
-# wall's pressure is rho g D / (4 mu) = 200 Pa. A heavy layer stands for the bed above, with 200 Pa / 0.6.
+# wall's pressure is rho g D / (4 mu) = 200 Pa. A heavy layer represents the bed above, with 200 Pa / 0.6.
 format: 1
 domain: {min: [-5.5 mm, -5.5 mm, 0], max: [5.5 mm, 5.5 mm, 8 mm]}
 time: {end: 0.12, coupling_step: 2 ms, dem_step: 5 us}

@@ -1,4 +1,4 @@
-"""Li's heat transfer coefficient, from a channel's probes `wall` and `channel`."""
+"""The heat transfer coefficient of Li et al., from a channel's probes `wall` and `channel`."""
 
 from dataclasses import dataclass
 
@@ -15,16 +15,16 @@ class Channel:
     power: float
     h: float
     shares: dict[str, float]
-    """Of the power, by mode, in %."""
+    """Each mode's share of the power, in %."""
     blackness: float
-    """The radiation over what black plates at the wall's and the particles' temperatures would exchange."""
+    """The radiative heat flow, divided by that of black plates at the wall's and the particles' temperatures."""
 
     def nusselt(self, diameter: float) -> float:
         return self.h * diameter / GAS_CONDUCTIVITY
 
 
 def measure(result: Result, area: float, start: float) -> Channel:
-    """Equation 8, after `start`. It takes the walls' whole area; the probe's `h` takes what is covered."""
+    """Li's equation 8, averaged after `start`. It uses the walls' whole area; the probe's `h` uses the covered area."""
     wall, channel = result.probe("wall"), result.probe("channel")
     late = wall["time"] > start + 1e-9
     power, temperature = float(wall["power"][late].mean()), float(wall["particle_temperature"][late].mean())

@@ -1,4 +1,4 @@
-"""What a study hands back."""
+"""The results of a study."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -30,11 +30,11 @@ class Table:
 
 @dataclass(frozen=True)
 class Findings:
-    """
-    A table goes between `<!-- table NAME -->` and `<!-- end -->` in the docs, and a figure to docs/validation/NAME.png.
+    """A table goes between `<!-- table NAME -->` and `<!-- end -->` in the docs, and a figure to
+    docs/validation/NAME.png.
 
-    `checks` maps a claim to whether it holds. They are what must be true of any sound run, short or full. A miss of a
-    published value is a finding, and belongs in `rows`.
+    `checks` maps a claim to whether it holds. These must be true of any correct run, short or full. A disagreement
+    with a published value is not a failed check: it belongs in `rows`.
     """
 
     rows: Sequence[Row]

@@ -17,7 +17,7 @@ def conserves_energy(results: Sequence[Result]) -> bool:
 
 
 def solid_volume(frame: Frame, low: float, high: float) -> float:
-    """Of the parts of the spheres between two heights."""
+    """The volume of the parts of the spheres that lie between two heights."""
     radius = frame.diameter / 2
     lower, upper = (np.clip(height - frame.position[:, 2], -radius, radius) for height in (low, high))
     return math.pi * float(np.sum(radius**2 * (upper - lower) - (upper**3 - lower**3) / 3))

@@ -1,4 +1,4 @@
-"""Runs cases side by side, one core each, and reuses those that are finished."""
+"""Runs cases in parallel, on one core each, and reuses finished runs."""
 
 import hashlib
 import json
@@ -48,10 +48,9 @@ class Runner:
             pool.shutdown(cancel_futures=True)
 
     def command(self, name: str, arguments: Sequence[str], inputs: str = "", unkeyed: Sequence[str] = ()) -> Result:
-        """
-        Runs any program once for its arguments and `inputs`, after emptying the folder `name`.
+        """Runs a program after emptying the folder `name`, unless it has already run with these arguments and `inputs`.
 
-        `unkeyed` are more arguments, which do not change the result. What the program prints goes to `log(name)`.
+        `unkeyed` are further arguments that do not change the result. The program's output goes to `log(name)`.
         """
         record = self.folder / f"{name}.json"
         # The key leaves out where the checkout and the program are, so that either may move.

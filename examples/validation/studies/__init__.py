@@ -1,1 +1,1 @@
-"""One module a published case, each with `study(runner: Runner) -> Findings`. The module's name is the study's."""
+"""One module for each published case, named after its study. Each has `study(runner: Runner) -> Findings`."""

@@ -1,4 +1,4 @@
-"""The heap that a lifted cylinder leaves, beside Sandia's runs in ANSYS Rocky."""
+"""The heap that a lifted cylinder leaves, compared with Sandia's runs in ANSYS Rocky."""
 
 import math
 

@@ -21,7 +21,7 @@ LEAD, LAG = 0, 1
 
 
 def study(runner: Runner) -> Findings:
-    """The runs take seconds, so the shortened form is the whole."""
+    """The runs take only seconds, so the short form is the same as the full one."""
     alone = runner.run([Run(name, CASE, {**NO_FILM, "particles[0].file": _one_sphere(runner, name, sphere)})
                         for sphere, name in enumerate(("lead", "lag"))])
     paired = runner.run([Run(name.lower().replace(" ", "-"), CASE, overrides) for name, overrides in LEVELS.items()])

@@ -1,4 +1,4 @@
-"""Steady radiation through a fixed bed: each fitted model beside ray tracing, as Johnson compares his."""
+"""Steady radiation through a fixed bed: each fitted model compared with ray tracing, as in Johnson et al."""
 
 import math
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class Bed:
     other: str
     """The model besides `rdf` that is meant for such a bed."""
     free: float = 4e-3
-    """Particles within this distance of x = 0 find their own temperatures."""
+    """Particles within this distance of x = 0 are not held at a fixed temperature."""
 
 
 def study(runner: Runner) -> Findings:

@@ -1,4 +1,4 @@
-"""Malinouski's fitted view factors beside our ray tracer, in Rosin-Rammler beds."""
+"""Malinouski's fitted view factors compared with our ray tracer, in Rosin-Rammler beds."""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from harness.heat import SIGMA, conserves_energy, write_table
 HOT, COLD, HEAT_PER_VOLUME = 2000.0, 300.0, 2600 * 1000
 CUTOFFS = (3, 4, 5)
 REACH = 8
-"""In mean radii. Sources lie twice as far apart, so what a sphere within this of one gains comes from that one."""
+"""In mean radii. Sources are at least twice this far apart, so a sphere within it is heated by one source only."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Views:
     weight: Array
     """The source's share of the area of all sources."""
     total: float
-    """What the sources lose, over what they emit."""
+    """The heat that the sources lose, divided by what they emit."""
 
     def within(self, cutoff: float) -> float:
         return float(np.sum((self.weight * self.factor)[self.distance < cutoff]))
@@ -76,7 +76,7 @@ def _distances(frame: Frame, source: int, side: float) -> Array:
 
 
 def _sources(frame: Frame, side: float) -> list[int]:
-    """Spheres in a random order, less those too near an earlier one, so that no size is favoured."""
+    """Picks spheres in random order, skipping those too near an earlier one, so that no size is favoured."""
     free = np.full(len(frame.diameter), True)
     sources = []
     for candidate in np.random.default_rng(1).permutation(len(free)).tolist():

@@ -1,4 +1,4 @@
-"""The temperature rise in Watkins's heated tube, and the wall's three modes beside Johnson's."""
+"""The temperature rise in Watkins's heated tube, and the wall's three modes compared with Johnson's."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""The obstructed curtain: its six measured conditions, our reductions of it, and what changes its opacity."""
+"""The obstructed curtain: its six measured conditions, our simplifications, and what changes its opacity."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -59,7 +59,7 @@ def study(runner: Runner) -> Findings:
 
 
 def _acceleration(speed: Array) -> float:
-    """From the first distance to the last, as a share of gravity."""
+    """The mean acceleration from the first distance to the last, as a fraction of gravity."""
     return float((speed[-1] ** 2 - speed[0] ** 2) / (2 * GRAVITY * (DISTANCES[-1] - DISTANCES[0])))
 
 
@@ -67,7 +67,7 @@ def _checks(run: Readings) -> dict[str, bool]:
     return {
         "momentum is conserved": run.result.summary()["momentum_balance"]["relative_error"] < 1e-10,
         "the inlet keeps its rate": run.result.summary()["inlets"][0]["shortfall_count"] == 0,
-        # Still air takes a quarter of a lone bead's weight at 1.2 m/s.
+        # At 1.2 m/s in still air, a single bead's drag is a quarter of its weight.
         "the beads fall freely but for drag": 0.7 < _acceleration(run.speed()) < 1,
         "the curtain hides no more than an even one": bool(np.all(run.opacity() < run.even_opacity() + 2)),
     }
@@ -82,7 +82,7 @@ def _parity(measured: Measured, read: Callable[[Readings], Array]) -> tuple[floa
 
 
 def _misses(measured: Measured, read: Callable[[Readings], Array]) -> Array:
-    """Points of opacity, in the windows that were not too dark to measure."""
+    """The errors in opacity, in percentage points, for the windows that were not too dark to measure."""
     theirs = np.concatenate([OPACITY[key] for key in measured])
     return np.asarray((np.concatenate([read(run) for run in measured.values()]) - theirs)[theirs < 100])
 
@@ -126,7 +126,7 @@ def _speed_readings(measured: Measured) -> Table:
 
 
 def _fall(measured: Measured) -> Table:
-    """Tells a wrong drag from a wrong speed at the start."""
+    """Separates the error in drag from the error in the initial speed."""
     rows = []
     for flow in sorted({key[1] for key in measured}):
         keys = [key for key in measured if key[1] == flow]

@@ -15,7 +15,7 @@ CONTACTS = ((157e6, 1e10), (129e6, 1.1e10), (129e6, 3.8e9))
 
 @dataclass(frozen=True)
 class Condition:
-    """In SI, but for the tilt in degrees. The flow is for each metre of curtain."""
+    """In SI, except for the tilt in degrees. The flow is per metre of curtain."""
 
     obstruction: str = "pps"
     flow: float = 1.91
@@ -46,7 +46,7 @@ class Condition:
             # Tilted, the back wall leans away from the viewer, and the curtain falls towards it.
             "gravity": [0, -GRAVITY * math.sin(tilt), -GRAVITY * math.cos(tilt)],
             "time.end": self.end,
-            # A collision lasts as long as the diameter, and the modulus to the power -2/5.
+            # A collision's duration is proportional to the diameter, and to the modulus to the power -2/5.
             "time.dem_step": 5e-6 * (self.diameter / 300e-6) * (self.softening / 64) ** 0.4,
             "inlets[0].diameter": self.diameter,
             "inlets[0].mass_rate": self.flow * self.width,

@@ -1,4 +1,4 @@
-"""The ways to read speed and opacity off one run of the curtain."""
+"""The ways to compute speed and opacity from one run of the curtain."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -42,7 +42,7 @@ class Readings:
         return self.speed_at(-DISTANCES)
 
     def visible_speed(self) -> Array:
-        """Of the frontmost bead in each square one bead wide, within 2 mm of each distance."""
+        """The mean speed of the frontmost bead in each square one bead wide, within 2 mm of each distance."""
         depths, speeds = [], []
         for frame in self.frames:
             front_first = np.argsort(-frame.position[:, 1])
@@ -70,5 +70,5 @@ class Readings:
         return np.asarray(100 * (picture > isodata(picture)).reshape(len(DISTANCES), -1).mean(axis=1))
 
     def passed(self) -> float:
-        """The flow below the obstruction, over the feed. It is 1 once the bed on the obstruction is steady."""
+        """The flow below the obstruction divided by the feed. It is 1 once the bed on the obstruction is steady."""
         return float(self.result.probe("outflow")["mass_flow_mean"][-1] / (self.condition.flow * self.condition.width))

@@ -95,7 +95,7 @@ def _run(runner: Runner, name: str, insert: list[Wall], first: Tube | None) -> T
             **coarse, **start, "time.end": round(end, 3), "walls": walls + insert, **overrides}, after=stages[-1:])]))
 
     stage("settling", SETTLING_TIME, _walls(INLET, FLOOR, 0), {"heat": {"contact": "none", "gap": "none"}})
-    # The cold spreads up the wall at the plug's speed, so each height ends as old as it is in a steady flow.
+    # The cold front moves up the wall at the plug's speed, so each height is cooled for as long as in steady flow.
     spreading = f"{INLET} - {INLET - WALL:.0f} * (t >= (z + {-FLOOR}) / {SPEED})"
     stage("approach", (MIXER - FLOOR) / SPEED, _walls(spreading, FLOOR, 0), _frozen(UPSTREAM))
     stage("flow", FLOW_TIME, _walls(WALL, FLOOR, SPEED), {})

@@ -16,7 +16,7 @@ class ArchitectureTest {
             .importPackages("dev.simoom");
 
     @Test
-    void theRolesKnowOneAnotherOnlyThroughTheWire() {
+    void rolesCommunicateOnlyThroughTheProtocol() {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .withOptionalLayers(true)
@@ -64,7 +64,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void physicsKnowsNothingOfTheWire() {
+    void physicsDoesNotImportTheProtocol() {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(

@@ -209,7 +209,9 @@ class CollisionTest {
                 });
     }
 
-    /** At rest, the overlap shows E*. It is Hertz's on a steel wall and on a fixed steel sphere alike. */
+    /**
+     * At rest, the overlap depends on E*. It must match Hertz theory both on a steel wall and on a fixed steel sphere.
+     */
     @Test
     void wallsAndPairsMixModuliAlike() throws IOException {
         double modulus = 1 / ((1 - 0.25 * 0.25) / 1e8 + (1 - 0.3 * 0.3) / 5e8);

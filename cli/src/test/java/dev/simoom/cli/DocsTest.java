@@ -13,14 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
-/** The docs' links lead somewhere, and their commands exist. */
+/** The targets of the docs' links exist, and so do their commands. */
 class DocsTest {
     private static final Map<String, CommandLine> COMMANDS = new CommandLine(Main.class).getSubcommands();
     private static final Pattern CALL = Pattern.compile("(?m)^ *(?:\\./|bin/)?simoom ([a-z][a-z-]*)([^#|&>\\n]*)");
 
     @ParameterizedTest
     @MethodSource("dev.simoom.cli.Page#all")
-    void linksLeadSomewhere(Page page) {
+    void linkTargetsExist(Page page) {
         for (String link : page.inProse("]\\((?!https?:)([^)\\s]+)\\)")) {
             String[] parts = link.split("#", -1);
             Path target = parts[0].isEmpty() ? page.file() : page.file().resolveSibling(parts[0]);

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each example, as {@code init} hands it out, takes two coupling steps. For a study, its last sample does. */
+/** Runs each example, as {@code init} copies it, for two coupling steps. For a study, it runs the last sample. */
 class ExamplesTest {
     @TempDir
     Path folder;

@@ -10,9 +10,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
-/** What every solver is held to, whatever its language. */
+/** The checks for every external solver, in any language. */
 final class ExternalChecks {
-    // Of the drag-exchange case (kg).
+    // The particles' mass in the drag-exchange case (kg).
     private static final double GRAINS = 512 * 2500 * Math.PI / 6 * Math.pow(3e-4, 3);
     private static final double GAS = 1.2 * Math.pow(0.016, 3);
 
@@ -54,7 +54,9 @@ final class ExternalChecks {
         }
     }
 
-    /** The drag-exchange case with hot particles, for ten times as long as they and the gas need to meet. */
+    /**
+     * The drag-exchange case with hot particles. It runs ten times as long as they need to reach the gas's temperature.
+     */
     static Path hotParticles(Path scratch) {
         String yaml = CaseRun.text(Solvers.DRAG_EXCHANGE)
                 .replace("end: 0.15, coupling_step: 2.5e-4, dem_step: 2.5e-6", "end: 0.02, coupling_step: 5e-4")

@@ -149,7 +149,10 @@ class ExternalSolverTest {
         assertCommonSpeed(run, gas);
     }
 
-    /** Under a gradient G all accelerates at G over the mixture's density, and the drag makes up what the pressure does not. */
+    /**
+     * Under a pressure gradient G, both phases accelerate at G divided by the mixture's density. Drag supplies the part
+     * of the particles' force that the pressure does not.
+     */
     @Test
     void aPressureGradientPushesGrainsAndGasAsModelASays() {
         CaseRun run = run(
@@ -169,7 +172,7 @@ class ExternalSolverTest {
         double slip = drag / (8 * 3 * Math.PI * 1e-3 * 3e-4);
         Map<String, Double> last = run.table("history.csv").get(120);
         double gas = last.get("fluid_momentum_x") / (mixture - GRAIN_MASS);
-        // The grains meet the gas as it was at the start of the step: on average half a step ago.
+        // The grains see the gas velocity from the start of the step, which is half a step old on average.
         assertThat(gas - last.get("particle_momentum_x") / GRAIN_MASS)
                 .isCloseTo(slip + 0.5e-3 * acceleration, withinPercentage(25));
         assertThat(run.number("fluid.lowest_void_fraction")).isCloseTo(1 - solid / 64e-9, within(1e-10));
@@ -182,7 +185,7 @@ class ExternalSolverTest {
         "LISTED, fluid.formulation=volume-averaged, parallel",
         "LISTED, fluid.exchange=points, serial"
     })
-    void theBitsAreTheSameOnAnyWorkersAndAfterAResume(Layout layout, String setting, String order) {
+    void resultsAreIdenticalOnAnyWorkersAndAfterAResume(Layout layout, String setting, String order) {
         Path caseFile = BusyCase.write(scratch, 31);
         boolean points = setting.endsWith("points");
         Function<Stream<Object>, Object[]> flags = more -> Stream.concat(
@@ -268,7 +271,7 @@ class ExternalSolverTest {
         assertThat(refused.solverErrors()).singleElement().asString().contains(cause);
     }
 
-    /** What a client without the library's checks can do in place of its second step. */
+    /** The faults that a client without the library's checks commits in place of its second step. */
     private enum Fault {
         SHORT_ARRAY("the array 'velocity' has 23 values, but 24 were expected"),
         NOT_A_NUMBER("sent pressure NaN in cell 5"),
@@ -330,7 +333,7 @@ class ExternalSolverTest {
                 case OUT_OF_ORDER -> link.send(state.setSavedFluid(SavedFluid.getDefaultInstance()));
                 case NO_EPOCH -> link.send(state.setEpoch(0), fields);
                 case DIES -> link.abort("killed");
-                // Heartbeats now come too seldom to be heard.
+                // Heartbeats are now too rare to arrive within the timeout.
                 case FREEZES -> link.watch(Duration.ofDays(1));
             }
             link.receive();

@@ -57,7 +57,10 @@ class FeedRunTest {
         return volume / (area * (high - low));
     }
 
-    /** By 30 mm the stream is four times as fast as it was fed, so slabs that fell whole would leave gaps of 2 mm. */
+    /**
+     * At 30 mm the stream is four times as fast as at the inlet. If each step's particles fell as one slab, gaps of 2
+     * mm would open.
+     */
     @Test
     void aDenseStreamThinsEvenly() {
         CaseRun run = run("""
@@ -75,7 +78,10 @@ class FeedRunTest {
         }
     }
 
-    /** In free fall the fraction goes as one over the speed, so its mean is the flux times the time of fall. */
+    /**
+     * In free fall the solid fraction is inversely proportional to the speed, so its mean follows from the flux and the
+     * time of fall.
+     */
     @Test
     void aCurtainLeavesItsSlotAtThreeTenthsSolid() {
         double area = 2e-3 * 4.5e-3;

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The example, on an eighth of its floor and in a third of its time. */
+/** The example, with an eighth of its floor area and a third of its duration. */
 class FluidisedBedTest {
     private static final Path EXAMPLE = Outcome.ROOT.resolve("examples/fluidised-bed.yaml");
     private static final int COUNT = 360;

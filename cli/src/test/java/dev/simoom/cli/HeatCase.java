@@ -78,7 +78,7 @@ final class HeatCase {
         return rows.get(rows.size() - 1);
     }
 
-    /** Measures the residual against the heat that moved, which is far less than the enthalpy. */
+    /** Compares the residual with the heat transferred, which is a stricter scale than the enthalpy. */
     static void assertBalanced(CaseRun run) {
         double moved = Math.abs(run.number("heat_balance.from_fluid"))
                 + ((Map<?, ?>) run.summary("heat_balance.by_wall"))

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What a user hears about a thermal case that is wrong or doubtful. */
+/** The errors and warnings for a thermal case that is wrong or doubtful. */
 class HeatInputTest {
     @TempDir
     Path scratch;

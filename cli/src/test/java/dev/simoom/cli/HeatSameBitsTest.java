@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** However a case with heat is run, it ends in the same bits. */
+/** Results with heat are bit-for-bit identical, however the case is run. */
 class HeatSameBitsTest {
     @TempDir
     Path scratch;
@@ -57,7 +57,7 @@ class HeatSameBitsTest {
         assertSame(first.resume("--thermal-workers", 2, "--threads", 1).succeeded(), reference);
     }
 
-    /** The first run ends within a thermal step, which the extended one must take whole. */
+    /** The first run ends partway through a thermal step. The extended run must take that step at full length. */
     @Test
     void whenExtendedOnOtherWorkers() {
         Path caseFile = HeatCase.moving(scratch, "", "");

@@ -147,7 +147,7 @@ class HeatTest {
         assertThat(power).isCloseTo(stream * 600 * (1 - Math.exp(-units)), withinPercentage(2));
     }
 
-    /** A column of touching spheres, repeated sideways, so that each owns one square of the floor. */
+    /** A periodic column of touching spheres, so that each column covers one square of the floor. */
     private CaseRun column(String floor, String more) {
         return run(
                 """
@@ -226,7 +226,7 @@ class HeatTest {
     }
 
     @Test
-    void recycledParticlesComeBackAsWarmAsTheyLeftOrAsTheyAreSet() {
+    void recyclingKeepsOrResetsTheTemperature() {
         Path caseFile = HeatCase.moving(scratch, "", "");
         CaseRun kept = CaseRun.of(scratch, caseFile);
         assertThat(kept.number("recycling.returned")).isGreaterThan(20);

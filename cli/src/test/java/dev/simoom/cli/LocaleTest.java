@@ -74,7 +74,7 @@ class LocaleTest {
     void resultsDependOnNeitherTheLocaleNorThePath(@TempDir Path scratch) throws Exception {
         Path plain = Files.createDirectory(scratch.resolve("plain"));
         main(new String[] {plain.toString()});
-        // A JVM that was started in an ASCII locale can open no path with accents. The launcher sees to that.
+        // A JVM started in an ASCII locale cannot open a path with accents. The launcher prevents that.
         String name =
                 "UTF-8".equals(System.getProperty("sun.jnu.encoding")) ? "Sch\u00fctt gut \u0130\u00e9 " : "a folder ";
         for (String language : List.of("de", "tr")) {

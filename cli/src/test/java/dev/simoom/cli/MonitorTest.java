@@ -80,7 +80,7 @@ class MonitorTest {
     }
 
     @Test
-    void watchersSeeTheRunAndChangeNothing() throws Exception {
+    void monitoringDoesNotChangeTheResults() throws Exception {
         Path caseFile = caseFile();
         try (Served run = new Served(caseFile, scratch.resolve("run"), null, "--dem-workers", 2)) {
             assertThat(run.monitor.pause().getState()).isEqualTo(RunState.RUN_STATE_WAITING);
@@ -166,7 +166,7 @@ class MonitorTest {
             while (stalled.next().getStep() < step) {
                 stale++;
             }
-            // One that its client asked for, one in the windows between them, and one that they cannot take.
+            // One was requested by the client, one fits in the flow-control windows, and one is waiting to be sent.
             assertThat(stale).isBetween(1, 3);
             run.monitor.stop();
             run.finish();
@@ -218,7 +218,7 @@ class MonitorTest {
     }
 
     @Test
-    void theReadOnlyTokenLooksAndOtherSitesDoNeither() throws Exception {
+    void theReadOnlyTokenCannotControlAndOtherSitesAreRefused() throws Exception {
         Path token = Files.writeString(scratch.resolve("token"), "0123456789abcdef-run");
         Path look = Files.writeString(scratch.resolve("look"), "0123456789abcdef-look");
         try (Served run = new Served(caseFile(), scratch.resolve("run"), token, "--read-token-file", look)) {

@@ -137,7 +137,7 @@ class ParticipantRegistryTest {
     }
 
     @Test
-    void aRunSaysWhomItGaveUpOn() {
+    void aJoinTimeoutNamesTheMissingParticipant() {
         Outcome outcome = serve(BusyCase.write(scratch, 34), "--dem-workers", 2, "--join-timeout", 1)
                 .join()
                 .outcome();

@@ -95,7 +95,7 @@ class PeerFilesTest {
     }
 
     @Test
-    void idsThatLammpsCannotHoldAreNumberedAfresh() throws IOException {
+    void idsThatLammpsCannotHoldAreRenumbered() throws IOException {
         Files.writeString(caseFile.resolveSibling("particles.csv"), BED.replace("\n3,", "\n0,"));
         assertThat(Files.readString(export(CaseRun.of(scratch, caseFile), "lammps-data")))
                 .contains("\n1 1 0.02 2000.0 0.5 0.0 -1.0\n2 1 0.01 ", "\n3 2 0.04 7800.0 ", "\n2 4.0 5.0 ");

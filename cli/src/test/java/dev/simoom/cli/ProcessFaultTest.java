@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A coupler, two DEM workers and the fluid solver as real processes. Whatever befalls them, the results are the same. */
+/** A coupler, two DEM workers and the fluid solver as real processes. No failure of them may change the results. */
 @Tag("system")
 class ProcessFaultTest {
     private static final int KILLED = 128 + 9;
@@ -64,7 +64,7 @@ class ProcessFaultTest {
     }
 
     @Test
-    void aKilledWorkerIsLeftBehind() throws Exception {
+    void theRunContinuesWithoutAKilledWorker() throws Exception {
         startOnLoopback("");
         awaitCheckpoint();
         processes.signal("KILL", first);
@@ -92,7 +92,7 @@ class ProcessFaultTest {
         processes.await("50 steps", () -> newestCheckpoint().compareTo(checkpoint("step-000000050")) >= 0);
         processes.await("a moment in mid-checkpoint", () -> {
             processes.signal("STOP", coupler);
-            // A call to the file system that is under way still ends.
+            // Let a file system call that is in progress finish.
             Thread.sleep(100);
             boolean caught = isWritingACheckpoint();
             processes.signal(caught ? "KILL" : "CONT", coupler);
@@ -109,7 +109,7 @@ class ProcessFaultTest {
     }
 
     @Test
-    void aTerminatedCouplerDismissesEveryoneBeforeItExits() throws Exception {
+    void aTerminatedCouplerEndsAllParticipantsBeforeItExits() throws Exception {
         startOnLoopback("");
         processes.await("the first checkpoint", () -> Files.exists(checkpoint("step-000000000")));
         processes.signal("TERM", coupler);
@@ -196,7 +196,7 @@ class ProcessFaultTest {
         processes.await("100 steps", () -> newestCheckpoint().compareTo(checkpoint("step-000000100")) >= 0);
     }
 
-    /** An old checkpoint also passes through the draft folder, on its way out. */
+    /** An old checkpoint is also renamed to the draft folder before it is deleted. */
     private boolean isWritingACheckpoint() throws IOException {
         Path part = checkpoint("draft/particles-00000.bin");
         return Files.exists(part)

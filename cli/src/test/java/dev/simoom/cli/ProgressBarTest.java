@@ -16,7 +16,7 @@ class ProgressBarTest {
     }
 
     @Test
-    void aDaysLogStaysShortAndAResumedRunCountsOnlyItsOwnSteps() {
+    void aLongRunLogsFewLinesAndAResumedRunCountsOnlyItsOwnSteps() {
         try (ProgressBar bar = bar(0)) {
             for (long step = 86_400; step <= 172_800; step++, seconds.incrementAndGet()) {
                 bar.update(step, 172_800, 1e-3 * step, 2_500_000 * step);

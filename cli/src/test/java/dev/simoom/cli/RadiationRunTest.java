@@ -20,7 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RadiationRunTest {
-    /** Two sizes fall past a rod, through the sun, in a box that is long enough for workers to have ghosts of only a part. */
+    /**
+     * Particles of two sizes fall past a rod, in sunlight. The box is long enough that each worker's ghosts are only
+     * some of the others' particles.
+     */
     private static final String FALLING = """
             format: 1
             domain: {min: [0, 0, 0], max: [0.03, 0.004, 0.006], periodic: [x, y]}
@@ -47,7 +50,7 @@ class RadiationRunTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"rdf", "view-factor", "{model: radiosity, cutoff: 8}", "{model: ray-tracing, rays: 30}"})
-    void workersAndRestartsChangeNoBit(String model) {
+    void resultsAreIdenticalOnAnyWorkersAndAfterAResume(String model) {
         Path file = CaseRun.write(scratch, FALLING.formatted(model), "");
         CaseRun alone = CaseRun.of(scratch, file);
         CaseRun shared = CaseRun.of(scratch, file, "--thermal-workers", 3, "--set", "time.end=2e-3")

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleasedFilesTest {
     static final Path RELEASED = Outcome.ROOT.resolve("cli/src/test/resources/released");
 
-    /** What the summary says of the state, as opposed to one process's effort. */
+    /** The summary's keys that describe the state, not the timings of one process. */
     private static final List<String> STATE = List.of(
             "format",
             "time",
@@ -84,7 +84,7 @@ class ReleasedFilesTest {
         }
     }
 
-    /** In 0.1 us a contact that had lost its history could not take up the beads' weight along the floor. */
+    /** In 0.1 us, a contact that had lost its history could not build up the tangential force that holds the beads. */
     @Test
     void contactsKeepTheirHistory() throws IOException {
         Map<String, Double> row = HeatCase.lastRow(resume("case.yaml", 0.0600001), "history.csv");
@@ -95,7 +95,7 @@ class ReleasedFilesTest {
     }
 
     @Test
-    void aResumedRunGoesOn() throws IOException {
+    void aResumedRunContinues() throws IOException {
         CaseRun run = resume("case.yaml", 0.08);
         assertThat(run.number("momentum_balance.relative_error")).isLessThan(1e-9);
         HeatCase.assertBalanced(run);

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReplayTest {
-    /** A hot sphere and a cold one of 1 mm, in touch, approach each other at this rate (1/s). */
+    /** The rate at which the temperatures of two touching 1 mm spheres approach each other (1/s). */
     private static final double RATE = 2 * 1.78913e-4 / (2500 * Math.PI / 6 * 1e-9 * 1000);
 
     private static final String BOX = "ITEM: BOX BOUNDS pp pp pp\n0 0.01\n0 0.01\n-0.01 0.01\n";
@@ -53,7 +53,7 @@ class ReplayTest {
     }
 
     @Test
-    void ourOwnFramesGiveTheBitsOfTheRunThatWroteThem() throws IOException {
+    void replayingOurFramesReproducesTheRunExactly() throws IOException {
         Path caseFile = HeatCase.moving(scratch, "", "output: {every: 5e-4}\n");
         Files.writeString(caseFile, CaseRun.text(caseFile).replaceFirst("(?s)inlets:.*probes:", "probes:"));
         CaseRun run = CaseRun.of(scratch, caseFile, "--set", "time.end=4e-3");
@@ -69,7 +69,7 @@ class ReplayTest {
 
     /** The pair touches from step 900 to step 1900. By name, the file with step 1900 would come first. */
     @Test
-    void dumpsAreTakenInStepOrderInAnyDress() throws IOException {
+    void dumpsAreTakenInStepOrderInAnyFormat() throws IOException {
         Files.writeString(
                 scratch.resolve("dump900.txt"),
                 frame(900, "radius zs type xs id ys", "5e-4 0.5 2 0.05 8 0.5", "5e-4 0.5 1 0.95 7 0.5")

@@ -29,7 +29,7 @@ class ResumeTest {
         Files.write(file, bytes);
     }
 
-    /** The second first end falls inside a coupling step. */
+    /** The second of these end times falls inside a coupling step. */
     @ParameterizedTest
     @CsvSource({"21, 0.006, 1, 3", "22222, 0.0062, 4, 1", "333333, 0.008, 2, 2"})
     void anExtendedRunEndsLikeAnUnbrokenOne(long seed, double firstEnd, int workersBefore, int workersAfter) {

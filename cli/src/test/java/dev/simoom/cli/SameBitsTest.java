@@ -9,7 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** However a case is run, it ends in the same bits. */
+/** Results are bit-for-bit identical, however the case is run. */
 class SameBitsTest {
     @TempDir
     Path scratch;
@@ -52,7 +52,7 @@ class SameBitsTest {
     }
 
     @Test
-    void butAnotherSeedGivesOtherBits() {
+    void anotherSeedGivesAnotherResult() {
         Path caseFile = BusyCase.write(scratch, 12);
         assertThat(CaseRun.of(scratch, caseFile, "--set", "seed=13", "--set", "time.end=0")
                         .digest())

@@ -33,7 +33,7 @@ class ShortLastStepTest {
 
     @ParameterizedTest
     @CsvSource({"serial, volume-averaged", "parallel, volume-averaged", "parallel, dilute"})
-    void thePressureGoesOnSmoothly(String order, String formulation, @TempDir Path scratch) {
+    void thePressureStaysSmooth(String order, String formulation, @TempDir Path scratch) {
         Path file = CaseRun.write(scratch, CASE.formatted(order, formulation), "");
         CaseRun run = CaseRun.of(scratch, file, "--threads", 1);
         List<Double> drops = run.table("probes/drop.csv").stream()

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every YAML block in the docs is a valid case or study, or a part of one. */
 class SnippetsTest {
-    /** What a fragment may take for granted. Its own sections replace these. */
+    /** The default sections around a fragment. Its own sections replace these. */
     private static final String SURROUNDINGS = """
             format: 1
             domain: {min: [0, 0, 0], max: [0.2, 0.2, 1]}
@@ -38,7 +38,7 @@ class SnippetsTest {
     private static final String CONTACT =
             "damping: {model: restitution, coefficient: 0.5}, tangential: {model: mindlin, friction: 0.5}";
 
-    /** Where a fragment that is not a section belongs, by how it starts. */
+    /** The parent keys of a fragment that is not a whole section, by the fragment's first words. */
     private static final Map<String, String> HOMES = Map.of(
             "fill: {run:", "particles:\n  - name: bed\n    material: sand\n",
             "fill:", "particles:\n  - name: bed\n    material: sand\n    diameter: 1 mm\n",

@@ -15,8 +15,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * One rank of an external solver whose cells only take the particles' forces and a fixed pressure gradient, in two steps to
- * a coupling step. Cells are dealt to the ranks in turn, and last first.
+ * One rank of a minimal external solver. Its cells respond only to the particles' forces and a fixed pressure gradient,
+ * in two steps per coupling step. Cells are assigned to the ranks round-robin, in reverse order.
  */
 final class ToySolver {
     static final double[] GRADIENT = {-40, 0, 0};
@@ -129,7 +129,7 @@ final class ToySolver {
         participant.addBoundaryImpulse(boundary[0], boundary[1], boundary[2]);
     }
 
-    /** Stands in for viscosity: each cell goes half way to this rank's mean velocity. */
+    /** A substitute for viscosity: each cell's velocity moves halfway to this rank's mean. */
     private void mix() {
         double mass = IntStream.range(0, cells.length)
                 .mapToDouble(k -> voids[k] * fullMass(k))

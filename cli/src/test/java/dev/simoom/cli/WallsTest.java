@@ -101,7 +101,7 @@ class WallsTest {
         assertThat(RADIUS - bead.get("z") / Math.sqrt(2)).isCloseTo(overlap, withinPercentage(0.01));
     }
 
-    /** The bead's spin about its contact point is kept, so it ends up at 2/7 of the belt's speed. */
+    /** The bead's angular momentum about its contact point is conserved, so it ends at 2/7 of the belt's speed. */
     @Test
     void aBeltDragsABeadUntilItRolls() {
         Map<String, Double> bead = run(
@@ -113,7 +113,7 @@ class WallsTest {
         assertThat(bead.get("wx") * RADIUS).isCloseTo(0.1, withinPercentage(0.3));
     }
 
-    /** An elastic blow sends the bead off at twice the speed of the paddle where it hits. */
+    /** After an elastic impact, the bead has twice the paddle's speed at the point of contact. */
     @Test
     void aTurningPaddleStrikesABead() {
         Map<String, Double> bead = run(

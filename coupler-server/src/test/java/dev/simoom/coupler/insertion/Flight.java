@@ -14,7 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Stands in for the workers: particles fly in straight lines, and go when they reach an open face or a sink. */
+/** Replaces the workers: particles move in straight lines, and are removed at a non-periodic face or a sink. */
 final class Flight {
     final Case spec;
     final Insertion insertion;

@@ -102,8 +102,10 @@ class InletTest {
         }
     }
 
-    /** The channel, inlet and spread of Li et al.; the region is wider than the walls on purpose.
-     * Nothing stops a flight sideways, so the domain is wider still. */
+    /**
+     * The channel, inlet and spread of Li et al.; the region is wider than the walls on purpose. Flight ignores walls,
+     * so the domain is wider still.
+     */
     @ParameterizedTest
     @CsvSource({"1 mm", "0.6 mm", "'{distribution: normal, mean: 0.7 mm, std_dev: 0.1 mm, by: mass}'"})
     void feedsAPlugBetweenWalls(String diameter) {
@@ -170,7 +172,7 @@ class InletTest {
     /** Half of a second's particles are due while the gate fills the region. */
     @ParameterizedTest
     @ValueSource(ints = {2000, 8000})
-    void makesUpLittleOfWhatAGateHeldBack(int rate) {
+    void limitsTheBacklogAfterABlockage(int rate) {
         Flight flight = new Flight("""
                         domain: {min: [0, 0, 0], max: [10 mm, 10 mm, 6 mm]}
                         time: {end: 1, coupling_step: 0.005}
@@ -188,7 +190,7 @@ class InletTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"1e5", "3500"})
-    void goesOnExactlyFromASavedState(String rate) {
+    void continuesExactlyFromASavedState(String rate) {
         String yaml = CROWDED.replace("1e5", rate) + "recycling: [{name: lift, from: z_min,"
                 + " box: {min: [0, 0, 2 mm], max: [2 mm, 2 mm, 4 mm]}}]";
         Flight first = new Flight(yaml).runTo(15);

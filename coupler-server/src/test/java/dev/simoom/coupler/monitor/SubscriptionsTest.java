@@ -35,8 +35,8 @@ class SubscriptionsTest {
         }
     }
 
-    /** Asks for longer than any pause that the feed takes here. */
-    private boolean comesToWant(long step) throws InterruptedException {
+    /** Polls for longer than any pause of the rate limit in these tests. */
+    private boolean eventuallyWants(long step) throws InterruptedException {
         for (int attempt = 0; attempt < 12; attempt++) {
             if (feed.wants(step)) {
                 return true;
@@ -54,20 +54,20 @@ class SubscriptionsTest {
 
     @Test
     void wantsNothingUnlessAReaderIsReadyForIt() throws InterruptedException {
-        assertThat(comesToWant(1)).as("nobody").isFalse();
+        assertThat(eventuallyWants(1)).as("nobody").isFalse();
         Reader reader = new Reader();
         reader.ready = false;
         feed.subscribe(reader, -1);
-        assertThat(comesToWant(1)).as("stalled").isFalse();
+        assertThat(eventuallyWants(1)).as("stalled").isFalse();
         reader.ready = true;
-        assertThat(comesToWant(1)).isTrue();
+        assertThat(eventuallyWants(1)).isTrue();
         feed.offer(1, "one", 0);
-        assertThat(comesToWant(2)).as("still sending").isFalse();
+        assertThat(eventuallyWants(2)).as("still sending").isFalse();
         send();
-        assertThat(comesToWant(1)).as("already seen").isFalse();
-        assertThat(comesToWant(2)).isTrue();
+        assertThat(eventuallyWants(1)).as("already seen").isFalse();
+        assertThat(eventuallyWants(2)).isTrue();
         feed.unsubscribe(reader);
-        assertThat(comesToWant(2)).as("gone").isFalse();
+        assertThat(eventuallyWants(2)).as("gone").isFalse();
     }
 
     @Test

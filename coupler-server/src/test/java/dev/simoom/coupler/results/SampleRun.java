@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A small case, and frames whose every value tells where it belongs. */
+/** A small case, and frames in which each value identifies its particle and column. */
 final class SampleRun {
     static final Case CASE = CaseReader.parse("""
             format: 1

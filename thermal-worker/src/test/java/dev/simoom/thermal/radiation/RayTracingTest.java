@@ -30,7 +30,7 @@ class RayTracingTest {
     }
 
     @Test
-    void aSpeckBesideASphere() {
+    void aTinySphereBesideALargeOne() {
         Rig rig = new Rig(WIDE).sphere(0, 0, 0, 0.01, 100).sphere(0, 2, 0, 1, 100);
         assertThat(rig.flows(TRACED, UNIT, COLD).particles[1] / (1e-4 * AREA))
                 .isCloseTo((1 - Math.sqrt(0.75)) / 2, withinPercentage(1));
@@ -50,7 +50,7 @@ class RayTracingTest {
     }
 
     @Test
-    void aDomeShinesOnlyFromItsBareHalf() {
+    void aDomeEmitsOnlyFromItsExposedHalf() {
         Rig.Flows flows = new Rig(WIDE)
                 .sphere(0, 0, 1e-6, 1, 100)
                 .wall(100, FLOOR + UNIT)
@@ -84,7 +84,7 @@ class RayTracingTest {
     }
 
     @Test
-    void anAdiabaticWallGivesEverythingBack() {
+    void anAdiabaticWallReflectsEverything() {
         Rig rig = new Rig(WIDE).sphere(0, 0, 100, 1, 50).wall(100, "plane: {point: [0, 0, 0], normal: [0, 0, 1]}");
         Rig.Flows flows = rig.flows("surroundings: {temperature: " + UNIT + ", rays: 1000}", COLD);
         assertThat(flows.surroundings[0] / AREA).isCloseTo(0.5, withinPercentage(0.2));

@@ -27,7 +27,7 @@ final class Rig {
     /** The temperature at which a black body emits 1 W/m². */
     static final double UNIT = Math.pow(5.670374419e-8, -0.25);
 
-    /** One at which it emits next to nothing. */
+    /** A temperature at which it emits almost nothing. */
     static final double COLD = 1e-3;
 
     /** Materials, each named for its emissivity in per cent. */

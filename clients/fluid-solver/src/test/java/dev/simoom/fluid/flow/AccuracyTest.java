@@ -23,7 +23,7 @@ class AccuracyTest {
             Tank tank = new Tank("1, 1, 1", "x, y", "cells: [2, 1, " + n + "], density: 2, viscosity: 0.5");
             tank.push(point -> new Vec3(4, 0, 0), 0.5);
             tank.run(16, 0.5);
-            // In steady flow the walls take all that the force gives.
+            // In steady flow, the wall friction balances the driving force.
             assertThat(tank.solver.boundaryImpulse().x()).isCloseTo(-2, within(1e-6));
             return tank.error(point -> new Vec3(4 * point.z() * (1 - point.z()), 0, 0));
         });

@@ -43,7 +43,7 @@ class HeatTest {
 
     /** Ogata and Banks's solution. Voidage cancels from the conduction, and makes the front twice as fast. */
     @Test
-    void aFrontMovesThroughABedAtTheRealVelocity() {
+    void aFrontMovesThroughABedAtTheInterstitialVelocity() {
         AccuracyTest.assertSecondOrder("Front", 64, 2e-3, n -> {
             Tank tank = new Tank(
                     Tank.parse(
@@ -91,7 +91,9 @@ class HeatTest {
         assertThat(error(tank, point -> 290)).isLessThan(1e-6);
     }
 
-    /** What the pressure solves leave undone must not add up, as the particles come and go for thousands of steps. */
+    /**
+     * The residuals of the pressure solves must not accumulate while the void fraction changes for thousands of steps.
+     */
     @Test
     void aBedAtOneTemperatureStaysThereAndKeepsItsHeatCapacity() {
         Tank tank = new Tank(

@@ -67,9 +67,9 @@ class RobustnessTest {
         }
     }
 
-    /** The pressure of the blow is then a very poor first guess for the long step after it. */
+    /** The pressure from the short impulse is a very poor initial guess for the long step after it. */
     @Test
-    void aSharpBlowBeforeALongStepLeavesNoTrace() {
+    void aShortImpulseDoesNotSpoilTheNextLongStep() {
         Tank tank = new Tank(
                 "0.1, 0.01, 0.01",
                 "y, z",
@@ -131,7 +131,7 @@ class RobustnessTest {
     }
 
     @Test
-    void aStreamTooFastForTheStepBlamesTheCase() {
+    void aStreamTooFastForTheStepPointsToTheCaseKeys() {
         Tank tank = new Tank("1, 1, 1", "x, y, z", AIR + "cells: [8, 8, 8], velocity: [500, 0, 0]");
         assertThatThrownBy(() -> tank.run(1, 1))
                 .isInstanceOf(UnstableFlowException.class)

@@ -90,7 +90,8 @@ class TurbulenceTest {
 
     /**
      * The steady state of OpenFOAM 1912's pimpleFoam on the same cells, with kEpsilon, nutkWallFunction and
-     * epsilonWallFunction. Ours has an error of first order in the step, which two steps remove.
+     * epsilonWallFunction. Ours has an error of first order in the step, which extrapolation from two step sizes
+     * removes.
      */
     @Test
     void theWholeChannelTendsToOpenFoamsAsTheStepShrinks() {
