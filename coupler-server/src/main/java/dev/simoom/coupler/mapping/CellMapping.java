@@ -1,6 +1,5 @@
 package dev.simoom.coupler.mapping;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
@@ -8,6 +7,7 @@ import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.CellRows;
 import dev.simoom.core.mesh.CellSums;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.spec.Case;

@@ -1,7 +1,7 @@
 package dev.simoom.coupler.mapping;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.coupler.checkpoint.Sections;
 import dev.simoom.coupler.workers.DemWorkers;
 import dev.simoom.coupler.workers.FluidTransfer;

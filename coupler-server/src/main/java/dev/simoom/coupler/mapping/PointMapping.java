@@ -2,7 +2,6 @@ package dev.simoom.coupler.mapping;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
@@ -10,6 +9,7 @@ import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.CellRows;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;

@@ -1,7 +1,7 @@
 package dev.simoom.coupler.membership;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.proto.v1.FluidCapability;

@@ -3,7 +3,7 @@ package dev.simoom.coupler.monitor;
 import com.carrotsearch.hppc.IntArrayList;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import dev.simoom.core.exchange.FluidField;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.particles.Thinning;

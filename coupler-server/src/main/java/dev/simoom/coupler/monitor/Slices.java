@@ -1,8 +1,8 @@
 package dev.simoom.coupler.monitor;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.Stencil;

@@ -1,9 +1,9 @@
 package dev.simoom.coupler.results;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.ScatteredMesh;

@@ -1,8 +1,8 @@
 package dev.simoom.coupler.results;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;

@@ -1,8 +1,8 @@
 package dev.simoom.coupler.run;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.Population;

@@ -1,10 +1,10 @@
 package dev.simoom.coupler.scheme;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;

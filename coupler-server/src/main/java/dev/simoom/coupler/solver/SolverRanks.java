@@ -1,7 +1,7 @@
 package dev.simoom.coupler.solver;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.coupler.membership.FluidRequirements;
 import dev.simoom.coupler.membership.Member;

@@ -3,10 +3,10 @@ package dev.simoom.coupler.fluid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import java.util.Map;

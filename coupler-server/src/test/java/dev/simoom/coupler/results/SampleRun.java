@@ -2,7 +2,7 @@ package dev.simoom.coupler.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.simoom.core.exchange.FluidField;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.particles.ParticleBatch;

@@ -1,8 +1,8 @@
 package dev.simoom.dem.drag;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;

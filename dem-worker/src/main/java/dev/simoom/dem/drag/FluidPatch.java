@@ -1,7 +1,7 @@
 package dev.simoom.dem.drag;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.geometry.Box;
+import dev.simoom.core.mesh.FluidField;
 import java.util.Map;
 
 /**

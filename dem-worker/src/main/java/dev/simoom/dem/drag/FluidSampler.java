@@ -1,7 +1,7 @@
 package dev.simoom.dem.drag;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.mesh.CellRows;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Stencil;
 import dev.simoom.dem.state.ParticleArrays;

@@ -1,11 +1,11 @@
 package dev.simoom.dem.remote;
 
-import dev.simoom.core.exchange.FluidField;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;

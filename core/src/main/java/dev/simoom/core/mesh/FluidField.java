@@ -1,4 +1,4 @@
-package dev.simoom.core.exchange;
+package dev.simoom.core.mesh;
 
 import java.util.Locale;
 
