@@ -2,6 +2,10 @@ package dev.simoom.core.geometry;
 
 /** The simulated box. Its faces are periodic or open. */
 public record Domain(Box box, boolean periodicX, boolean periodicY, boolean periodicZ) {
+    /** Stands in for a domain that the case leaves out, until the fluid solver's mesh gives it. */
+    public static final Domain UNKNOWN =
+            new Domain(new Box(new Vec3(-1e6, -1e6, -1e6), new Vec3(1e6, 1e6, 1e6)), false, false, false);
+
     public boolean isPeriodic(int axis) {
         return axis == 0 ? periodicX : axis == 1 ? periodicY : periodicZ;
     }

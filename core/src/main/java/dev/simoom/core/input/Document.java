@@ -27,6 +27,11 @@ public final class Document {
         }
     }
 
+    private Document(Document original) {
+        folder = original.folder;
+        root = original.root.copyFor(this);
+    }
+
     public static Document read(Path path) {
         try (BufferedReader reader = TextFiles.open(path)) {
             StringBuilder text = new StringBuilder();
@@ -67,6 +72,11 @@ public final class Document {
 
     public Value root() {
         return root;
+    }
+
+    /** A deep copy with the same origins. Its {@link #files} are empty until it is read. */
+    public Document copy() {
+        return new Document(this);
     }
 
     /** The files named by the values read so far, by the key that names each. */

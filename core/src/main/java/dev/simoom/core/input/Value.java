@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One place in a YAML document: a scalar, a list, a mapping, or a key that was left out. Each accessor checks the
- * value and throws an {@link InputException} that gives file, line, key, value and the way out. Defaults given to
+ * value and throws an {@link InputException} that gives the file, line, key, value and remedy. Defaults given to
  * {@link #or} are written into the document, so that it ends up describing the case in full.
  */
 public final class Value {
@@ -75,7 +75,7 @@ public final class Value {
                 + (entries != null ? "a mapping" : "'" + Spelling.shown(toString()) + "'") + ".");
     }
 
-    /** Fills in a default if this was left out: a scalar, an enum constant, a Vec3, a list, or an empty map. */
+    /** Fills in a default if this was left out: a scalar, an enum constant, a Vec3, a list or a map. */
     public Value or(Object fallback) {
         if (isPresent()) {
             return this;
@@ -86,8 +86,9 @@ public final class Value {
             List<Value> filled = new ArrayList<>();
             list.forEach(item -> filled.add(item(origin.place(), filled.size()).or(item)));
             items = filled;
-        } else if (fallback instanceof Map) {
+        } else if (fallback instanceof Map<?, ?> map) {
             entries = new LinkedHashMap<>();
+            map.forEach((key, entry) -> get(key.toString()).or(entry));
         } else {
             scalar = fallback instanceof Enum<?> e ? word(e) : fallback.toString();
         }
@@ -118,7 +119,7 @@ public final class Value {
         return isPresent() ? Optional.of(reader.apply(this)) : Optional.empty();
     }
 
-    /** Checks that this is a mapping with no keys but these. Call it first, so a typo is not reported as a gap. */
+    /** Checks that this is a mapping with no keys but these. Call it first, so that a typo is not reported as missing. */
     public Value allow(String... keys) {
         List<String> known = List.of(keys);
         if (entries == null) {
@@ -282,6 +283,21 @@ public final class Value {
         } catch (InvalidPathException e) {
             throw mustBe("a path");
         }
+    }
+
+    /** A deep copy that belongs to another document. */
+    Value copyFor(Document owner) {
+        Value copy = new Value(owner, origin);
+        copy.scalar = scalar;
+        if (items != null) {
+            copy.items = new ArrayList<>(
+                    items.stream().map(item -> item.copyFor(owner)).toList());
+        } else if (entries != null) {
+            Map<String, Value> copied = new LinkedHashMap<>();
+            entries.forEach((key, entry) -> copied.put(key, entry.copyFor(owner)));
+            copy.entries = copied;
+        }
+        return copy;
     }
 
     Value child(String place, String key) {

@@ -13,6 +13,7 @@ public sealed interface Form
                 Form.Vector,
                 Form.Formula,
                 Form.ListOf,
+                Form.Row,
                 Form.ByName,
                 Form.AnyOf {
     /** Forms that have no unit and no range. */
@@ -34,6 +35,9 @@ public sealed interface Form
     record Formula(Dimension dimension, List<String> variables) implements Form {}
 
     record ListOf(Form item, int least, int most) implements Form {}
+
+    /** A list of fixed length, with a form for each place. */
+    record Row(List<Form> items) implements Form {}
 
     /** A mapping of one or more entries, whose keys are names that the user chooses. */
     record ByName(Form entry) implements Form {}

@@ -47,7 +47,7 @@ public final class Key<T> {
      * Gives a default that is written into the case as run. Only keys of release 0.1.0 may use it: a checkpoint resumes
      * only if its case has the same keys. A newer key takes {@link #orImplied} or {@link #optional}.
      *
-     * @param value as {@link Value#or} takes it: a scalar, an enum constant, a Vec3, a list, or an empty map
+     * @param value as {@link Value#or} takes it: a scalar, an enum constant, a Vec3, a list or a map
      */
     public Key<T> orElse(Object value) {
         return new Key<>(name, type, description, new Constant(value, true));

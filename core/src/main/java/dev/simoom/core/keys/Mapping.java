@@ -3,8 +3,12 @@ package dev.simoom.core.keys;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.Value;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * A mapping of a case, checked against its {@link Section}. To ask it for a key that the section does not declare is a
@@ -41,6 +45,19 @@ public final class Mapping {
     /** The key's value, only if the case gives one. */
     public <T> Optional<T> find(Key<T> key) {
         return has(key) ? Optional.of(get(key)) : Optional.empty();
+    }
+
+    /** Reads a list whose items have names. Names become file names, so they must differ in more than letter case. */
+    public <I, T> List<T> getNamed(Key<List<I>> key, Function<I, T> reader) {
+        List<T> items = get(key).stream().map(reader).toList();
+        Set<String> names = new HashSet<>();
+        for (Value item : value(key).list()) {
+            Value name = item.get("name");
+            if (name.isPresent() && !names.add(name.text().toLowerCase(Locale.ROOT))) {
+                throw name.error("'" + name + "' is used twice in " + key + ". Rename one.");
+            }
+        }
+        return items;
     }
 
     /** Whether the case gives the key, or a default has been written for it. */

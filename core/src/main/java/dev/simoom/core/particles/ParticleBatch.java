@@ -33,6 +33,9 @@ public final class ParticleBatch {
 
     public static final String DIAMETER_RULE = "from 1e-9 to 1000 m";
 
+    public static final double MIN_DIAMETER = 1e-9;
+    public static final double MAX_DIAMETER = 1e3;
+
     // A record is id, population, the columns, then any carried words.
     private static final int HEAD = 2;
     private static final int CARRIED = HEAD + COLUMNS;
@@ -41,7 +44,7 @@ public final class ParticleBatch {
     private final IntArrayList starts = new IntArrayList();
 
     public static boolean isDiameter(double diameter) {
-        return diameter >= 1e-9 && diameter <= 1e3;
+        return diameter >= MIN_DIAMETER && diameter <= MAX_DIAMETER;
     }
 
     public int size() {

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 /**
  * Everything that a case file says.
  *
- * @param parallelCoupling whether the fluid steps beside the particles, on sources one step old
- * @param outputEvery simulated seconds between frames, beside the first and the last
+ * @param parallelCoupling whether the fluid advances at the same time as the particles, with sources one step old
+ * @param outputEvery simulated seconds between frames; the first and the last are always written
  * @param checkpointEvery simulated seconds between checkpoints; if absent, they follow the wall clock
  */
 public record Case(
@@ -87,7 +87,7 @@ public record Case(
                         (double) (step % stride) * schedule.couplingStep() + schedule.duration(step)));
     }
 
-    /** The coupling steps that a longer run would take in the same way: all, unless the last cuts some step short. */
+    /** The coupling steps that a longer run would repeat exactly: all but a last one that was shortened, or that ends a shortened thermal step. */
     public long wholeSteps() {
         boolean cut =
                 heat.filter(models -> schedule.steps() % models.stride() != 0).isPresent();
@@ -101,14 +101,14 @@ public record Case(
                 && solvedFluid().isPresent();
     }
 
-    /** Whether the DEM has nothing to do: heat moves, but no particle does, and no solver feels their drag. */
+    /** Whether the DEM has nothing to do: the case has heat transfer, no particle moves, and no fluid is solved. */
     public boolean isHeatAlone() {
         return heat.isPresent()
                 && populations().stream().allMatch(Population::fixed)
                 && solvedFluid().isEmpty();
     }
 
-    /** Whether no particle and no wall ever moves, comes or goes. */
+    /** Whether no particle and no wall ever moves, appears or vanishes. */
     public boolean isStill() {
         return populations().stream().allMatch(Population::fixed) && hasStillWalls();
     }
@@ -125,7 +125,7 @@ public record Case(
                 .allMatch(wall -> !wall.motion().moves() && wall.appear() == 0 && Double.isInfinite(wall.vanish()));
     }
 
-    /** Present when a fluid solver joins the run and feels the particles. */
+    /** Present when a fluid solver takes part in the run, and the particles act on the fluid. */
     public Optional<FluidSpec> solvedFluid() {
         return fluid.filter(FluidSpec::isSolved);
     }

@@ -1,12 +1,12 @@
 package dev.simoom.core.spec;
 
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Document;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.spec.contacts.ContactReader;
 import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.heat.HeatReader;
 import dev.simoom.core.spec.heat.HeatSpec;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.InletSpec;
@@ -14,7 +14,6 @@ import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.particles.RecycleSpec;
 import dev.simoom.core.spec.particles.SinkSpec;
-import dev.simoom.core.spec.space.BoxReader;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.core.spec.walls.WallSpec;
 import java.util.HashMap;
@@ -25,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Turns a document into a {@link Case}. Of the files that the case names, it opens only property tables. */
@@ -45,99 +43,78 @@ public final class CaseReader {
 
     /** @param replay whether frames place the particles, so that a case needs neither their places nor their contacts */
     public static Case read(Document document, boolean replay) {
-        Value root = document.root();
-        if (root.isMapping()
-                && root.get("format").isPresent()
-                && root.get("format").integer(1, Integer.MAX_VALUE) > FORMAT) {
-            throw root.get("format")
-                    .error("is " + root.get("format") + ", but this Simoom reads format " + FORMAT
-                            + ". Use a newer Simoom.");
+        refuseNewerFormat(document.root());
+        Mapping root = CaseKeys.ROOT.read(document.root());
+        root.check(CaseKeys.FORMAT, root.has(CaseKeys.FORMAT), Integer.toString(FORMAT));
+        boolean ownMesh = replay
+                || root.get(CaseKeys.FLUID).filter(CaseReader::hasOwnMesh).isPresent();
+        if (!ownMesh && !root.has(CaseKeys.DOMAIN)) {
+            throw root.error(
+                    CaseKeys.DOMAIN,
+                    "is missing. Add it, with min and max. It can be left out only if an external fluid solver's mesh"
+                            + " gives it.");
         }
-        root.allow(
-                "format",
-                "seed",
-                "domain",
-                "gravity",
-                "time",
-                "coupling",
-                "materials",
-                "contacts",
-                "particles",
-                "walls",
-                "inlets",
-                "sinks",
-                "recycling",
-                "fluid",
-                "heat",
-                "probes",
-                "output",
-                "checkpoint");
-        if (!root.get("format").isPresent()) {
-            throw root.get("format").mustBe(Integer.toString(FORMAT));
-        }
-        Domain domain = BoxReader.DOMAIN.read(root.get("domain"));
-        List<Material> materials = Material.readAll(root.get("materials"));
-        Value order =
-                root.get("coupling").or(Map.of()).allow("order").get("order").or("serial");
-        List<WallSpec> walls = named(root.get("walls"), value -> WallSpec.read(value, materials, domain));
-        Schedule schedule = Schedule.read(Schedule.KEYS.read(root.get("time")));
-        Optional<FluidSpec> fluid = root.get("fluid").optional(value -> FluidSpec.read(value, domain));
-        Optional<HeatSpec> heat = root.get("heat").optional(value -> HeatSpec.read(value, schedule, fluid));
+        Domain domain = root.find(CaseKeys.DOMAIN).orElse(Domain.UNKNOWN);
+        List<Material> materials = root.get(CaseKeys.MATERIALS);
+        Mapping coupling = root.get(CaseKeys.COUPLING);
+        List<WallSpec> walls = root.getNamed(CaseKeys.WALLS, wall -> WallSpec.read(wall, materials, domain, ownMesh));
+        Schedule schedule = root.get(CaseKeys.TIME);
+        Optional<FluidSpec> fluid = root.get(CaseKeys.FLUID).map(value -> FluidSpec.read(value, domain));
+        List<InletSpec> inlets = root.getNamed(CaseKeys.INLETS, inlet -> InletSpec.read(inlet, materials, domain));
+        Optional<HeatSpec> heat =
+                root.get(CaseKeys.HEAT).map(section -> HeatReader.read(section, schedule, fluid, !inlets.isEmpty()));
         boolean frozen = heat.filter(HeatSpec::frozen).isPresent();
-        List<ParticleGroup> groups = Stream.concat(
-                        named(
-                                root.get("particles"),
-                                value -> ParticleGroup.read(value, materials, domain, frozen, replay))
-                                .stream(),
-                        walls.stream()
-                                .filter(wall -> wall.asSpheres().isPresent())
-                                .map(ParticleGroup::covering))
-                .toList();
-        List<SinkSpec> sinks = named(root.get("sinks"), value -> SinkSpec.read(value, domain));
+        List<ParticleGroup> listed = root.getNamed(
+                CaseKeys.PARTICLES, group -> ParticleGroup.read(group, materials, domain, frozen, replay));
+        Stream<ParticleGroup> covers =
+                walls.stream().filter(wall -> wall.asSpheres().isPresent()).map(ParticleGroup::covering);
+        List<SinkSpec> sinks = root.getNamed(CaseKeys.SINKS, sink -> SinkSpec.read(sink, domain));
         Set<String> recycled = new HashSet<>();
         Case spec = new Case(
-                root.get("seed").or(1).integer(0, Long.MAX_VALUE),
+                root.get(CaseKeys.SEED),
                 domain,
-                root.get("gravity").or(new Vec3(0, 0, -9.81)).vector(Dimension.ACCELERATION),
+                root.get(CaseKeys.GRAVITY),
                 schedule,
-                order.choice(List.of("serial", "parallel")).equals("parallel"),
+                coupling.get(CaseKeys.ORDER),
                 materials,
-                ContactReader.readAll(root.get("contacts"), materials),
-                groups,
+                ContactReader.readAll(root.value(CaseKeys.CONTACTS), materials),
+                Stream.concat(listed.stream(), covers).toList(),
                 walls.stream().filter(wall -> wall.asSpheres().isEmpty()).toList(),
-                named(root.get("inlets"), value -> InletSpec.read(value, materials, domain)),
+                inlets,
                 sinks,
-                named(root.get("recycling"), value -> RecycleSpec.read(value, domain, sinks, recycled)),
+                root.getNamed(CaseKeys.RECYCLING, entry -> RecycleSpec.read(entry, domain, sinks, recycled, ownMesh)),
                 fluid,
                 heat,
-                named(root.get("probes"), value -> new ProbeReader(value, domain).read()),
-                interval(root.get("output")),
-                interval(root.get("checkpoint")));
-        if (spec.parallelCoupling() && fluid.filter(FluidSpec::points).isPresent()) {
-            throw order.mustBe("serial, because fluid.exchange is points");
-        }
+                root.getNamed(CaseKeys.PROBES, value -> new ProbeReader(value, domain).read()),
+                root.get(CaseKeys.OUTPUT),
+                root.get(CaseKeys.CHECKPOINT));
+        coupling.check(
+                CaseKeys.ORDER,
+                !spec.parallelCoupling() || fluid.filter(FluidSpec::points).isEmpty(),
+                "serial, because fluid.exchange is points");
         requireDistinctNames(spec.populations());
-        ProbeReader.requirePressure(spec, root.get("probes"));
-        HeatNeeds.check(spec, root);
+        ProbeReader.requirePressure(spec, root.value(CaseKeys.PROBES));
+        HeatNeeds.check(spec, document.root());
         if (!replay) {
-            requireContacts(spec, root.get("contacts"));
+            requireContacts(spec, root.value(CaseKeys.CONTACTS));
         }
-
         return spec;
     }
 
-    /** Reads a list whose items have names. Names become file names, so case alone must not tell them apart. */
-    private static <T> List<T> named(Value list, Function<Value, T> reader) {
-        List<T> items = list.list().stream().map(reader).toList();
-        Set<String> names = new HashSet<>();
-        for (Value item : list.list()) {
-            Value name = item.get("name");
-            if (name.isPresent() && !names.add(name.text().toLowerCase(Locale.ROOT))) {
-                throw name.error(
-                        "'" + name + "' is used twice in " + list.origin().key() + ". Rename one.");
-            }
+    /** This comes before any other check, because a newer format may have keys that this release does not know. */
+    private static void refuseNewerFormat(Value root) {
+        Value format = root.isMapping() ? root.mapping().get(CaseKeys.FORMAT.name()) : null;
+        if (format != null && format.isPresent() && format.integer(1, Integer.MAX_VALUE) > FORMAT) {
+            throw format.error("is " + format + ", but this Simoom reads format " + FORMAT + ". Use a newer Simoom.");
         }
-        return items;
+    }
+
+    /** Whether the fluid's solver is another program, which may send a mesh of its own. */
+    private static boolean hasOwnMesh(Value fluid) {
+        Value solver = fluid.isMapping() ? fluid.mapping().get("solver") : null;
+        return solver != null
+                && solver.isPresent()
+                && !List.of("builtin", "uniform").contains(solver.toString());
     }
 
     /** Results tell groups, inlets and walls of spheres apart by name alone. */
@@ -152,11 +129,6 @@ public final class CaseReader {
                                 + other.origin().key() + ". Rename one.");
             }
         }
-    }
-
-    private static Optional<Double> interval(Value section) {
-        return section.optional(value -> value.allow("every").get("every"))
-                .flatMap(every -> every.optional(value -> value.positive(Dimension.TIME)));
     }
 
     private static void requireContacts(Case spec, Value contacts) {

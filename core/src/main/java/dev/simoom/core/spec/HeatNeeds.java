@@ -14,14 +14,7 @@ final class HeatNeeds {
     private HeatNeeds() {}
 
     static void check(Case spec, Value root) {
-        spec.heat().ifPresent(heat -> {
-            requireProperties(spec, heat);
-            if (heat.frozen() && !spec.inlets().isEmpty()) {
-                throw root.get("heat")
-                        .get("frozen")
-                        .error("a frozen packing takes no new particles. Remove the inlets.");
-            }
-        });
+        spec.heat().ifPresent(heat -> requireProperties(spec, heat));
         for (int p = 0; p < spec.probes().size(); p++) {
             ProbeSpec.Measure measure = spec.probes().get(p).measure();
             Value probe = root.get("probes").list().get(p);

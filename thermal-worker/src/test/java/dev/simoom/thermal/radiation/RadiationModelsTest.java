@@ -234,7 +234,7 @@ class RadiationModelsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             radiation: radiosty                              | radiosity
-            radiation: {model: radiosity, table: t.yaml}     | heat.radiation.table: applies only to rdf
+            radiation: {model: radiosity, table: t.yaml}     | heat.radiation.table: applies only to model: rdf
             radiation: {model: rdf, cutoff: 0.004}           | above 2 and at most 100 (radii)
             radiation: {model: rdf, table: t.yaml}           | t.yaml is not a radiation table
             radiation: {model: ray-tracing, rays: 0}         | heat.radiation.rays: must be a whole number

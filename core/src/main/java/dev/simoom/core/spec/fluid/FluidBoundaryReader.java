@@ -14,7 +14,6 @@ import dev.simoom.core.keys.Section;
 import dev.simoom.core.keys.Types;
 import dev.simoom.core.spec.fluid.FluidBoundary.Eddies;
 import dev.simoom.core.spec.fluid.FluidBoundary.Setting;
-import dev.simoom.core.spec.fluid.FluidBoundary.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,8 +21,8 @@ import java.util.stream.IntStream;
 
 /** Reads one face of {@code fluid.boundaries}. */
 final class FluidBoundaryReader {
-    private static final Key<Type> TYPE = Key.of(
-                    "type", Choice.of(Type.class, FluidBoundaryReader::option), "The boundary condition.")
+    private static final Key<FluidBoundary.Type> TYPE = Key.of(
+                    "type", Choice.of(FluidBoundary.Type.class, FluidBoundaryReader::option), "The boundary condition.")
             .orComputed("`periodic` where the domain is periodic, and otherwise `wall`");
 
     private static final Key<Double> ROW_TIME =
@@ -77,7 +76,7 @@ final class FluidBoundaryReader {
         this.domain = domain;
     }
 
-    private static Option<Type> option(Type type) {
+    private static Option<FluidBoundary.Type> option(FluidBoundary.Type type) {
         return Option.of(
                 type,
                 switch (type) {
@@ -97,7 +96,7 @@ final class FluidBoundaryReader {
     }
 
     FluidBoundary read(boolean turbulent, boolean heated) {
-        Type type = type();
+        FluidBoundary.Type type = type();
         refuse(VELOCITY, !type.hasVelocity(), "only a wall or an inlet has a velocity.", "change the type");
         refuse(
                 TEMPERATURE,
@@ -122,23 +121,23 @@ final class FluidBoundaryReader {
         }
     }
 
-    private Type type() {
+    private FluidBoundary.Type type() {
         boolean periodic = domain.isPeriodic(axis);
-        Type type = face.getOr(TYPE, periodic ? Type.PERIODIC : Type.WALL);
+        FluidBoundary.Type type = face.getOr(TYPE, periodic ? FluidBoundary.Type.PERIODIC : FluidBoundary.Type.WALL);
         String label = Axis.label(axis);
-        if (periodic && type != Type.PERIODIC) {
+        if (periodic && type != FluidBoundary.Type.PERIODIC) {
             throw face.error("the domain is periodic in " + label + ", so the fluid has no boundary here. Remove"
                     + " this, or take " + label + " out of domain.periodic.");
         }
-        if (!periodic && type == Type.PERIODIC) {
+        if (!periodic && type == FluidBoundary.Type.PERIODIC) {
             throw face.error("the fluid is periodic only where the domain is. Add " + label
                     + " to domain.periodic, or choose another type.");
         }
         return type;
     }
 
-    private List<Setting> velocities(Type type) {
-        Value value = type == Type.WALL ? face.getOr(VELOCITY, Vec3.ZERO) : face.get(VELOCITY);
+    private List<Setting> velocities(FluidBoundary.Type type) {
+        Value value = type == FluidBoundary.Type.WALL ? face.getOr(VELOCITY, Vec3.ZERO) : face.get(VELOCITY);
         if (!value.isList() || value.list().stream().noneMatch(Value::isMapping)) {
             return List.of(new Setting(0, checked(value.vector(Dimension.SPEED), value, type, false)));
         }
@@ -153,13 +152,13 @@ final class FluidBoundaryReader {
         return List.copyOf(table);
     }
 
-    private Vec3 checked(Vec3 velocity, Value given, Type type, boolean mayStop) {
+    private Vec3 checked(Vec3 velocity, Value given, FluidBoundary.Type type, boolean mayStop) {
         double inward = side == 0 ? velocity.get(axis) : -velocity.get(axis);
         String label = Axis.label(axis);
-        if (type == Type.WALL && inward != 0) {
+        if (type == FluidBoundary.Type.WALL && inward != 0) {
             throw given.mustBe("along the wall, with 0 for " + label + " (type: inlet lets fluid in)");
         }
-        if (type == Type.INLET && (inward < 0 || (inward == 0 && !mayStop))) {
+        if (type == FluidBoundary.Type.INLET && (inward < 0 || (inward == 0 && !mayStop))) {
             throw given.mustBe("into the domain, with " + label + (side == 0 ? " above 0" : " below 0"));
         }
         return velocity;

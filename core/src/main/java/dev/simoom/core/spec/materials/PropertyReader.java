@@ -7,6 +7,12 @@ import dev.simoom.core.input.Table;
 import dev.simoom.core.input.TableLayout;
 import dev.simoom.core.input.TextLines;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Form;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Type;
+import dev.simoom.core.keys.Types;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +33,13 @@ public enum PropertyReader {
     private static final int TEMPERATURE = 0;
     private static final int VALUE = 1;
 
+    private static final Key<FileRef> FILE =
+            Key.of("file", Types.PATH, "A table with a column for the temperature and a column for the property.");
+    private static final Key<Optional<String>> COLUMN = Key.of(
+                    "column", Types.TEXT, "The name of the property's column.")
+            .optional("One of the [usual names](heat.md#properties)");
+    private static final Section SOURCE = Section.of(FILE, COLUMN);
+
     private final Dimension dimension;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -37,10 +50,19 @@ public enum PropertyReader {
         this.titles = List.of(titles);
     }
 
+    public Type<Property> type() {
+        Form row = new Form.Row(List.of(
+                Types.positive(Dimension.TEMPERATURE).form(),
+                Types.positive(dimension).form()));
+        List<Form> forms =
+                List.of(Types.expression(dimension, "T").form(), new Form.ListOf(row, 2, Integer.MAX_VALUE), SOURCE);
+        return Types.of(new Form.AnyOf(forms), this::read);
+    }
+
     public Property read(Value value) {
         if (value.isMapping()) {
             // The rows take the file's place, so that workers and the case as run need no copy of it.
-            value.replace(rowsOfFile(value.allow("file", "column")));
+            value.replace(rowsOfFile(SOURCE.read(value)));
         }
         return value.isList() ? table(value) : expression(value);
     }
@@ -80,11 +102,11 @@ public enum PropertyReader {
     }
 
     /** In order of temperature. */
-    private List<List<Double>> rowsOfFile(Value source) {
-        FileRef file = source.get("file").file();
+    private List<List<Double>> rowsOfFile(Mapping source) {
+        FileRef file = source.get(FILE);
         SortedMap<Double, List<Double>> rows = new TreeMap<>();
         try (TextLines lines = new TextLines(file)) {
-            Table table = new Table(lines, layout(source.get("column").optional(Value::text)));
+            Table table = new Table(lines, layout(source.get(COLUMN)));
             for (double[] row = new double[2]; table.next(row); ) {
                 if (row[TEMPERATURE] <= 0) {
                     throw table.mustBe(TEMPERATURE, "above 0 K (for Celsius, call the column 'T [degC]')");

@@ -3,12 +3,15 @@ package dev.simoom.core.spec.materials;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.input.Value;
-import java.util.List;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Range;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Types;
 import java.util.Optional;
 
 /**
- * What a material says about heat. A case needs only those that its models use, and {@code HeatNeeds} checks for them.
+ * A material's thermal properties. A case needs only those that its models use, and {@code HeatNeeds} checks for them.
  *
  * @param realYoungsModulus of the real material, where the DEM's is softened (Pa)
  */
@@ -19,36 +22,57 @@ public record ThermalProperties(
         Optional<Double> realYoungsModulus,
         Origin origin) {
 
-    static final List<String> KEYS = List.of("conductivity", "heat_capacity", "emissivity", "real_youngs_modulus");
+    private static final Key<Optional<Property>> CONDUCTIVITY = Key.of(
+                    "conductivity",
+                    PropertyReader.CONDUCTIVITY.type(),
+                    "The thermal conductivity, in [one of four forms](heat.md#properties). Particles need it if they"
+                            + " conduct. A wall with a temperature needs it for `heat.contact`.")
+            .optional("None");
+    private static final Key<Optional<Property>> HEAT_CAPACITY = Key.of(
+                    "heat_capacity",
+                    PropertyReader.HEAT_CAPACITY.type(),
+                    "The specific heat capacity, in the same forms. Particles need it in a case with `heat`.")
+            .optional("None");
+    private static final Key<Optional<Double>> EMISSIVITY = Key.of(
+                    "emissivity",
+                    Types.number(Dimension.NONE, Range.atLeast(0).atMost(1)),
+                    "The emissivity of the surface. Radiation needs it.")
+            .optional("None");
+    private static final Key<Optional<Double>> REAL_YOUNGS_MODULUS = Key.of(
+                    "real_youngs_modulus",
+                    Types.positive(Dimension.PRESSURE),
+                    "The modulus of the real material. It corrects conduction for a softened `youngs_modulus`.")
+            .optional("`youngs_modulus`");
+
+    static final Section KEYS = Section.of(CONDUCTIVITY, HEAT_CAPACITY, EMISSIVITY, REAL_YOUNGS_MODULUS);
 
     public static final ThermalProperties NONE = new ThermalProperties(
             Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), new Origin("", ""));
 
-    static ThermalProperties read(Value material) {
+    static ThermalProperties read(Mapping material) {
         return new ThermalProperties(
-                material.get("conductivity").optional(PropertyReader.CONDUCTIVITY::read),
-                material.get("heat_capacity").optional(PropertyReader.HEAT_CAPACITY::read),
-                material.get("emissivity")
-                        .optional(value -> value.number(Dimension.NONE, e -> e >= 0 && e <= 1, "from 0 to 1")),
-                material.get("real_youngs_modulus").optional(value -> value.positive(Dimension.PRESSURE)),
+                material.get(CONDUCTIVITY),
+                material.get(HEAT_CAPACITY),
+                material.get(EMISSIVITY),
+                material.get(REAL_YOUNGS_MODULUS),
                 material.origin());
     }
 
     /** In W/(m K). */
     public Property conductivity() {
-        return givenConductivity.orElseThrow(() -> missing("conductivity", "conduction", "in W/(m K)"));
+        return givenConductivity.orElseThrow(() -> missing(CONDUCTIVITY, "conduction", "in W/(m K)"));
     }
 
     /** In J/(kg K). */
     public Property heatCapacity() {
-        return givenHeatCapacity.orElseThrow(() -> missing("heat_capacity", "heat transfer", "in J/(kg K)"));
+        return givenHeatCapacity.orElseThrow(() -> missing(HEAT_CAPACITY, "heat transfer", "in J/(kg K)"));
     }
 
     public double emissivity() {
-        return givenEmissivity.orElseThrow(() -> missing("emissivity", "radiation", "from 0 to 1"));
+        return givenEmissivity.orElseThrow(() -> missing(EMISSIVITY, "radiation", "from 0 to 1"));
     }
 
-    private InputException missing(String key, String use, String form) {
+    private InputException missing(Key<?> key, String use, String form) {
         return origin.error("has no " + key + ", which " + use + " needs. Add it, " + form + ".");
     }
 }

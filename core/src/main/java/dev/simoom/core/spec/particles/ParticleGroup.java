@@ -6,6 +6,10 @@ import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Expression;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Types;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.walls.WallSpec;
 import java.util.List;
@@ -14,7 +18,7 @@ import java.util.Optional;
 /**
  * Particles that are there at the start.
  *
- * @param frozen whether it is fixed only because {@code heat.frozen} holds everything
+ * @param frozen whether it is fixed only because of {@code heat.frozen}
  * @param velocity if absent, as the source has it, or else zero
  * @param temperature if absent, as the source has it, or else {@link #DEFAULT_TEMPERATURE}
  */
@@ -31,24 +35,50 @@ public record ParticleGroup(
         implements Population {
     public static final double DEFAULT_TEMPERATURE = 300;
 
+    static final Key<String> NAME = Key.of(
+            "name",
+            Types.NAME,
+            "It names these particles in messages and results, and must differ from the names of other groups and inlets.");
+    static final Key<Value> MATERIAL = Key.of("material", Types.REFERENCE, "One of the `materials`.");
+    static final Key<Boolean> DRAG = Key.of(
+                    "drag", Types.FLAG, "Whether the fluid and these particles act on each other.")
+            .orElse(true);
+    private static final Key<Boolean> FIXED = Key.of(
+                    "fixed", Types.FLAG, "Fixed particles do not move, and may overlap one another.")
+            .orElse(false);
+    private static final Key<Optional<Vec3>> VELOCITY = Key.of(
+                    "velocity",
+                    Types.vector(Dimension.SPEED),
+                    "The velocity at the start. It replaces the velocities, and stops the spins, from a data file, a dump"
+                            + " or an earlier run. A table's own columns override it.")
+            .optional("As the file or run has it, or else zero");
+    private static final Key<Optional<Double>> TEMPERATURE = Key.of(
+                    "temperature",
+                    Types.positive(Dimension.TEMPERATURE),
+                    "The temperature at the start. It replaces those from a data file, a dump or an earlier run. A"
+                            + " table's own column overrides it.")
+            .optional("As the file or run has it, or else 300 K");
+
+    public static final Section KEYS =
+            Section.of(NAME, MATERIAL).and(PlacementReader.KEYS).and(FIXED, DRAG, VELOCITY, TEMPERATURE);
+
     public static ParticleGroup read(
-            Value value, List<Material> materials, Domain domain, boolean freeze, boolean replay) {
-        value.allow("name", "material", "file", "fill", "diameter", "fixed", "drag", "velocity", "temperature");
-        boolean fixed = value.get("fixed").or(false).bool();
-        Optional<Vec3> velocity = value.get("velocity").optional(v -> v.vector(Dimension.SPEED));
+            Mapping group, List<Material> materials, Domain domain, boolean freeze, boolean replay) {
+        boolean fixed = group.get(FIXED);
+        Optional<Vec3> velocity = group.get(VELOCITY);
         if (fixed && velocity.orElse(Vec3.ZERO).length() > 0) {
-            throw value.get("velocity").error("fixed particles do not move. Remove it, or remove 'fixed'.");
+            throw group.error(VELOCITY, "fixed particles do not move. Remove it, or remove 'fixed'.");
         }
         return new ParticleGroup(
-                value.get("name").name(),
-                Material.named(value.get("material"), materials),
+                group.get(NAME),
+                Material.named(group.get(MATERIAL), materials),
                 fixed || freeze,
                 freeze && !fixed,
-                value.get("drag").or(true).bool(),
-                PlacementReader.read(value, domain, replay),
+                group.get(DRAG),
+                PlacementReader.read(group, domain, replay),
                 velocity,
-                value.get("temperature").optional(t -> t.positive(Dimension.TEMPERATURE)),
-                value.origin());
+                group.get(TEMPERATURE),
+                group.origin());
     }
 
     @Override

@@ -12,12 +12,12 @@ public interface Population {
     /** Fixed particles do not move, and exert no force on one another. */
     boolean fixed();
 
-    /** Whether it is fixed other than by {@code heat.frozen}, and so is scenery to probes and later runs. */
+    /** Whether it is fixed other than by {@code heat.frozen}. Probes and later runs skip such particles by default. */
     default boolean isScenery() {
         return fixed();
     }
 
-    /** Whether the fluid and these particles feel each other. */
+    /** Whether the fluid and these particles act on each other. */
     boolean drag();
 
     Origin origin();

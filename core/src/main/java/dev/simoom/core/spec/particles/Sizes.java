@@ -3,7 +3,7 @@ package dev.simoom.core.spec.particles;
 import java.util.Collections;
 import java.util.List;
 
-/** The diameters of made particles. Every distribution is bounded. */
+/** The diameters of the particles that a fill or an inlet makes. Every distribution is bounded. */
 public sealed interface Sizes {
     double min();
 

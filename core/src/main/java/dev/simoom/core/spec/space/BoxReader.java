@@ -12,7 +12,9 @@ import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.keys.Section;
 import dev.simoom.core.keys.Type;
 import dev.simoom.core.keys.Types;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads the boxes of a case, and its domain. */
 public final class BoxReader {
@@ -41,6 +43,14 @@ public final class BoxReader {
         return box;
     }
 
+    /** A box as a case would give it, to serve as a default. */
+    static Map<String, Vec3> written(Box box) {
+        Map<String, Vec3> corners = new LinkedHashMap<>();
+        corners.put(MIN.name(), box.min());
+        corners.put(MAX.name(), box.max());
+        return corners;
+    }
+
     private static Domain domain(Mapping domain) {
         List<Axis> axes = domain.get(PERIODIC);
         return new Domain(corners(domain), axes.contains(Axis.X), axes.contains(Axis.Y), axes.contains(Axis.Z));
@@ -49,17 +59,5 @@ public final class BoxReader {
     /** Reads {@code {min: [...], max: [...]}}. */
     public static Box read(Value value) {
         return BOX.read(value);
-    }
-
-    /** Reads min and max from a mapping that has other keys too. */
-    public static Box readCorners(Value value) {
-        Box box = new Box(
-                value.get("min").vector(Dimension.LENGTH), value.get("max").vector(Dimension.LENGTH));
-        for (int axis = 0; axis < 3; axis++) {
-            if (!(box.size(axis) > 0)) {
-                throw value.get("max").mustBe("above min " + value.get("min") + " in " + Axis.label(axis));
-            }
-        }
-        return box;
     }
 }

@@ -1,16 +1,11 @@
 package dev.simoom.core.spec.space;
 
-import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
-import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Origin;
-import dev.simoom.core.input.Value;
 import java.util.Locale;
-import java.util.Map;
 
-/** A part of space that is filled, fed or emptied: a {@code box} or a {@code cylinder}. */
+/** A part of space in which particles are added or removed: a {@code box} or a {@code cylinder}. */
 public sealed interface Region {
     Box bounds();
 
@@ -30,40 +25,6 @@ public sealed interface Region {
      * @param open for each axis along which the region runs, whether to ignore its two ends
      */
     void confine(double[] centre, double radius, boolean[] open);
-
-    /** Reads the region of a mapping that has other keys too. */
-    static Region read(Value owner) {
-        return owner.oneOf("box", "cylinder").equals("box")
-                ? new Cuboid(BoxReader.read(owner.get("box")))
-                : Cylinder.read(owner.get("cylinder"));
-    }
-
-    /** Reads a region in which particles are made. */
-    static Region readInside(Value owner, Domain domain) {
-        Region region = read(owner);
-        Box bounds = region.bounds();
-        Box limit = domain.box();
-        for (int axis = 0; axis < 3; axis++) {
-            double slack = 1e-9 * limit.size(axis);
-            if (bounds.min().get(axis) < limit.min().get(axis) - slack
-                    || bounds.max().get(axis) > limit.max().get(axis) + slack) {
-                throw owner.get(owner.oneOf("box", "cylinder"))
-                        .error("spans " + bounds + ", which leaves the domain, " + limit + ", in " + Axis.label(axis)
-                                + ". Move it or shrink it, or check its units.");
-            }
-        }
-        return region;
-    }
-
-    /** Reads a region in which particles are made, or writes in a default box. */
-    static Region readInside(Value owner, Domain domain, Box fallback) {
-        if (!owner.get("cylinder").isPresent() && !owner.get("box").isPresent()) {
-            Value box = owner.get("box").or(Map.of());
-            box.get("min").or(fallback.min());
-            box.get("max").or(fallback.max());
-        }
-        return readInside(owner, domain);
-    }
 
     default void requireRoom(double diameter, Origin origin) {
         if (diameter > width() * (1 + 1e-9)) {
@@ -116,21 +77,6 @@ public sealed interface Region {
 
     /** Its direction is the unit vector from the base, the centre of one end, towards the other end. */
     record Cylinder(Vec3 base, Vec3 direction, double length, double radius) implements Region {
-        static Cylinder read(Value value) {
-            value.allow("from", "to", "radius", "diameter");
-            Vec3 from = value.get("from").vector(Dimension.LENGTH);
-            Vec3 span = value.get("to").vector(Dimension.LENGTH).minus(from);
-            if (!(span.length() > 0 && Double.isFinite(span.length()))) {
-                throw value.get("to").mustBe("another point than 'from'");
-            }
-            return new Cylinder(from, span.unit(), span.length(), readRadius(value));
-        }
-
-        public static double readRadius(Value cylinder) {
-            String size = cylinder.oneOf("radius", "diameter");
-            return cylinder.get(size).positive(Dimension.LENGTH) * (size.equals("radius") ? 1 : 0.5);
-        }
-
         @Override
         public Box bounds() {
             Vec3 half = Vec3.of(axis -> {

@@ -3,8 +3,10 @@ package dev.simoom.core.spec.walls;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Expression;
 import dev.simoom.core.input.InputException;
-import dev.simoom.core.input.Value;
-import java.util.List;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Types;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -14,26 +16,33 @@ import java.util.Optional;
  * @param flux into the particles (W/m²)
  */
 public record WallHeat(Optional<Expression> temperature, Optional<Expression> flux) {
-    static final List<String> KEYS = List.of("temperature", "heat_flux");
+    private static final Key<Optional<Expression>> TEMPERATURE = Key.of(
+                    "temperature",
+                    Types.expression(Dimension.TEMPERATURE, "x", "y", "z", "t"),
+                    "The wall is held at this [temperature](heat.md). An expression is evaluated at the wall's point"
+                            + " nearest to each particle.")
+            .optional("Adiabatic");
+    private static final Key<Optional<Expression>> HEAT_FLUX = Key.of(
+                    "heat_flux",
+                    Types.expression(Dimension.HEAT_FLUX, "x", "y", "z", "t"),
+                    "The heat flux into the particles, in place of `temperature`. It cannot go with `as_spheres`.")
+            .optional("Adiabatic");
 
-    static WallHeat read(Value wall) {
-        Value temperature = wall.get("temperature");
-        Value flux = wall.get("heat_flux");
-        if (temperature.isPresent() && flux.isPresent()) {
-            throw flux.error("cannot go with temperature. Remove one.");
-        } else if (flux.isPresent() && wall.get("as_spheres").isPresent()) {
-            throw flux.error("cannot go with as_spheres. Give a temperature, or remove one.");
+    static final Section KEYS = Section.of(TEMPERATURE, HEAT_FLUX);
+
+    static WallHeat read(Mapping wall, boolean asSpheres) {
+        if (wall.has(TEMPERATURE)) {
+            wall.refuse(HEAT_FLUX, "cannot go with temperature. Remove one.");
+        } else if (asSpheres) {
+            wall.refuse(HEAT_FLUX, "cannot go with as_spheres. Give a temperature, or remove one.");
         }
-        WallHeat heat = new WallHeat(
-                temperature.optional(value -> Expression.read(value, Dimension.TEMPERATURE, "x", "y", "z", "t")),
-                flux.optional(value -> Expression.read(value, Dimension.HEAT_FLUX, "x", "y", "z", "t")));
-        if (heat.temperature.filter(Expression::isConstant).isPresent()
-                && !isTemperature(heat.temperature.get().at())) {
-            throw temperature.mustBe("above 0 K");
-        } else if (heat.flux.filter(Expression::isConstant).isPresent()
-                && !Double.isFinite(heat.flux.get().at())) {
-            throw flux.mustBe("a finite number");
-        }
+        WallHeat heat = new WallHeat(wall.get(TEMPERATURE), wall.get(HEAT_FLUX));
+        heat.temperature
+                .filter(Expression::isConstant)
+                .ifPresent(held -> wall.check(TEMPERATURE, isTemperature(held.at()), "above 0 K"));
+        heat.flux
+                .filter(Expression::isConstant)
+                .ifPresent(given -> wall.check(HEAT_FLUX, Double.isFinite(given.at()), "a finite number"));
         return heat;
     }
 
@@ -41,7 +50,7 @@ public record WallHeat(Optional<Expression> temperature, Optional<Expression> fl
         return temperature.isEmpty() && flux.isEmpty();
     }
 
-    /** @throws InputException if that is no temperature */
+    /** @throws InputException if the result is not finite and above 0 K */
     public double temperatureAt(double x, double y, double z, double time) {
         double value = temperature.orElseThrow().at(x, y, z, time);
         if (!isTemperature(value)) {
@@ -50,7 +59,7 @@ public record WallHeat(Optional<Expression> temperature, Optional<Expression> fl
         return value;
     }
 
-    /** @throws InputException if that is not finite */
+    /** @throws InputException if the result is not finite */
     public double fluxAt(double x, double y, double z, double time) {
         double value = flux.orElseThrow().at(x, y, z, time);
         if (!Double.isFinite(value)) {

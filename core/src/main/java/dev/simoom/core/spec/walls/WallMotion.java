@@ -2,12 +2,16 @@ package dev.simoom.core.spec.walls;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Dimension;
-import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Type;
+import dev.simoom.core.keys.Types;
 import dev.simoom.core.spec.time.Period;
 import java.util.Optional;
 
 /**
- * A steady turn about an axis, and a steady translation that carries the axis along. Each has its own period.
+ * A steady rotation about an axis, and a steady translation that carries the axis along. Each has its own period.
  *
  * @param pivot a point of the axis at time 0
  * @param angularSpeed in rad/s, by the right-hand rule
@@ -18,19 +22,36 @@ public record WallMotion(
 
     public static final WallMotion NONE = new WallMotion(Vec3.ZERO, NEVER, Vec3.ZERO, new Vec3(0, 0, 1), 0, NEVER);
 
-    static WallMotion read(Value value) {
-        value.allow("translate", "rotate");
-        Optional<Value> translate = value.get("translate").optional(v -> v.allow("velocity", "start", "end"));
-        Optional<Value> rotate = value.get("rotate").optional(v -> v.allow("point", "axis", "speed", "start", "end"));
+    private static final Key<Vec3> VELOCITY = Key.of("velocity", Types.vector(Dimension.SPEED), "The wall's velocity.");
+    private static final Key<Vec3> POINT =
+            Key.of("point", Types.vector(Dimension.LENGTH), "A point on the axis at time 0.");
+    private static final Key<Vec3> AXIS =
+            Key.of("axis", Types.DIRECTION, "The direction of the axis. The rotation follows the right-hand rule.");
+    private static final Key<Double> SPEED = Key.of(
+            "speed", Types.number(Dimension.ANGULAR_SPEED), "The angular speed. It may be written as in `20 rpm`.");
+    private static final Key<Optional<Mapping>> TRANSLATE = Key.of(
+                    "translate", Section.of(VELOCITY).and(Period.KEYS), "A steady translation.")
+            .optional("None");
+    private static final Key<Optional<Mapping>> ROTATE = Key.of(
+                    "rotate",
+                    Section.of(POINT, AXIS, SPEED).and(Period.KEYS),
+                    "A steady rotation. Its axis travels with the translation.")
+            .optional("None");
+
+    static final Type<WallMotion> TYPE = Section.of(TRANSLATE, ROTATE).map(WallMotion::read);
+
+    private static WallMotion read(Mapping motion) {
+        Optional<Mapping> translate = motion.get(TRANSLATE);
+        Optional<Mapping> rotate = motion.get(ROTATE);
         if (translate.isEmpty() && rotate.isEmpty()) {
-            throw value.error("is empty. Give it translate, rotate or both, or remove it.");
+            throw motion.error("is empty. Give it translate, rotate or both, or remove it.");
         }
         return new WallMotion(
-                translate.map(v -> v.get("velocity").vector(Dimension.SPEED)).orElse(NONE.velocity),
+                translate.map(given -> given.get(VELOCITY)).orElse(NONE.velocity),
                 translate.map(Period::read).orElse(NEVER),
-                rotate.map(v -> v.get("point").vector(Dimension.LENGTH)).orElse(NONE.pivot),
-                rotate.map(v -> v.get("axis").direction()).orElse(NONE.axis),
-                rotate.map(v -> v.get("speed").number(Dimension.ANGULAR_SPEED)).orElse(0.0),
+                rotate.map(given -> given.get(POINT)).orElse(NONE.pivot),
+                rotate.map(given -> given.get(AXIS)).orElse(NONE.axis),
+                rotate.map(given -> given.get(SPEED)).orElse(0.0),
                 rotate.map(Period::read).orElse(NEVER));
     }
 

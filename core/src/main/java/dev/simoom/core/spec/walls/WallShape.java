@@ -3,6 +3,7 @@ package dev.simoom.core.spec.walls;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.FileRef;
+import dev.simoom.core.input.Origin;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,10 +13,26 @@ public sealed interface WallShape {
     enum Side {
         INSIDE,
         OUTSIDE,
-        BOTH
+        BOTH;
+
+        /** Whether the wall is a solid body, and not a shell of no thickness. */
+        public boolean isSolid() {
+            return switch (this) {
+                case OUTSIDE -> true;
+                case INSIDE, BOTH -> false;
+            };
+        }
+
+        /** Whether particles may start or be inserted only within the wall, or beyond its openings. */
+        public boolean isContainer() {
+            return switch (this) {
+                case INSIDE -> true;
+                case OUTSIDE, BOTH -> false;
+            };
+        }
     }
 
-    /** A turn by the right-hand rule, in radians, that places a shape. */
+    /** A rotation by the right-hand rule, in radians, that places a shape. */
     record Turn(Vec3 point, Vec3 axis, double angle) {}
 
     /**
@@ -26,7 +43,7 @@ public sealed interface WallShape {
      */
     record Sheet(Vec3 point, Vec3 normal, Vec3 along, double length, double width) {}
 
-    /** The face of a solid half of space. The normal points to the particles. */
+    /** The face of a solid half-space. The normal points to the particles. */
     record Plane(Vec3 point, Vec3 normal) implements WallShape {}
 
     /**
@@ -56,6 +73,13 @@ public sealed interface WallShape {
      */
     record WireMesh(Sheet sheet, double wireDiameter, double pitch, boolean woven) implements WallShape {}
 
-    /** Triangles from a file: scaled, then turned, then shifted. */
+    /**
+     * Boundary patches of the fluid solver's mesh.
+     *
+     * @param names of patches, or {@code all} for every wall patch that no other wall names
+     */
+    record FluidPatches(List<String> names, Origin origin) implements WallShape {}
+
+    /** Triangles from a file: scaled, then rotated, then shifted. */
     record Stl(FileRef file, Optional<Double> scale, Turn turn, Vec3 shift) implements WallShape {}
 }

@@ -4,13 +4,17 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Type;
+import dev.simoom.core.keys.Types;
 import dev.simoom.core.spec.materials.Material;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
- * A surface that particles meet.
+ * A surface that particles collide with.
  *
  * @param shape where it is at time 0
  * @param appear the time from which it is there
@@ -28,47 +32,81 @@ public record WallSpec(
         WallHeat heat,
         Origin origin) {
 
-    /** The fixed spheres that stand in for a wall, and whether the fluid feels them. */
+    /** The fixed spheres that stand in for a wall, and whether they exert drag on the fluid. */
     public record AsSpheres(double diameter, boolean drag) {
-        static AsSpheres read(Value value) {
-            value.allow("diameter", "drag");
-            return new AsSpheres(
-                    value.get("diameter").positive(Dimension.LENGTH),
-                    value.get("drag").or(false).bool());
-        }
+        private static final Key<Double> DIAMETER =
+                Key.of("diameter", Types.positive(Dimension.LENGTH), "The diameter of the spheres.");
+        private static final Key<Boolean> DRAG = Key.of(
+                        "drag", Types.FLAG, "Whether the spheres exert drag on the fluid.")
+                .orElse(false);
+
+        static final Type<AsSpheres> TYPE =
+                Section.of(DIAMETER, DRAG).map(spheres -> new AsSpheres(spheres.get(DIAMETER), spheres.get(DRAG)));
     }
 
-    public static WallSpec read(Value value, List<Material> materials, Domain domain) {
-        value.allow(Stream.of(
-                        List.of("name", "material"),
-                        WallShapeReader.KEYS,
-                        List.of("motion", "appear", "vanish", "as_spheres"),
-                        WallHeat.KEYS)
-                .flatMap(List::stream)
-                .toArray(String[]::new));
-        double appear = value.get("appear")
-                .optional(time -> time.nonNegative(Dimension.TIME))
-                .orElse(0.0);
-        double vanish = value.get("vanish")
-                .optional(time -> time.number(Dimension.TIME, t -> t > appear, "after it appears, at " + appear + " s"))
-                .orElse(Double.POSITIVE_INFINITY);
-        Optional<AsSpheres> asSpheres = value.get("as_spheres").optional(AsSpheres::read);
-        for (String key : List.of("motion", "appear", "vanish")) {
-            if (asSpheres.isPresent() && value.get(key).isPresent()) {
-                throw value.get(key)
-                        .error("cannot go with as_spheres, whose spheres stay put for the whole run. Remove one.");
+    private static final Key<String> NAME = Key.of("name", Types.NAME, "It names the wall in messages and results.")
+            .orComputed("`wall0`, `wall1` and so on, by its place in the list");
+    private static final Key<Value> MATERIAL = Key.of(
+            "material",
+            Types.REFERENCE,
+            "One of the `materials`. It needs an entry in `contacts` with each material that can touch the wall.");
+    private static final Key<Optional<WallMotion>> MOTION = Key.of(
+                    "motion", WallMotion.TYPE, "How the wall moves. Give `translate`, `rotate` or both.")
+            .optional("At rest");
+    private static final Key<Double> APPEAR = Key.of(
+                    "appear",
+                    Types.nonNegative(Dimension.TIME),
+                    "The time from which the wall is there. Do not let a wall appear among particles.")
+            .orImplied(0);
+    private static final Key<Optional<Double>> VANISH = Key.of(
+                    "vanish",
+                    Types.number(Dimension.TIME),
+                    "The time from which the wall is gone. It must be after `appear`.")
+            .optional("Never");
+    private static final Key<Optional<AsSpheres>> AS_SPHERES = Key.of(
+                    "as_spheres",
+                    AsSpheres.TYPE,
+                    "Replaces the wall with a group of fixed particles of the same name. It cannot go with `motion`,"
+                            + " `appear` or `vanish`.")
+            .optional("None");
+
+    public static final Section KEYS = Section.of(NAME, MATERIAL)
+            .and(WallShapeReader.KEYS)
+            .and(MOTION, APPEAR, VANISH, AS_SPHERES)
+            .and(WallHeat.KEYS);
+
+    /** @param ownMesh whether the fluid solver may send a mesh of its own */
+    public static WallSpec read(Mapping wall, List<Material> materials, Domain domain, boolean ownMesh) {
+        double appear = wall.get(APPEAR);
+        double vanish = wall.get(VANISH).orElse(Double.POSITIVE_INFINITY);
+        wall.check(VANISH, vanish > appear, "after it appears, at " + appear + " s");
+        Optional<AsSpheres> asSpheres = wall.get(AS_SPHERES);
+        if (asSpheres.isPresent()) {
+            for (Key<?> key : List.of(MOTION, APPEAR, VANISH)) {
+                wall.refuse(key, "cannot go with as_spheres, whose spheres stay put for the whole run. Remove one.");
             }
         }
-        String place = value.origin().key().replaceAll("\\D", "");
+        WallShape shape = WallShapeReader.read(wall, domain);
+        if (shape instanceof WallShape.FluidPatches patches) {
+            if (!ownMesh) {
+                throw patches.origin()
+                        .error(
+                                "needs a fluid solver that sends its mesh. Set fluid.solver, or give the wall another shape.");
+            }
+            for (Key<?> key : List.of(MOTION, AS_SPHERES)) {
+                wall.refuse(key, "cannot go with fluid_patches. Remove it, or give the wall a shape of its own.");
+            }
+        }
+        String place = wall.origin().key().replaceAll("\\D", "");
         return new WallSpec(
-                value.get("name").or("wall" + place).name(),
-                Material.named(value.get("material"), materials),
-                WallShapeReader.read(value, domain),
-                value.get("motion").optional(WallMotion::read).orElse(WallMotion.NONE),
+                wall.getOr(NAME, "wall" + place),
+                Material.named(wall.get(MATERIAL), materials),
+                shape,
+                wall.get(MOTION).orElse(WallMotion.NONE),
                 appear,
                 vanish,
                 asSpheres,
-                WallHeat.read(value),
-                value.origin());
+                WallHeat.read(wall, asSpheres.isPresent()),
+                wall.origin());
     }
 }
