@@ -3,7 +3,6 @@ package dev.simoom.cli;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.run.ReplayResults;
@@ -128,7 +127,7 @@ final class ReplayCommand implements Runnable {
             throw new InputException("--dem-step must be above 0, but is " + demStep + ".");
         }
         spec.probes().stream()
-                .filter(probe -> probe.measure() instanceof ProbeSpec.MassFlow)
+                .filter(probe -> probe.measure().countedGate().isPresent())
                 .forEach(probe -> warn("probe " + probe.name() + " stays empty: frames do not show every crossing."));
     }
 

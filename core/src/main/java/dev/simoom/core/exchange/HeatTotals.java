@@ -1,5 +1,6 @@
 package dev.simoom.core.exchange;
 
+import dev.simoom.core.probes.WallReading;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.probes.ProbeSpec;
@@ -22,18 +23,8 @@ public final class HeatTotals {
         SUNLIGHT_REFLECTED
     }
 
-    /** What a wall-heat probe reads in each slab: mean powers (W), then the covered area and its temperature. */
-    public enum Reading {
-        CONTACT,
-        GAP,
-        RADIATION,
-        IMPOSED,
-        AREA,
-        AREA_TIMES_TEMPERATURE
-    }
-
     private static final int SUMS = Sum.values().length;
-    private static final int READINGS = Reading.values().length;
+    private static final int READINGS = WallReading.values().length;
 
     private final ExactSum[] sums;
     private final int firstReading;
@@ -58,7 +49,7 @@ public final class HeatTotals {
     }
 
     /** @param slab counted through all wall-heat probes, in their order */
-    public ExactSum of(int slab, Reading reading) {
+    public ExactSum of(int slab, WallReading reading) {
         return sums[firstReading + indexOf(slab, reading)];
     }
 
@@ -70,7 +61,7 @@ public final class HeatTotals {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    public static int indexOf(int slab, Reading reading) {
+    public static int indexOf(int slab, WallReading reading) {
         return READINGS * slab + reading.ordinal();
     }
 

@@ -12,6 +12,7 @@ import dev.simoom.core.keys.Section;
 import dev.simoom.core.keys.Type;
 import dev.simoom.core.keys.Types;
 import dev.simoom.core.spec.contacts.ContactReader;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.heat.HeatReader;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.InletSpec;
@@ -80,14 +81,12 @@ final class CaseKeys {
     static final Key<List<Mapping>> RECYCLING =
             list("recycling", RecycleSpec.KEYS, "Brings particles that left back into a region inside the domain.");
     static final Key<Optional<Value>> FLUID = Key.of(
-                    "fluid", Types.of(Section.of(), value -> value), "The [fluid](coupling.md) around the particles.")
+                    "fluid", Types.of(FluidSpec.KEYS, value -> value), "The [fluid](coupling.md) around the particles.")
             .optional("A vacuum");
     static final Key<Optional<Mapping>> HEAT =
             Key.of("heat", HeatReader.KEYS, "[Heat transfer](heat.md).").optional("Off");
-    static final Key<List<Value>> PROBES = list(
-            "probes",
-            Types.of(Section.of(), value -> value),
-            "[Measurements](probes.md) that are taken during the run.");
+    static final Key<List<Mapping>> PROBES =
+            list("probes", ProbeReader.KEYS, "[Measurements](probes.md) that are taken during the run.");
     static final Key<Optional<Double>> OUTPUT = interval(
             "output",
             "frames",

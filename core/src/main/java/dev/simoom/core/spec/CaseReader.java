@@ -85,7 +85,7 @@ public final class CaseReader {
                 root.getNamed(CaseKeys.RECYCLING, entry -> RecycleSpec.read(entry, domain, sinks, recycled, ownMesh)),
                 fluid,
                 heat,
-                root.getNamed(CaseKeys.PROBES, value -> new ProbeReader(value, domain).read()),
+                root.getNamed(CaseKeys.PROBES, probe -> ProbeReader.read(probe, domain)),
                 root.get(CaseKeys.OUTPUT),
                 root.get(CaseKeys.CHECKPOINT));
         coupling.check(
@@ -93,8 +93,8 @@ public final class CaseReader {
                 !spec.parallelCoupling() || fluid.filter(FluidSpec::points).isEmpty(),
                 "serial, because fluid.exchange is points");
         requireDistinctNames(spec.populations());
-        ProbeReader.requirePressure(spec, root.value(CaseKeys.PROBES));
-        HeatNeeds.check(spec, document.root());
+        HeatNeeds.check(spec);
+        ProbeReader.check(spec, root.get(CaseKeys.PROBES));
         if (!replay) {
             requireContacts(spec, root.value(CaseKeys.CONTACTS));
         }

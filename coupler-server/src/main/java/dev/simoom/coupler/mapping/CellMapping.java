@@ -13,6 +13,7 @@ import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.coupler.checkpoint.Sections;
+import dev.simoom.coupler.derived.DerivedFields;
 import dev.simoom.coupler.fluid.CouplingReport;
 import dev.simoom.coupler.fluid.DragSplit;
 import dev.simoom.coupler.fluid.JoinedMesh;
@@ -25,7 +26,6 @@ import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.FluidCapability;
 import dev.simoom.proto.v1.FluidState;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,10 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Exchange on the solver's cells. The workers interpolate and deposit; this sums their deposits and makes the sources. */
 public final class CellMapping implements FieldMapping {
-    /** Of the fields, those that move particles. */
-    private static final Set<FluidField> FOR_WORKERS =
-            EnumSet.complementOf(EnumSet.of(FluidField.PRESSURE, FluidField.TEMPERATURE));
-
     private final SolverRanks ranks;
     private final JoinedMesh joined;
     private final FluidMesh mesh;
@@ -53,6 +49,8 @@ public final class CellMapping implements FieldMapping {
     private final VoidFractionLimiter pace;
     private final DragSplit split;
     private final CouplingReport report;
+    private final Set<FluidField> forWorkers;
+    private final DerivedFields derived;
 
     /** The solver's last fields, and the void fraction that it was last given. */
     private Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
@@ -81,6 +79,8 @@ public final class CellMapping implements FieldMapping {
         split = new DragSplit(
                 mesh, fluid.density(), implicit, parallel, spec.schedule().couplingStep());
         report = new CouplingReport(mesh, fluid);
+        forWorkers = fluid.sampledFields();
+        derived = new DerivedFields(forWorkers, mesh, spec.domain());
         impulse = new double[3 * mesh.cellCount()];
         dragMass = new double[mesh.cellCount()];
     }
@@ -110,9 +110,11 @@ public final class CellMapping implements FieldMapping {
         command.putDoubles(
                 "box", particles.toList().stream().mapToDouble(x -> x).toArray());
         int[] cells = mesh.cellsAround(particles.box());
-        fields.forEach((field, last) -> {
+        Map<FluidField, double[]> all = new EnumMap<>(fields);
+        all.putAll(derived.fields());
+        all.forEach((field, last) -> {
             double[] values = field == FluidField.VOID_FRACTION ? voids : last;
-            if (FOR_WORKERS.contains(field)) {
+            if (forWorkers.contains(field)) {
                 command.putDoubles(
                         field.array(),
                         cells.length == mesh.cellCount() ? values : CellRows.gather(values, cells, field.components()));
@@ -179,6 +181,7 @@ public final class CellMapping implements FieldMapping {
                     ranks.vector(states, "implicit_impulse", FluidState::getImplicitImpulseList),
                     duration);
         }
+        derived.update(Objects.requireNonNull(fields.get(FluidField.VELOCITY)), duration);
         return new EnumMap<>(fields);
     }
 
@@ -198,6 +201,7 @@ public final class CellMapping implements FieldMapping {
         pace.save(state);
         split.save(state);
         report.save(state);
+        derived.save(state);
     }
 
     @Override
@@ -216,6 +220,7 @@ public final class CellMapping implements FieldMapping {
         pace.restore(state);
         split.restore(state);
         report.restore(state);
+        derived.restore(state);
         return true;
     }
 

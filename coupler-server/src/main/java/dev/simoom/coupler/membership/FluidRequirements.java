@@ -31,22 +31,7 @@ public final class FluidRequirements {
 
     /** The fields that the solver must send. */
     public static List<FluidField> fields(FluidSpec fluid) {
-        List<FluidField> fields = new ArrayList<>(List.of(FluidField.VELOCITY));
-        if (!fluid.points()) {
-            fields.add(FluidField.PRESSURE);
-        }
-        if (fluid.isVolumeAveraged()) {
-            fields.add(FluidField.PRESSURE_GRADIENT);
-        }
-        if (fluid.thermal().isPresent()) {
-            fields.add(FluidField.TEMPERATURE);
-        }
-        boolean builtinModel =
-                fluid.solver() == FluidSpec.Solver.BUILTIN && fluid.turbulence() != FluidSpec.Turbulence.NONE;
-        if (fluid.disperses() || builtinModel) {
-            fields.addAll(List.of(FluidField.K, FluidField.EPSILON));
-        }
-        return fields;
+        return List.copyOf(fluid.solverFields());
     }
 
     /** Why a rank cannot join those that already have. */
@@ -85,6 +70,8 @@ public final class FluidRequirements {
         }
         if (fluid.disperses()) {
             needs.put(FluidCapability.FLUID_CAPABILITY_TURBULENCE, "fluid.dispersion");
+        } else if (fluid.forces().fields().stream().anyMatch(List.of(FluidField.K, FluidField.EPSILON)::contains)) {
+            needs.put(FluidCapability.FLUID_CAPABILITY_TURBULENCE, "a fluid force of this case");
         }
         if (fluid.points()) {
             needs.put(FluidCapability.FLUID_CAPABILITY_POINTS, "fluid.exchange: points");

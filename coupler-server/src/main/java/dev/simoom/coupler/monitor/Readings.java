@@ -24,15 +24,10 @@ public final class Readings {
         probes.forEach((name, latest) -> statistics.addProbes(ProbeReading.newBuilder()
                 .setName(name)
                 .setQuantity(latest.quantity())
-                .setUnit(unitOfProbe(latest.quantity()))
+                .setUnit(latest.unit())
                 .addAllValues(latest.values())
                 .setCoordinate(latest.coordinate())
                 .addAllPositions(latest.positions())));
         return statistics.build();
-    }
-
-    /** The wall-heat probe shows its power. A wall's column of heat in the history, whose name ends alike, is in joules. */
-    static String unitOfProbe(String quantity) {
-        return Units.of(quantity.equals("wall_heat") ? "power" : quantity);
     }
 }

@@ -1,5 +1,6 @@
 package dev.simoom.coupler.monitor;
 
+import dev.simoom.core.probes.Column;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.probes.LatestReading;
 import dev.simoom.coupler.results.History;
@@ -49,24 +50,28 @@ final class StoredTables {
         }
     }
 
-    /** A profile's columns are the time, the slab's coordinate and distance, perhaps a count, and then its subject. */
+    /** A profile's second column is the position of its slabs. */
     private void addProbe(ProbeSpec probe, ResultTable table) {
-        String second = table.columns().get(1);
-        if (!table.isProfile()) {
-            history.addProbes(
-                    series(table, 1).setName(probe.name()).setQuantity(second).setUnit(Readings.unitOfProbe(second)));
+        Column main = probe.type().mainColumn();
+        int column = table.columns().indexOf(main.name());
+        if (column < 0) {
             return;
         }
-        table.columns().stream()
-                .skip(3)
-                .filter(name -> !name.equals("particles"))
-                .findFirst()
-                .ifPresent(subject -> {
-                    String quantity = probe.measure() instanceof ProbeSpec.WallHeat ? "wall_heat" : subject;
-                    latest.put(
-                            probe.name(),
-                            new LatestReading(quantity, boxed(table.column(subject)), second, boxed(table.column(1))));
-                });
+        if (table.isProfile()) {
+            latest.put(
+                    probe.name(),
+                    new LatestReading(
+                            main.quantity(),
+                            main.unit(),
+                            boxed(table.column(column)),
+                            table.columns().get(1),
+                            boxed(table.column(1))));
+        } else {
+            history.addProbes(series(table, column)
+                    .setName(probe.name())
+                    .setQuantity(main.quantity())
+                    .setUnit(main.unit()));
+        }
     }
 
     private static Series.Builder series(ResultTable table, int column) {

@@ -6,6 +6,7 @@ import java.util.List;
  * A probe's main quantity, as last measured.
  *
  * @param values one, or one for each slab of a profile
- * @param coordinate what places a profile's slabs; empty for a time series
+ * @param coordinate the name of the slabs' position in a profile; empty for a time series
  */
-public record LatestReading(String quantity, List<Double> values, String coordinate, List<Double> positions) {}
+public record LatestReading(
+        String quantity, String unit, List<Double> values, String coordinate, List<Double> positions) {}

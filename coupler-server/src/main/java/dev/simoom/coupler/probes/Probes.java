@@ -1,9 +1,14 @@
 package dev.simoom.coupler.probes;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.probes.ParticleSampler;
+import dev.simoom.core.probes.Sampler;
+import dev.simoom.core.probes.StepData;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.ProbeReader;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.RunFolder;
@@ -23,7 +28,7 @@ import java.util.stream.IntStream;
  * schedule.time(step)}. The step loop does this for step 0 and after each step:
  *
  * <pre>{@code
- * probes.readPressure(step, mesh, pressure); // with a fluid on cells
+ * probes.readFluid(step, mesh, fields); // with a fluid on cells
  * probes.readWalls(readings); // with heat
  * if (step > 0) probes.crossed(step, netMass, netCount);
  * if (probes.wantsParticles(step)) {
@@ -38,13 +43,18 @@ import java.util.stream.IntStream;
 public final class Probes implements Consumer<ParticleBatch> {
     private final Case spec;
     private final boolean[] fixed;
-    private final List<Probe> all = new ArrayList<>();
-    private final List<SampledProbe> sampled = new ArrayList<>();
-    private final List<FlowProbe> flows = new ArrayList<>();
-    private final List<PressureProbe> pressures = new ArrayList<>();
-    private List<SampledProbe> due = List.of();
+    private final List<ProbeTable> all = new ArrayList<>();
+    private final List<FlowTable> flows = new ArrayList<>();
+    private final List<OfParticles> ofParticles = new ArrayList<>();
+    private final List<OfFluid> ofFluid = new ArrayList<>();
+    private final LatestStep latestStep = new LatestStep();
+    private List<OfParticles> due = List.of();
     private long step;
-    private double[] wallReadings = {};
+
+    private record OfParticles(SampledTable table, StepData data, ParticleSampler sampler, boolean includesFixed) {}
+
+    /** A probe that needs no particles, so its sample is complete once the fluid is known. */
+    private record OfFluid(SampledTable table, StepData data) {}
 
     public Probes(RunFolder folder, Case spec) {
         this.spec = spec;
@@ -53,47 +63,59 @@ public final class Probes implements Consumer<ParticleBatch> {
         IntStream.range(0, fixed.length)
                 .forEach(p -> fixed[p] = populations.get(p).isScenery());
         for (ProbeSpec probe : spec.probes()) {
-            Sampling sampling = new Sampling(probe, spec.schedule());
-            if (probe.measure() instanceof ProbeSpec.MassFlow flow) {
-                flows.add(new FlowProbe(probe, flow, sampling, folder));
-                all.add(flows.get(flows.size() - 1));
-            } else if (probe.measure() instanceof ProbeSpec.PressureDrop drop) {
-                pressures.add(new PressureProbe(probe, drop, spec.domain(), sampling, folder));
-                all.add(pressures.get(pressures.size() - 1));
-            } else {
-                sampled.add(sampledProbe(probe, sampling, folder));
-                all.add(sampled.get(sampled.size() - 1));
-            }
+            all.add(open(probe, folder));
         }
     }
 
-    /** Whether some probe samples the particles after this step. It depends on nothing but the step and the case. */
+    private ProbeTable open(ProbeSpec probe, RunFolder folder) {
+        SampleTimes times = new SampleTimes(probe, spec.schedule());
+        Sampler sampler = probe.measure().sampler(ProbeReader.context(spec, probe));
+        if (sampler instanceof Sampler.Crossings crossings) {
+            FlowTable table = new FlowTable(probe, crossings, times, folder);
+            flows.add(table);
+            return table;
+        }
+        SampledTable table = sampler instanceof Sampler.Profile profile
+                ? new ProfileTable(probe, profile, times, folder)
+                : new SeriesTable(probe, (Sampler.Series) sampler, times, folder);
+        StepData data = latestStep.seenBy(probe, spec.probes().subList(0, all.size()));
+        if (sampler instanceof ParticleSampler particles) {
+            ofParticles.add(
+                    new OfParticles(table, data, particles, probe.measure().includesFixed()));
+        } else if (!probe.measure().fields().isEmpty()) {
+            ofFluid.add(new OfFluid(table, data));
+        } else {
+            throw new IllegalStateException(probe.type().word() + " samples neither particles nor fluid fields");
+        }
+        return table;
+    }
+
+    /** Whether some probe samples the particles after this step. It depends only on the step and the case. */
     public boolean wantsParticles(long step) {
-        return sampled.stream().anyMatch(probe -> probe.isDue(step));
+        return ofParticles.stream().anyMatch(probe -> probe.table.isDue(step));
     }
 
     /** Starts a sample, and drops any that did not end. */
     public void begin(long step) {
         this.step = step;
-        due = sampled.stream().filter(probe -> probe.isDue(step)).toList();
-        due.forEach(probe -> probe.gauge().clear());
+        due = ofParticles.stream().filter(probe -> probe.table.isDue(step)).toList();
+        due.forEach(probe -> probe.sampler.clear());
     }
 
     /** Takes the next particles in id order, fixed ones too. The caller may reuse the batch. */
     @Override
     public void accept(ParticleBatch batch) {
-        for (SampledProbe probe : due) {
-            Gauge gauge = probe.gauge();
+        for (OfParticles probe : due) {
             for (int i = 0; i < batch.size(); i++) {
-                if (gauge.selection.includeFixed() || !fixed[batch.population(i)]) {
-                    gauge.add(batch, i);
+                if (probe.includesFixed || !fixed[batch.population(i)]) {
+                    probe.sampler.add(batch, i);
                 }
             }
         }
     }
 
     public void end() {
-        due.forEach(probe -> probe.record(step));
+        due.forEach(probe -> probe.table.record(step, probe.data));
         due = List.of();
     }
 
@@ -109,17 +131,20 @@ public final class Probes implements Consumer<ParticleBatch> {
 
     /** Takes the wall-heat probes' readings in the last thermal step; none before the first. */
     public void readWalls(double[] readings) {
-        wallReadings = readings;
+        latestStep.setWalls(readings);
     }
 
-    /** Takes the fluid's pressure in each cell, for step 0 and after each step. */
-    public void readPressure(long step, FluidMesh mesh, double[] pressure) {
-        pressures.forEach(probe -> probe.read(step, mesh, pressure));
+    /** Takes the fluid's fields in each cell, for step 0 and after each step. */
+    public void readFluid(long step, FluidMesh mesh, Map<FluidField, double[]> fields) {
+        latestStep.setFluid(mesh, fields);
+        ofFluid.stream()
+                .filter(probe -> probe.table.isDue(step))
+                .forEach(probe -> probe.table.record(step, probe.data));
     }
 
-    /** Brings every table up to date and puts it on disk. */
+    /** Writes what the tables' files do not hold yet, and syncs them. */
     public void write() {
-        all.forEach(Probe::write);
+        all.forEach(ProbeTable::write);
     }
 
     /** The state for a checkpoint. It first does a {@link #write}, so the rows that it counts are on disk. */
@@ -179,32 +204,9 @@ public final class Probes implements Consumer<ParticleBatch> {
         return name + ": " + (headline.startsWith(name + " ") ? headline.substring(name.length() + 1) : headline);
     }
 
-    /** Checkpoints hold this, so the text of a {@link ProbeSpec} and its parts is fixed. A test holds them to it. */
+    /** Checkpoints hold this, so the text of a {@link ProbeSpec} must not change. FingerprintTest checks that. */
     private long fingerprint(int probe) {
         return UUID.nameUUIDFromBytes(spec.probes().get(probe).toString().getBytes(StandardCharsets.UTF_8))
                 .getLeastSignificantBits();
-    }
-
-    private SampledProbe sampledProbe(ProbeSpec probe, Sampling sampling, RunFolder folder) {
-        ProbeSpec.Measure measure = probe.measure();
-        if (measure instanceof ProbeSpec.VelocityProfile profile) {
-            return new ProfileProbe(probe, new SpeedGauge(profile), sampling, folder);
-        } else if (measure instanceof ProbeSpec.Opacity opacity) {
-            return new ProfileProbe(probe, new OpacityGauge(opacity, spec.domain()), sampling, folder);
-        } else if (measure instanceof ProbeSpec.TemperatureProfile profile) {
-            return new ProfileProbe(probe, new TemperatureGauge(profile, spec.populations()), sampling, folder);
-        } else if (measure instanceof ProbeSpec.MixingCup cup) {
-            return new ScalarProbe(probe, new MixingCupGauge(cup, spec), sampling, folder);
-        } else if (measure instanceof ProbeSpec.WallHeat heat) {
-            int firstSlab = ProbeSpec.wallHeats(spec.probes().subList(0, all.size())).stream()
-                    .mapToInt(earlier -> earlier.slabs().count())
-                    .sum();
-            return new ProfileProbe(
-                    probe, new WallHeatGauge(heat, spec, firstSlab, () -> wallReadings), sampling, folder);
-        } else if (measure instanceof ProbeSpec.SolidFraction solid) {
-            return new ScalarProbe(probe, new SolidFractionGauge(solid.selection(), spec.domain()), sampling, folder);
-        }
-        return new ScalarProbe(
-                probe, new ReposeGauge((ProbeSpec.AngleOfRepose) measure, spec.domain()), sampling, folder);
     }
 }

@@ -2,45 +2,46 @@ package dev.simoom.coupler.report;
 
 import dev.simoom.core.input.Spelling;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.probes.Column;
+import dev.simoom.core.spec.ProbeReader;
 import dev.simoom.core.spec.probes.Measured;
+import dev.simoom.core.spec.probes.ProbeType;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.Units;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One probe's part of a report: its plots, and its comparison with measurements. */
 final class ProbeSection {
-    /** Columns that only qualify others. */
-    private static final Pattern UNPLOTTED =
-            Pattern.compile("time|distance|[xyzr]|radius|particles|v[xyz]|.*_(error|mean|std)");
-
     private ProbeSection() {}
 
     static void add(Page page, Value probe, ResultTable table) {
-        page.subheading(probe.get("name").text() + " (" + probe.get("type").text() + ")");
-        Optional<Measured> measured = probe.get("measured").optional(Measured::read);
+        ProbeType type = ProbeReader.typeOf(probe);
+        page.subheading(probe.get("name").text() + " (" + type.word() + ")");
+        Optional<Measured> measured = ProbeReader.measuredOf(probe);
         Optional<Measured> usable = measured.filter(data -> table.columns().contains(data.column()));
         for (String column : table.columns()) {
             Optional<Measured> beside = usable.filter(data -> data.column().equals(column));
-            if (beside.isPresent() || !UNPLOTTED.matcher(column).matches()) {
-                page.plot(plot(table, column, beside));
+            boolean plotted = type.columns().stream()
+                    .anyMatch(declared -> declared.plotted() && declared.name().equals(column));
+            if (plotted || beside.isPresent()) {
+                page.plot(plot(type, table, column, beside));
             }
         }
         if (usable.isPresent()) {
-            compare(page, table, usable.get());
+            compare(page, type, table, usable.get());
         } else {
             measured.ifPresent(data -> page.paragraph("The measured column '" + data.column()
                     + "' is not in this table. " + Spelling.suggest(data.column(), table.columns())));
         }
     }
 
-    private static Plot plot(ResultTable table, String column, Optional<Measured> measured) {
+    private static Plot plot(ProbeType type, ResultTable table, String column, Optional<Measured> measured) {
         double[] x = table.column(table.abscissa());
         Plot plot =
-                new Plot(Units.label(table.abscissa()), Units.label(column)).line("simulated", x, table.column(column));
+                new Plot(Units.label(table.abscissa()), label(type, column)).line("simulated", x, table.column(column));
         measured.ifPresent(
                 data -> plot.points("measured", array(data.at()), array(data.values()), array(data.errors())));
         if (table.columns().contains(column + "_mean")) {
@@ -49,12 +50,12 @@ final class ProbeSection {
         return plot;
     }
 
-    private static void compare(Page page, ResultTable table, Measured data) {
+    private static void compare(Page page, ProbeType type, ResultTable table, Measured data) {
         double[] measured = array(data.values());
         double[] simulated = data.at().stream()
                 .mapToDouble(at -> table.at(data.column(), at))
                 .toArray();
-        page.plot(new Plot("measured " + Units.label(data.column()), "simulated " + Units.label(data.column()))
+        page.plot(new Plot("measured " + label(type, data.column()), "simulated " + label(type, data.column()))
                 .line("parity", measured, measured)
                 .points(data.column(), measured, simulated, array(data.errors())));
         Parity parity = Parity.of(measured, simulated);
@@ -72,6 +73,10 @@ final class ProbeSection {
                                 .mapToObj(Page::number)
                                 .toList())
                         .toList());
+    }
+
+    private static String label(ProbeType type, String column) {
+        return Units.label(column, type.column(column).map(Column::unit).orElseGet(() -> Units.of(column)));
     }
 
     private static double[] array(List<Double> values) {

@@ -2,7 +2,6 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.Population;
@@ -91,8 +90,7 @@ final class Recorder {
                                 Arrays.stream(forces),
                                 heatColumns().values().stream().mapToDouble(x -> x))
                         .toArray());
-        fluid.ifPresent(state ->
-                state.mesh().ifPresent(mesh -> probes.readPressure(step, mesh, state.field(FluidField.PRESSURE))));
+        fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> probes.readFluid(step, mesh, state.fields())));
         heat.ifPresent(balances -> probes.readWalls(balances.readings()));
         if (step > 0) {
             int gates = ProbeSpec.gates(spec.probes()).size();

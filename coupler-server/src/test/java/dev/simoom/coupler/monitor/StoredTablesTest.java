@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.probes.types.ProbeTypes;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.proto.v1.ProbeReading;
@@ -30,8 +31,7 @@ class StoredTablesTest {
 
     private List<ProbeReading> profiles(String table) throws IOException {
         Files.writeString(Files.createDirectories(run.resolve("probes")).resolve("p.csv"), table);
-        ProbeSpec probe =
-                new ProbeSpec("p", new ProbeSpec.VelocityProfile(null, null), Optional.empty(), Optional.empty());
+        ProbeSpec probe = new ProbeSpec("p", ProbeTypes.ALL.get(0), null, Optional.empty(), Optional.empty());
         return new StoredTables(run, List.of(probe))
                 .last(RunStatus.getDefaultInstance())
                 .getProbesList();

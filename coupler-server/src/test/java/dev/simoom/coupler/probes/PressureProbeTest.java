@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.ScatteredMesh;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -50,8 +52,8 @@ class PressureProbeTest {
                 .toArray();
         try (RunFolder folder = RunFolder.open(run, false, true)) {
             Probes probes = new Probes(folder, spec);
-            probes.readPressure(0, mesh, pressure);
-            probes.readPressure(1, mesh, pressure);
+            probes.readFluid(0, mesh, Map.of(FluidField.PRESSURE, pressure));
+            probes.readFluid(1, mesh, Map.of(FluidField.PRESSURE, pressure));
             probes.write();
         }
         List<String> rows = Files.readAllLines(run.resolve("probes/bed.csv"));

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.probes.Mean;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.spec.probes.Gate;
@@ -285,9 +286,12 @@ class ProbesTest {
             type: velocity-profile, from: 20 | inside the domain, with z from 0.0 to 1.0, but is '20'
             type: velocity-profile, width: 1e-9 | at most 10000 slabs
             type: velocity-profile, from: 1 | different from
-            type: solid-fraction, at: 1 | unknown key 'at'
+            type: solid-fraction, at: 1 | at: applies only to type: mass-flow or mixing-cup
             type: solid-fraction, box: {min: [5, 5, 5], max: [6, 6, 6]} | outside the domain
             type: solid-fraction, average: {from: 2, to: 1} | later than from
+            type: solid-fraction, wide: 1 | unknown key 'wide'
+            type: mixing-cup, axis: z, at: 0.5 | 'mixing-cup' needs heat transfer
+            type: temperature-profile, around: [0, 0, 0] | to: is missing. Add it; it must be the outer radius
             type: mass-flow, axis: z | probes[0].at: is missing
             """)
     void aMistakeIsNamed(String keys, String message) {

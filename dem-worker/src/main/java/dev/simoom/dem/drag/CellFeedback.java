@@ -14,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** Deposits on cells. A particle's impulse goes to the cells that gave it the fluid's velocity, with the same weights. */
 final class CellFeedback implements Feedback {
     private final ParticleArrays particles;
-    private final Drag drag;
+    private final FluidForces forces;
+    private final TorqueReaction torque;
     private final Domain domain;
     private final CellSums reaction;
     private final @Nullable CellSums solid;
     /** For each particle, its impulse on the fluid and its drag mass. */
     private double[] terms = {};
 
-    CellFeedback(Case spec, FluidMesh mesh, ParticleArrays particles, Drag drag, Scales scales) {
+    CellFeedback(Case spec, FluidMesh mesh, ParticleArrays particles, FluidForces forces, Scales scales) {
         this.particles = particles;
-        this.drag = drag;
+        this.forces = forces;
         domain = spec.domain();
+        torque = new TorqueReaction(particles, forces, domain);
         reaction = new CellSums(mesh, 4);
         solid = spec.fluid().orElseThrow().isVolumeAveraged() ? new CellSums(mesh, 1) : null;
         if (solid != null) {
@@ -43,7 +45,7 @@ final class CellFeedback implements Feedback {
         double largestMass = 0;
         for (int i = 0; i < particles.owned; i++) {
             if (particles.populationOf(i).drag()) {
-                largestImpulse = Math.max(largestImpulse, setTerms(i, totals));
+                largestImpulse = Math.max(largestImpulse, setTerms(i, totals) + torque.bound(i));
                 largestMass = Math.max(largestMass, terms[4 * i + 3]);
             }
         }
@@ -53,6 +55,7 @@ final class CellFeedback implements Feedback {
         for (int i = 0; i < particles.owned; i++) {
             if (particles.populationOf(i).drag()) {
                 reaction.deposit(origin[4 * i], origin[4 * i + 1], origin[4 * i + 2], terms, 4 * i);
+                torque.deposit(i, reaction);
             }
         }
         arrays.put(Reactions.DRAG, reaction.drain());
@@ -77,7 +80,7 @@ final class CellFeedback implements Feedback {
         double mass = particles.mass(i);
         double largest = 0;
         for (int axis = 0; axis < 3; axis++) {
-            double pressure = drag.pressureGain(i, axis);
+            double pressure = forces.pressureGain(i, axis);
             if (pressure != 0) {
                 totals.add(StepTotals.PRESSURE + axis, mass * pressure);
             }
@@ -85,7 +88,7 @@ final class CellFeedback implements Feedback {
             largest = Math.max(largest, Math.abs(terms[4 * i + axis]));
         }
         // A free particle follows the fluid, and so can take no more than its own mass along.
-        double relaxation = drag.relaxation(i);
+        double relaxation = forces.relaxation(i);
         terms[4 * i + 3] = mass * (relaxation <= 1 || isHeld(i) ? relaxation : 1);
         return largest;
     }

@@ -15,14 +15,15 @@ public interface Feedback {
         double of(double largest);
     }
 
-    /** The reaction to this step's drag. Call it before any particle is removed. */
+    /** The reaction to this step's forces and torques. Call it before any particle is removed. */
     void addDrag(Map<String, long[]> arrays, StepTotals totals, SumBound bound);
 
-    /** The room that the particles take up now, where the fluid needs it. */
+    /** The particles' volume in each cell now, if the flow is volume-averaged. */
     void addVolume(Map<String, long[]> arrays);
 
     /** @param mesh null for points exchange */
-    static Feedback of(Case spec, @Nullable FluidMesh mesh, ParticleArrays particles, Drag drag, Scales scales) {
-        return mesh == null ? new PointFeedback(particles) : new CellFeedback(spec, mesh, particles, drag, scales);
+    static Feedback of(
+            Case spec, @Nullable FluidMesh mesh, ParticleArrays particles, FluidForces forces, Scales scales) {
+        return mesh == null ? new PointFeedback(particles) : new CellFeedback(spec, mesh, particles, forces, scales);
     }
 }

@@ -1,5 +1,6 @@
 /**
- * The fluid's side of a particle's motion: drag laws, and the passage of fields between cells and particles.
+ * Applies the fluid's forces to a worker's particles, and collects their reaction on the fluid. The force models
+ * themselves are in {@code core.forces}.
  *
  * <p>Internal: not part of the public API.
  */

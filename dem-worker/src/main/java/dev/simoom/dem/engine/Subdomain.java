@@ -12,8 +12,8 @@ import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Laws;
-import dev.simoom.dem.drag.Drag;
 import dev.simoom.dem.drag.Feedback;
+import dev.simoom.dem.drag.FluidForces;
 import dev.simoom.dem.drag.FluidPatch;
 import dev.simoom.dem.force.ContactForces;
 import dev.simoom.dem.neighbour.ThreadPool;
@@ -42,7 +42,7 @@ public final class Subdomain implements AutoCloseable {
     private final NeighbourLists lists;
     private final Verlet verlet;
     private final StepDiagnostics[] diagnostics;
-    private final @Nullable Drag drag;
+    private final @Nullable FluidForces fluidForces;
     private final @Nullable Feedback feedback;
     private final double[] fastest;
     private final IntConsumer advance = this::advance;
@@ -74,9 +74,10 @@ public final class Subdomain implements AutoCloseable {
         HistoryStore store = new HistoryStore(particles, threads);
         halo = new HaloExchange(particles, store, peers, spec.domain());
         verlet = new Verlet(spec, particles, quanta);
-        drag = spec.fluid().isPresent() ? new Drag(spec, spec.fluid().get(), mesh, particles, scales) : null;
-        feedback = drag != null && spec.solvedFluid().isPresent()
-                ? Feedback.of(spec, mesh, particles, drag, scales)
+        fluidForces =
+                spec.fluid().isPresent() ? new FluidForces(spec, spec.fluid().get(), mesh, particles, scales) : null;
+        feedback = fluidForces != null && spec.solvedFluid().isPresent()
+                ? Feedback.of(spec, mesh, particles, fluidForces, scales)
                 : null;
         fastest = new double[pool.slots()];
         diagnostics = new StepDiagnostics[threads];
@@ -142,19 +143,19 @@ public final class Subdomain implements AutoCloseable {
         this.substeps = substeps;
         dt = duration / (double) substeps;
         Stream.of(diagnostics).forEach(StepDiagnostics::clear);
-        if (drag != null) {
-            drag.begin(time, duration, fluid);
+        if (fluidForces != null) {
+            fluidForces.begin(time, duration, fluid);
         }
         // Before any particle migrates: the patch covers only those that are here now.
         pool.run(lists.width(), thread -> {
             int from = ThreadPool.share(particles.owned, thread, lists.width());
             int to = ThreadPool.share(particles.owned, thread + 1, lists.width());
             diagnostics[thread].open(from, to);
-            if (drag != null) {
-                drag.sample(from, to);
+            if (fluidForces != null) {
+                fluidForces.sample(from, to);
             }
         });
-        refreshInterval = drag == null ? 1 : drag.refreshInterval(dt);
+        refreshInterval = fluidForces == null ? 1 : fluidForces.refreshInterval(dt);
         lists.prepare(time);
         double wallSpeed = walls.stream()
                 .mapToDouble(wall -> wall.maxSpeed(time, time + duration))
@@ -167,10 +168,7 @@ public final class Subdomain implements AutoCloseable {
             pool.run(lists.width(), advance);
             lists.evaluate(time + (double) (substep + 1) * dt, dt, Math.max(topSpeed(), wallSpeed) * dt);
         }
-        pool.run(
-                lists.width(),
-                thread -> fastest[ThreadPool.slot(thread)] =
-                        verlet.finish(lists.firstOf(thread), lists.firstOf(thread + 1), dt));
+        pool.run(lists.width(), this::finish);
         topSpeed();
         return report(time + duration, true);
     }
@@ -187,12 +185,24 @@ public final class Subdomain implements AutoCloseable {
     private void advance(int thread) {
         int from = lists.firstOf(thread);
         int to = lists.firstOf(thread + 1);
-        if (drag != null && substep % refreshInterval == 0) {
+        if (fluidForces != null && substep % refreshInterval == 0) {
             // The first and last velocity updates of a coupling step each cover half a substep.
             double end = substep + refreshInterval < substeps ? substep + refreshInterval - 0.5 : substeps;
-            drag.refresh(from, to, (end - Math.max(0, substep - 0.5)) * dt);
+            fluidForces.refresh(from, to, (end - Math.max(0, substep - 0.5)) * dt);
+        }
+        if (fluidForces != null) {
+            fluidForces.shareContactImpulse(from, to, substep == 0 ? 0.5 * dt : dt);
         }
         fastest[ThreadPool.slot(thread)] = verlet.advance(from, to, dt, substep == 0);
+    }
+
+    private void finish(int thread) {
+        int from = lists.firstOf(thread);
+        int to = lists.firstOf(thread + 1);
+        if (fluidForces != null) {
+            fluidForces.shareContactImpulse(from, to, 0.5 * dt);
+        }
+        fastest[ThreadPool.slot(thread)] = verlet.finish(from, to, dt);
     }
 
     private double topSpeed() {

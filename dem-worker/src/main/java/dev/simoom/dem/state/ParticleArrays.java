@@ -60,7 +60,10 @@ public final class ParticleArrays {
     }
 
     private static int lastRow(FluidSpec fluid) {
-        return fluid.isVolumeAveraged() ? PUSH : fluid.solver() == FluidSpec.Solver.EXTERNAL ? MEDIUM : ACCELERATION;
+        int forceRows = fluid.forces().particleRows();
+        return forceRows > 0 || fluid.isVolumeAveraged()
+                ? PUSH + forceRows
+                : fluid.isExternal() ? MEDIUM : ACCELERATION;
     }
 
     /** Rows of x, y, z and radius. */
@@ -114,6 +117,11 @@ public final class ParticleArrays {
     /** Rows of the pressure gradient's acceleration. Only in volume-averaged flow. */
     public double[] push() {
         return rows[PUSH];
+    }
+
+    /** One of the extra rows that {@code ForceSet.particleRows} describes. */
+    public double[] forceRow(int row) {
+        return rows[PUSH + 1 + row];
     }
 
     public Population populationOf(int i) {

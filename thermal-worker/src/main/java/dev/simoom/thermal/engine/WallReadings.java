@@ -1,9 +1,10 @@
 package dev.simoom.thermal.engine;
 
 import dev.simoom.core.exchange.HeatTotals;
-import dev.simoom.core.exchange.HeatTotals.Reading;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.probes.WallReading;
+import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.core.spec.walls.WallSpec;
@@ -16,11 +17,11 @@ import java.util.Optional;
 /** Sorts the heat that walls gave during a step into the slabs of the wall-heat probes. */
 final class WallReadings {
     private final Scene scene;
-    private final ProbeSpec.WallHeat probe;
+    private final Measure.OfWalls probe;
     private final int firstSlab;
     private final HeatTotals totals;
 
-    private WallReadings(Scene scene, ProbeSpec.WallHeat probe, int firstSlab, HeatTotals totals) {
+    private WallReadings(Scene scene, Measure.OfWalls probe, int firstSlab, HeatTotals totals) {
         this.scene = scene;
         this.probe = probe;
         this.firstSlab = firstSlab;
@@ -29,7 +30,7 @@ final class WallReadings {
 
     static void take(Scene scene, WallConduction walls, RadiantFlows radiant, Schedule.Span span, HeatTotals totals) {
         int firstSlab = 0;
-        for (ProbeSpec.WallHeat probe : ProbeSpec.wallHeats(scene.spec().probes())) {
+        for (Measure.OfWalls probe : ProbeSpec.wallHeats(scene.spec().probes())) {
             WallReadings readings = new WallReadings(scene, probe, firstSlab, totals);
             readings.takeConduction(walls, span);
             for (int wall = 0; wall < scene.walls().size(); wall++) {
@@ -49,14 +50,14 @@ final class WallReadings {
                 continue;
             }
             Vec3 point = walls.near.point(entry);
-            add(point, Reading.CONTACT, walls.contact.heat[entry] / span.duration());
-            add(point, Reading.GAP, walls.gap.heat[entry] / span.duration());
-            add(point, Reading.IMPOSED, walls.imposed.heat[entry] / span.duration());
+            add(point, WallReading.CONTACT, walls.contact.heat[entry] / span.duration());
+            add(point, WallReading.GAP, walls.gap.heat[entry] / span.duration());
+            add(point, WallReading.IMPOSED, walls.imposed.heat[entry] / span.duration());
             double area = walls.area(entry);
-            add(point, Reading.AREA, area);
+            add(point, WallReading.AREA, area);
             if (area > 0 && wall.heat().temperature().isPresent()) {
                 double temperature = wall.heat().temperatureAt(point.x(), point.y(), point.z(), span.start());
-                add(point, Reading.AREA_TIMES_TEMPERATURE, area * temperature);
+                add(point, WallReading.AREA_TIMES_TEMPERATURE, area * temperature);
             }
         }
     }
@@ -69,11 +70,11 @@ final class WallReadings {
             for (int entry = near.end(i) - 1; entry >= near.start(i); entry--) {
                 point = near.wall(entry) == wall ? near.point(entry) : point;
             }
-            add(point, Reading.RADIATION, account.heat[i] / duration);
+            add(point, WallReading.RADIATION, account.heat[i] / duration);
         }
     }
 
-    private void add(Vec3 point, Reading reading, double amount) {
+    private void add(Vec3 point, WallReading reading, double amount) {
         // A wall often lies on a face of the box, where round-off must not put it outside.
         Box box = probe.selection().box();
         Vec3 held =

@@ -41,17 +41,6 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
                             + " particles. An external solver is told them, and may ignore them.")
             .orElse(Map.of());
 
-    static FluidGridSpec read(Value fluid, Domain domain) {
-        return read(
-                fluid.get("cells"),
-                Types.listOf(Types.whole(1, 100_000), 3, 3, "three counts, as [nx, ny, nz]")
-                        .read(fluid.get("cells")),
-                ((Section) BOUNDARIES.form()).read(fluid.get("boundaries").or(Map.of())),
-                domain,
-                fluid.get("turbulence").toString().equals("k-epsilon"),
-                fluid.get("temperature").isPresent());
-    }
-
     /**
      * Reads {@link #CELLS} and {@link #BOUNDARIES}.
      *
@@ -59,16 +48,13 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
      * @param heated whether the fluid has a temperature
      */
     static FluidGridSpec read(Mapping fluid, Domain domain, boolean turbulent, boolean heated) {
-        return read(fluid.value(CELLS), fluid.get(CELLS), fluid.get(BOUNDARIES), domain, turbulent, heated);
-    }
-
-    private static FluidGridSpec read(
-            Value cells, List<Long> counts, Mapping faces, Domain domain, boolean turbulent, boolean heated) {
-        int[] n = counts.stream().mapToInt(Long::intValue).toArray();
+        Value cells = fluid.value(CELLS);
+        int[] n = fluid.get(CELLS).stream().mapToInt(Long::intValue).toArray();
         long count = (long) n[0] * n[1] * n[2];
         if (count > MAX_CELLS) {
             throw cells.error(cells + " makes " + count + " cells, and the limit is " + MAX_CELLS + ". Use fewer.");
         }
+        Mapping faces = fluid.get(BOUNDARIES);
         List<FluidBoundary> boundaries = new ArrayList<>();
         for (int face = 0; face < 6; face++) {
             boundaries.add(new FluidBoundaryReader(faces.get(FACES.get(face)), face / 2, face % 2, domain)

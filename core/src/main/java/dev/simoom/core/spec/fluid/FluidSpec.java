@@ -1,19 +1,23 @@
 package dev.simoom.core.spec.fluid;
 
+import dev.simoom.core.forces.DragLaw;
+import dev.simoom.core.forces.ForceSet;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Value;
-import java.util.List;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.mesh.FluidField;
+import java.util.EnumSet;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /**
  * The fluid around the particles.
  *
- * @param points whether the solver is sampled at the particles, and builds its own sources
- * @param minVoidFraction the least that a cell is ever given; 1 unless the formulation is volume-averaged
+ * @param points whether the solver samples its fields at the particles, and builds its own sources
+ * @param minVoidFraction the smallest void fraction that a cell is given; 1 unless the formulation is volume-averaged
  * @param velocity everywhere and always for the uniform solver; at the start for the others
+ * @param forces all that the fluid exerts on a particle, drag included
  * @param thermal present when the fluid has a temperature
  * @param grid always present for the built-in solver; an external one may use it or not
  */
@@ -25,12 +29,15 @@ public record FluidSpec(
         double density,
         double viscosity,
         Vec3 velocity,
-        DragModel drag,
+        DragLaw drag,
+        ForceSet forces,
         Turbulence turbulence,
         Dispersion dispersion,
         Optional<Thermal> thermal,
         Optional<Lubrication> lubrication,
         Optional<FluidGridSpec> grid) {
+
+    public static final Section KEYS = FluidSpecReader.STANDARD.keys();
 
     public enum Solver {
         BUILTIN,
@@ -44,23 +51,6 @@ public record FluidSpec(
         DILUTE,
         /** Model A of Zhou, Kuang, Chu and Yu (2010). */
         VOLUME_AVERAGED
-    }
-
-    public enum DragModel {
-        PUTNAM(false),
-        STOKES(false),
-        SCHILLER_NAUMANN(false),
-        NONE(false),
-        GIDASPOW(true),
-        DI_FELICE(true),
-        KOCH_HILL(true),
-        BEETSTRA(true);
-
-        private final boolean dense;
-
-        DragModel(boolean dense) {
-            this.dense = dense;
-        }
     }
 
     /** The built-in solver's model. */
@@ -78,129 +68,109 @@ public record FluidSpec(
     /**
      * The fluid's thermal properties.
      *
-     * @param temperature at the start, and at which the fluid has its given density
-     * @param thermalExpansion by volume, for buoyancy
+     * @param temperature at the start; the fluid has its given density at this temperature
+     * @param thermalExpansion the volumetric coefficient, for buoyancy
      */
-    public record Thermal(double temperature, double conductivity, double heatCapacity, double thermalExpansion) {
-        private static Optional<Thermal> read(Value fluid) {
-            if (Stream.of("temperature", "conductivity", "heat_capacity", "thermal_expansion")
-                    .noneMatch(key -> fluid.get(key).isPresent())) {
-                return Optional.empty();
-            }
-            return Optional.of(new Thermal(
-                    fluid.get("temperature").number(Dimension.TEMPERATURE, t -> t > 0, "above 0 K"),
-                    fluid.get("conductivity").positive(Dimension.CONDUCTIVITY),
-                    fluid.get("heat_capacity").positive(Dimension.HEAT_CAPACITY),
-                    fluid.get("thermal_expansion").or(0).number(Dimension.THERMAL_EXPANSION)));
-        }
-    }
+    public record Thermal(double temperature, double conductivity, double heatCapacity, double thermalExpansion) {}
 
     /**
      * The gaps, in radii, over which the film between two surfaces resists their motion.
      *
      * @param squeezeOnly whether to leave out the resistance to shearing and pumping
      */
-    public record Lubrication(double minGap, double maxGap, boolean squeezeOnly) {
-        static Lubrication read(Value value) {
-            value.allow("min_gap", "max_gap", "squeeze_only");
-            double max = value.get("max_gap")
-                    .or(0.5)
-                    .number(Dimension.NONE, h -> h > 0 && h <= 1, "above 0 and at most 1 (radii)");
-            double min = value.get("min_gap")
-                    .or(0.002)
-                    .number(Dimension.NONE, h -> h > 0 && h < max, "above 0 and below max_gap");
-            return new Lubrication(min, max, value.get("squeeze_only").or(false).bool());
-        }
+    public record Lubrication(double minGap, double maxGap, boolean squeezeOnly) {}
+
+    public static FluidSpec read(Value value, Domain domain) {
+        return FluidSpecReader.STANDARD.read(value, domain);
     }
 
-    /** Whether a solver joins the run and feels the particles. */
+    /** Whether a solver joins the run and receives the particles' reaction. */
     public boolean isSolved() {
-        return solver != Solver.UNIFORM;
+        return switch (solver) {
+            case BUILTIN, EXTERNAL -> true;
+            case UNIFORM -> false;
+        };
+    }
+
+    /** Whether the solver is another program, which has its own turbulence model and may vary the fluid's properties. */
+    public boolean isExternal() {
+        return switch (solver) {
+            case EXTERNAL -> true;
+            case BUILTIN, UNIFORM -> false;
+        };
     }
 
     public boolean isVolumeAveraged() {
-        return formulation == Formulation.VOLUME_AVERAGED;
+        return switch (formulation) {
+            case VOLUME_AVERAGED -> true;
+            case DILUTE -> false;
+        };
     }
 
     public boolean disperses() {
-        return dispersion != Dispersion.NONE;
+        return switch (dispersion) {
+            case RANDOM_WALK -> true;
+            case NONE -> false;
+        };
     }
 
-    public static FluidSpec read(Value value, Domain domain) {
-        value.allow(
-                "solver",
-                "exchange",
-                "formulation",
-                "min_void_fraction",
-                "density",
-                "viscosity",
-                "velocity",
-                "drag",
-                "turbulence",
-                "dispersion",
-                "temperature",
-                "conductivity",
-                "heat_capacity",
-                "thermal_expansion",
-                "lubrication",
-                "cells",
-                "boundaries");
-        Solver solver = value.get("solver").or(Solver.BUILTIN).choice(Solver.class);
-        for (String key : List.of("cells", "boundaries", "exchange")) {
-            if (solver == Solver.UNIFORM && value.get(key).isPresent()) {
-                throw value.get(key).error("the uniform solver has no grid. Remove this, or use solver: builtin.");
-            }
+    /** The fields that the solver must send. */
+    public Set<FluidField> solverFields() {
+        Set<FluidField> fields = EnumSet.of(FluidField.VELOCITY);
+        if (!points) {
+            fields.add(FluidField.PRESSURE);
         }
-        Formulation formulation =
-                value.get("formulation").or(Formulation.DILUTE).choice(Formulation.class);
-        boolean averaged = formulation == Formulation.VOLUME_AVERAGED;
-        Value least = value.get("min_void_fraction");
-        require(averaged || !least.isPresent(), least, "formulation: volume-averaged");
-        boolean gridded = solver == Solver.BUILTIN
-                || value.get("cells").isPresent()
-                || value.get("boundaries").isPresent();
-        FluidSpec fluid = new FluidSpec(
-                solver,
-                solver != Solver.UNIFORM
-                        && value.get("exchange")
-                                .or("cells")
-                                .choice(List.of("cells", "points"))
-                                .equals("points"),
-                formulation,
-                averaged ? least.or(0.2).number(Dimension.NONE, e -> e >= 0.01 && e < 1, "from 0.01 to below 1") : 1,
-                value.get("density").positive(Dimension.DENSITY),
-                value.get("viscosity").positive(Dimension.VISCOSITY),
-                value.get("velocity").or(Vec3.ZERO).vector(Dimension.SPEED),
-                value.get("drag")
-                        .or(averaged ? DragModel.GIDASPOW : DragModel.PUTNAM)
-                        .choice(DragModel.class),
-                value.get("turbulence").or(Turbulence.NONE).choice(Turbulence.class),
-                value.get("dispersion").or(Dispersion.NONE).choice(Dispersion.class),
-                Thermal.read(value),
-                value.get("lubrication").optional(Lubrication::read),
-                gridded ? Optional.of(FluidGridSpec.read(value, domain)) : Optional.empty());
-        fluid.checkCombination(value);
-        return fluid;
-    }
-
-    private void checkCombination(Value value) {
-        String solved = "solver: builtin or solver: external";
-        require(isSolved() || !isVolumeAveraged(), value.get("formulation"), solved);
-        require(isSolved() || turbulence == Turbulence.NONE, value.get("turbulence"), solved);
-        require(isVolumeAveraged() || !drag.dense, value.get("drag"), "formulation: volume-averaged");
-        require(!isVolumeAveraged() || drag != DragModel.NONE, value.get("drag"), "formulation: dilute");
-        require(
-                !disperses() || solver == Solver.EXTERNAL || turbulence == Turbulence.K_EPSILON,
-                value.get("dispersion"),
-                "turbulence: k-epsilon, or an external solver that sends k and epsilon");
-        require(!points || solver == Solver.EXTERNAL, value.get("exchange"), "solver: external");
-        require(!points || !isVolumeAveraged(), value.get("formulation"), "exchange: cells");
-        require(!points || thermal.isEmpty(), value.get("temperature"), "exchange: cells");
-    }
-
-    private static void require(boolean met, Value value, String what) {
-        if (!met) {
-            throw value.error("'" + value + "' needs " + what + ". Set that, or change this.");
+        if (thermal.isPresent()) {
+            fields.add(FluidField.TEMPERATURE);
         }
+        if (disperses() || (!isExternal() && turbulence != Turbulence.NONE)) {
+            fields.addAll(EnumSet.of(FluidField.K, FluidField.EPSILON));
+        }
+        forces.fields().stream()
+                .filter(field -> field.source() == FluidField.Source.SOLVER)
+                .forEach(fields::add);
+        return fields;
+    }
+
+    /** The fields that the DEM workers read at their particles, if the solver or the coupler has them. */
+    public Set<FluidField> sampledFields() {
+        Set<FluidField> fields =
+                EnumSet.of(FluidField.VELOCITY, FluidField.DENSITY, FluidField.VISCOSITY, FluidField.VOID_FRACTION);
+        if (disperses()) {
+            fields.addAll(EnumSet.of(FluidField.K, FluidField.EPSILON));
+        }
+        fields.addAll(forces.fields());
+        return fields;
+    }
+
+    /** What the case must change to have a field, in words that follow "needs". Empty if it can have the field. */
+    public Optional<String> missingFor(FluidField field) {
+        return switch (field) {
+            case VELOCITY, DENSITY, VISCOSITY, VOID_FRACTION -> Optional.empty();
+            case PRESSURE -> unless(isSolved() && !points, "a solver with exchange: cells");
+            case PRESSURE_GRADIENT -> unless(isVolumeAveraged(), "formulation: volume-averaged");
+            case TEMPERATURE -> unless(thermal.isPresent(), "fluid.temperature");
+            case K, EPSILON ->
+                unless(
+                        isExternal() || turbulence == Turbulence.K_EPSILON,
+                        "turbulence: k-epsilon, or an external solver that sends k and epsilon");
+            case VORTICITY, ACCELERATION -> unless(!points, "exchange: cells");
+        };
+    }
+
+    /** A field's components in a uniform fluid. They also apply where a solver leaves an optional field out. */
+    public double[] uniformValue(FluidField field) {
+        return switch (field) {
+            case VELOCITY -> new double[] {velocity.x(), velocity.y(), velocity.z()};
+            case DENSITY -> new double[] {density};
+            case VISCOSITY -> new double[] {viscosity};
+            case VOID_FRACTION -> new double[] {1};
+            case TEMPERATURE -> new double[] {thermal.orElseThrow().temperature()};
+            case PRESSURE, PRESSURE_GRADIENT, K, EPSILON, VORTICITY, ACCELERATION -> new double[field.components()];
+        };
+    }
+
+    private static Optional<String> unless(boolean met, String need) {
+        return met ? Optional.empty() : Optional.of(need);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * The case's probes, and the measurements to compare them with.
+ * The probes of a case: what a type of probe declares, the keys that the types share, and measured data to compare with.
  *
  * <p>Internal: not part of the public API.
  */

@@ -3,6 +3,7 @@ package dev.simoom.core.spec.fluid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.simoom.core.forces.DragLaw;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
@@ -29,14 +30,15 @@ class FluidSpecTest {
                 .solvedFluid()
                 .orElseThrow();
         assertThat(fluid.grid()).isEmpty();
-        assertThat(fluid.drag()).isEqualTo(FluidSpec.DragModel.GIDASPOW);
+        assertThat(fluid.drag()).isEqualTo(DragLaw.GIDASPOW);
         assertThat(fluid.thermal()).contains(new FluidSpec.Thermal(293.15, 0.03, 1000, 3e-3));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            solver: uniform, cells: [1, 1, 1] | fluid.cells | applies only to solver: builtin
             solver: external, drag: beetstra | fluid.drag | needs formulation: volume-averaged
-            solver: external, min_void_fraction: 0.3 | fluid.min_void_fraction | needs formulation: volume-averaged
+            solver: external, min_void_fraction: 0.3 | fluid.min_void_fraction | applies only to formulation: volume-averaged
             solver: external, formulation: volume-averaged, drag: none | fluid.drag | needs formulation: dilute
             solver: uniform, formulation: volume-averaged | fluid.formulation | needs solver: builtin
             cells: [1, 1, 1], dispersion: random-walk | fluid.dispersion | needs turbulence: k-epsilon

@@ -1,0 +1,49 @@
+package dev.simoom.core.probes;
+
+import dev.simoom.core.geometry.Axis;
+import java.util.List;
+
+/**
+ * Measures one instant for one probe. The kind of sampler sets the layout of the probe's table. A sampler that needs the
+ * particles also implements {@link ParticleSampler}. It must remember nothing from one sample to the next, because checkpoints
+ * hold only the means.
+ */
+public sealed interface Sampler {
+    /** Gives one row for each sample. With {@code average}, the table adds the running mean of the main column. */
+    non-sealed interface Series extends Sampler {
+        /** One value for each column; NaN where there is nothing to measure. */
+        List<Double> read(StepData data);
+
+        /** The weight of this sample in a mean over time. */
+        default double weight() {
+            return 1;
+        }
+    }
+
+    /** Gives one row for each slab. */
+    non-sealed interface Profile extends Sampler {
+        Slabs slabs();
+
+        /** The name of the column with a slab's position. */
+        default String coordinate() {
+            return Axis.label(slabs().axis());
+        }
+
+        /** How many means it keeps for each slab. The first is that of the main column. */
+        int meanCount();
+
+        /** Adds this sample to the means of one slab. */
+        void read(int slab, StepData data, Mean[] means);
+
+        /** One estimate for each column, from the means of one slab. */
+        List<Estimate> row(Mean[] means);
+    }
+
+    /**
+     * Sums the particles that cross the probe's gate in every step. The columns are the mass flow, the total mass and the total
+     * count.
+     *
+     * @param reversed whether a crossing against the gate's axis counts as positive
+     */
+    record Crossings(boolean reversed) implements Sampler {}
+}

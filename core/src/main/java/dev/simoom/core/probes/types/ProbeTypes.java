@@ -1,0 +1,20 @@
+package dev.simoom.core.probes.types;
+
+import dev.simoom.core.spec.probes.ProbeType;
+import java.util.List;
+
+/** All the types of probe. CONTRIBUTING.md shows how to add one. */
+public final class ProbeTypes {
+    public static final List<ProbeType> ALL = List.of(
+            VelocityProfile.TYPE,
+            Opacity.TYPE,
+            MassFlow.TYPE,
+            PressureDrop.TYPE,
+            SolidFraction.TYPE,
+            TemperatureProfile.TYPE,
+            MixingCup.TYPE,
+            WallHeat.TYPE,
+            AngleOfRepose.TYPE);
+
+    private ProbeTypes() {}
+}

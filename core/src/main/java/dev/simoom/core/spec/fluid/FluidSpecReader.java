@@ -1,0 +1,267 @@
+package dev.simoom.core.spec.fluid;
+
+import dev.simoom.core.forces.Drag;
+import dev.simoom.core.forces.DragLaw;
+import dev.simoom.core.forces.FluidForce;
+import dev.simoom.core.forces.ForceSet;
+import dev.simoom.core.forces.ForceTable;
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.Dimension;
+import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Choice;
+import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Option;
+import dev.simoom.core.keys.Range;
+import dev.simoom.core.keys.Section;
+import dev.simoom.core.keys.Types;
+import dev.simoom.core.mesh.FluidField;
+import dev.simoom.core.spec.fluid.FluidSpec.Dispersion;
+import dev.simoom.core.spec.fluid.FluidSpec.Formulation;
+import dev.simoom.core.spec.fluid.FluidSpec.Lubrication;
+import dev.simoom.core.spec.fluid.FluidSpec.Solver;
+import dev.simoom.core.spec.fluid.FluidSpec.Thermal;
+import dev.simoom.core.spec.fluid.FluidSpec.Turbulence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Declares and reads the keys of a case's {@code fluid}. */
+final class FluidSpecReader {
+    /** Whether the exchange is at points. */
+    private static final Key<Boolean> EXCHANGE = Key.of(
+                    "exchange",
+                    Choice.of(List.of(
+                            Option.of(
+                                    "cells",
+                                    "Simoom interpolates the solver's fields, and gives it sources by cell.",
+                                    false),
+                            Option.of(
+                                    "points",
+                                    "The solver interpolates to the particles, and builds its own sources. It needs"
+                                            + " `solver: external`, `formulation: dilute`, serial coupling and no `temperature`.",
+                                    true))),
+                    "How data passes between the particles and the solver.")
+            .orElse("cells");
+
+    private static final Key<Solver> SOLVER = Key.of(
+                    "solver", Choice.of(Solver.class, FluidSpecReader::option), "What computes the flow.")
+            .orElse(Solver.BUILTIN);
+
+    private static final Key<Double> MIN_VOID_FRACTION = Key.of(
+                    "min_void_fraction",
+                    Types.number(Dimension.NONE, Range.atLeast(0.01).below(1)),
+                    "The smallest void fraction that a cell is given.")
+            .orElse(0.2);
+    private static final Key<Formulation> FORMULATION = Key.of(
+                    "formulation",
+                    Choice.of(Formulation.class, FluidSpecReader::option),
+                    "The [form of the fluid's equations](coupling.md#formulations).")
+            .orElse(Formulation.DILUTE);
+
+    private static final Key<Double> DENSITY =
+            Key.of("density", Types.positive(Dimension.DENSITY), "The fluid's density.");
+    private static final Key<Double> VISCOSITY =
+            Key.of("viscosity", Types.positive(Dimension.VISCOSITY), "The dynamic viscosity.");
+    private static final Key<Vec3> VELOCITY = Key.of(
+                    "velocity",
+                    Types.vector(Dimension.SPEED),
+                    "The velocity at the start. With `solver: uniform`, it never changes.")
+            .orElse(Vec3.ZERO);
+    private static final Key<Turbulence> TURBULENCE = Key.of(
+                    "turbulence",
+                    Choice.of(Turbulence.class, FluidSpecReader::option),
+                    "The [built-in solver's](fluid.md) turbulence model. An external solver is told it, and may ignore it.")
+            .orElse(Turbulence.NONE);
+    private static final Key<Dispersion> DISPERSION = Key.of(
+                    "dispersion",
+                    Choice.of(Dispersion.class, FluidSpecReader::option),
+                    "How turbulence scatters the particles.")
+            .orElse(Dispersion.NONE);
+
+    private static final Key<Double> TEMPERATURE = Key.of(
+                    "temperature",
+                    Types.number(Dimension.TEMPERATURE, Range.above(0).noting("K")),
+                    "The temperature at the start. With it, the solver has an energy equation.")
+            .requiredWhen("with `conductivity`, `heat_capacity` or `thermal_expansion`");
+    private static final Key<Double> CONDUCTIVITY = Key.of(
+                    "conductivity", Types.positive(Dimension.CONDUCTIVITY), "The thermal conductivity.")
+            .requiredWhen("with `temperature`");
+    private static final Key<Double> HEAT_CAPACITY = Key.of(
+                    "heat_capacity", Types.positive(Dimension.HEAT_CAPACITY), "The specific heat capacity.")
+            .requiredWhen("with `temperature`");
+    private static final Key<Double> THERMAL_EXPANSION = Key.of(
+                    "thermal_expansion",
+                    Types.number(Dimension.THERMAL_EXPANSION),
+                    "The volumetric expansion coefficient, for buoyancy. For a gas, give 1 divided by `temperature`.")
+            .orElse(0);
+
+    private static final Key<Double> MIN_GAP = Key.of(
+                    "min_gap",
+                    Types.positive(Dimension.NONE),
+                    "A narrower gap counts as this one. It is in radii of the smaller sphere, and must be below `max_gap`.")
+            .orElse(0.002);
+    private static final Key<Double> MAX_GAP = Key.of(
+                    "max_gap",
+                    Types.number(Dimension.NONE, Range.above(0).atMost(1).noting("(radii)")),
+                    "A wider gap gives no force. It is in radii of the smaller sphere.")
+            .orElse(0.5);
+    private static final Key<Boolean> SQUEEZE_ONLY = Key.of(
+                    "squeeze_only", Types.FLAG, "Leaves out the resistance to shearing and pumping.")
+            .orElse(false);
+    private static final Key<Optional<Lubrication>> LUBRICATION = Key.of(
+                    "lubrication",
+                    Section.of(MIN_GAP, MAX_GAP, SQUEEZE_ONLY).map(FluidSpecReader::lubrication),
+                    "The [resistance of the fluid film](models.md#lubrication) between surfaces that are close. `{}` takes the defaults.")
+            .optional("No lubrication");
+
+    static final FluidSpecReader STANDARD = new FluidSpecReader(ForceTable.OPTIONAL);
+
+    private final List<Key<Optional<FluidForce>>> optionalForces;
+    private final Section keys;
+
+    FluidSpecReader(List<Key<Optional<FluidForce>>> optionalForces) {
+        this.optionalForces = optionalForces;
+        keys = Section.of(SOLVER, FORMULATION, DENSITY, VISCOSITY, VELOCITY, Drag.KEY)
+                .and(optionalForces.toArray(Key<?>[]::new))
+                .and(TURBULENCE, DISPERSION, TEMPERATURE, CONDUCTIVITY, HEAT_CAPACITY, THERMAL_EXPANSION, LUBRICATION);
+    }
+
+    private static Option<Solver> option(Solver solver) {
+        Key<?>[] ofGrid = {EXCHANGE, FluidGridSpec.CELLS, FluidGridSpec.BOUNDARIES};
+        return switch (solver) {
+            case BUILTIN -> Option.of(solver, "Simoom's [own solver](fluid.md), on equal cells.", ofGrid);
+            case UNIFORM -> Option.of(solver, "A constant `velocity`, which the particles do not affect.");
+            case EXTERNAL -> Option.of(solver, "[Another program](adapters.md), which joins the run.", ofGrid);
+        };
+    }
+
+    private static Option<Formulation> option(Formulation formulation) {
+        return switch (formulation) {
+            case DILUTE ->
+                Option.of(formulation, "The fluid ignores the particles' volume. A particle feels drag and buoyancy.");
+            case VOLUME_AVERAGED ->
+                Option.of(
+                        formulation,
+                        "The void fraction enters the fluid's equations, and a particle also feels the pressure gradient.",
+                        MIN_VOID_FRACTION);
+        };
+    }
+
+    private static Option<Turbulence> option(Turbulence turbulence) {
+        return switch (turbulence) {
+            case NONE -> Option.of(turbulence, "No model.");
+            case K_EPSILON -> Option.of(turbulence, "The k-\u03b5 model.");
+        };
+    }
+
+    private static Option<Dispersion> option(Dispersion dispersion) {
+        return switch (dispersion) {
+            case NONE -> Option.of(dispersion, "The particles see only the mean flow.");
+            case RANDOM_WALK ->
+                Option.of(
+                        dispersion,
+                        "Random eddies, after Gosman and Ioannides. It needs `turbulence: k-epsilon`, or an external solver"
+                                + " that sends k and \u03b5.");
+        };
+    }
+
+    Section keys() {
+        return keys;
+    }
+
+    FluidSpec read(Value value, Domain domain) {
+        Mapping given = keys.read(value);
+        Solver solver = given.get(SOLVER);
+        Formulation formulation = given.get(FORMULATION);
+        boolean averaged = formulation == Formulation.VOLUME_AVERAGED;
+        double density = given.get(DENSITY);
+        double viscosity = given.get(VISCOSITY);
+        DragLaw drag = given.getOr(Drag.KEY, averaged ? DragLaw.GIDASPOW : DragLaw.PUTNAM);
+        List<FluidForce> forces = new ArrayList<>(ForceTable.standard(drag, density, averaged));
+        optionalForces.forEach(key -> given.get(key).ifPresent(forces::add));
+        Turbulence turbulence = given.get(TURBULENCE);
+        Optional<Thermal> thermal = thermal(given);
+        boolean gridded =
+                switch (solver) {
+                    case BUILTIN -> true;
+                    case UNIFORM -> false;
+                    case EXTERNAL -> given.has(FluidGridSpec.CELLS) || given.has(FluidGridSpec.BOUNDARIES);
+                };
+        FluidSpec fluid = new FluidSpec(
+                solver,
+                solver != Solver.UNIFORM && given.get(EXCHANGE),
+                formulation,
+                averaged ? given.get(MIN_VOID_FRACTION) : 1,
+                density,
+                viscosity,
+                given.get(VELOCITY),
+                drag,
+                new ForceSet(List.copyOf(forces)),
+                turbulence,
+                given.get(DISPERSION),
+                thermal,
+                given.get(LUBRICATION),
+                gridded
+                        ? Optional.of(
+                                FluidGridSpec.read(given, domain, turbulence != Turbulence.NONE, thermal.isPresent()))
+                        : Optional.empty());
+        checkCombination(fluid, given);
+        optionalForces.forEach(key -> given.get(key).ifPresent(force -> checkForce(force, fluid, given.value(key))));
+        return fluid;
+    }
+
+    private static Optional<Thermal> thermal(Mapping fluid) {
+        if (Stream.of(TEMPERATURE, CONDUCTIVITY, HEAT_CAPACITY, THERMAL_EXPANSION)
+                .noneMatch(fluid::has)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Thermal(
+                fluid.get(TEMPERATURE),
+                fluid.get(CONDUCTIVITY),
+                fluid.get(HEAT_CAPACITY),
+                fluid.get(THERMAL_EXPANSION)));
+    }
+
+    private static Lubrication lubrication(Mapping film) {
+        double max = film.get(MAX_GAP);
+        double min = film.get(MIN_GAP);
+        film.check(MIN_GAP, min < max, "above 0 and below max_gap");
+        return new Lubrication(min, max, film.get(SQUEEZE_ONLY));
+    }
+
+    private static void checkCombination(FluidSpec fluid, Mapping given) {
+        String solved = "solver: builtin or solver: external";
+        boolean averaged = fluid.isVolumeAveraged();
+        require(fluid.isSolved() || !averaged, given.value(FORMULATION), solved);
+        require(fluid.isSolved() || fluid.turbulence() == Turbulence.NONE, given.value(TURBULENCE), solved);
+        require(averaged || !fluid.drag().needsVoidFraction(), given.value(Drag.KEY), "formulation: volume-averaged");
+        require(!averaged || fluid.drag() != DragLaw.NONE, given.value(Drag.KEY), "formulation: dilute");
+        if (fluid.disperses()) {
+            requireField(FluidField.K, fluid, given.value(DISPERSION));
+        }
+        if (fluid.points()) {
+            require(fluid.solver() == Solver.EXTERNAL, given.value(EXCHANGE), "solver: external");
+            require(!averaged, given.value(FORMULATION), "exchange: cells");
+            require(fluid.thermal().isEmpty(), given.value(TEMPERATURE), "exchange: cells");
+        }
+    }
+
+    private static void checkForce(FluidForce force, FluidSpec fluid, Value key) {
+        force.fields().stream().sorted().forEach(field -> requireField(field, fluid, key));
+        // Points exchange has no place for a torque's reaction.
+        require(!fluid.points() || !(force instanceof FluidForce.Torque), key, "exchange: cells");
+    }
+
+    private static void requireField(FluidField field, FluidSpec fluid, Value key) {
+        fluid.missingFor(field).ifPresent(what -> require(false, key, what));
+    }
+
+    private static void require(boolean met, Value value, String what) {
+        if (!met) {
+            throw value.error("'" + value + "' needs " + what + ". Set that, or change this.");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.simoom.core.spec.probes;
+
+import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.mesh.FluidField;
+import dev.simoom.core.probes.ParticleSampler;
+import dev.simoom.core.probes.Sampler;
+import dev.simoom.core.probes.Selection;
+import dev.simoom.core.probes.Slabs;
+import dev.simoom.core.spec.walls.WallSpec;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What one probe of a case measures. Each type of probe is a record that implements this, with a row in {@code ProbeTypes}.
+ *
+ * <p>A checkpoint identifies a probe by the record's text. So once a type is released, its name and components must stay, or
+ * it must override {@code toString} to keep that text. FingerprintTest checks this.
+ */
+public interface Measure {
+    Sampler sampler(ProbeContext context);
+
+    /** Whether its {@link ParticleSampler}, if it has one, is also given fixed particles. */
+    default boolean includesFixed() {
+        return false;
+    }
+
+    /** The fields that it reads in the solver's cells. A case whose solver does not send them is refused. */
+    default List<FluidField> fields() {
+        return List.of();
+    }
+
+    /** Whether a case without heat transfer is refused. */
+    default boolean needsHeat() {
+        return false;
+    }
+
+    /** Throws an {@code InputException} if the rest of the case does not suit the probe in some other way. */
+    default void check(ProbeContext context, Mapping keys) {}
+
+    /** Where the DEM workers must count crossings for it, if its sampler is {@link Sampler.Crossings}. */
+    default Optional<Gate> countedGate() {
+        return Optional.empty();
+    }
+
+    /** A probe of a selection of particles. */
+    interface OfParticles extends Measure {
+        Selection selection();
+
+        @Override
+        default boolean includesFixed() {
+            return selection().includeFixed();
+        }
+    }
+
+    /** A probe for which the thermal workers sum the walls' heat by slab. */
+    interface OfWalls extends OfParticles {
+        Slabs slabs();
+
+        boolean covers(WallSpec wall);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.simoom.coupler.probes;
+
+import com.carrotsearch.hppc.LongArrayList;
+import dev.simoom.core.probes.Column;
+import dev.simoom.core.spec.probes.ProbeType;
+import java.nio.LongBuffer;
+import java.util.List;
+import java.util.Optional;
+
+/** One probe's table, with the means and totals that a checkpoint must keep for it. */
+interface ProbeTable {
+    /** Writes what the file does not hold yet, and syncs it. */
+    void write();
+
+    /** Adds the same number of words every time. They are all zero at the start of a run. */
+    void save(LongArrayList words);
+
+    void restore(LongBuffer words);
+
+    /** The main figures, for the end of a run. */
+    String headline();
+
+    /** Absent before its first sample. */
+    Optional<LatestReading> latest();
+
+    /** A column's unit, as it follows a number. */
+    static String suffix(Column column) {
+        return column.unit().isEmpty() ? "" : " " + column.unit();
+    }
+
+    /** A row of the wrong length would put values under the wrong headings. */
+    static void checkWidth(ProbeType type, List<?> row) {
+        if (row.size() != type.columns().size()) {
+            throw new IllegalStateException(type.word() + " declares "
+                    + type.columns().size() + " columns, but gave " + row.size() + " values");
+        }
+    }
+}

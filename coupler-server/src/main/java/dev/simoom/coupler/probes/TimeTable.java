@@ -1,0 +1,99 @@
+package dev.simoom.coupler.probes;
+
+import com.carrotsearch.hppc.LongArrayList;
+import dev.simoom.core.probes.Column;
+import dev.simoom.core.probes.Mean;
+import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.probes.ProbeType;
+import dev.simoom.coupler.results.Decimals;
+import dev.simoom.coupler.results.RowFile;
+import dev.simoom.coupler.results.RunFolder;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A table with one row for each time. With averaging, each row also has the main column's mean so far, so the last row holds the
+ * result.
+ */
+abstract class TimeTable implements ProbeTable {
+    final SampleTimes times;
+    final Mean mean = new Mean();
+
+    private final ProbeType type;
+    private final Column main;
+    private final RowFile file;
+
+    private double time;
+    private double latest;
+
+    TimeTable(ProbeSpec probe, SampleTimes times, RunFolder folder) {
+        this.times = times;
+        type = probe.type();
+        main = type.mainColumn();
+        List<String> columns = new ArrayList<>(List.of("time"));
+        type.columns().forEach(column -> columns.add(column.name()));
+        if (times.averages()) {
+            columns.addAll(List.of(main.name() + "_mean", main.name() + "_error"));
+        }
+        file = folder.rows(RunFolder.probeFile(probe.name()), String.join(",", columns) + "\n", "");
+    }
+
+    final double mainValue(List<? extends Number> values) {
+        return values.get(type.columns().indexOf(main)).doubleValue();
+    }
+
+    /** Adds the row for the end of a step, with one value for each of the type's columns. */
+    final void append(long step, List<? extends Number> values) {
+        ProbeTable.checkWidth(type, values);
+        time = times.schedule().time(step);
+        latest = mainValue(values);
+        List<Number> row = new ArrayList<>(List.of(time));
+        row.addAll(values);
+        if (times.averages()) {
+            row.addAll(List.of(mean.value(), mean.error()));
+        }
+        file.append(List.of(Decimals.row(row)));
+    }
+
+    @Override
+    public void write() {
+        file.sync();
+    }
+
+    @Override
+    public void save(LongArrayList words) {
+        words.add(file.rows(), Double.doubleToLongBits(time), Double.doubleToLongBits(latest));
+        mean.save(words);
+    }
+
+    @Override
+    public void restore(LongBuffer words) {
+        file.rewind(words.get());
+        time = Double.longBitsToDouble(words.get());
+        latest = Double.longBitsToDouble(words.get());
+        mean.restore(words);
+    }
+
+    @Override
+    public String headline() {
+        String subject = main.quantity().replace('_', ' ') + " ";
+        String unit = ProbeTable.suffix(main);
+        if (mean.weight() > 0) {
+            return subject + mean + unit + " on average";
+        }
+        if (file.rows() == 0) {
+            return "no sample yet";
+        }
+        return subject + (Double.isNaN(latest) ? "not measurable" : Mean.rounded(latest, 4) + unit) + " at t = "
+                + Decimals.text(time) + " s";
+    }
+
+    @Override
+    public Optional<LatestReading> latest() {
+        return file.rows() == 0
+                ? Optional.empty()
+                : Optional.of(new LatestReading(main.quantity(), main.unit(), List.of(latest), "", List.of()));
+    }
+}
