@@ -46,8 +46,11 @@ install(FILES include/simoom.h TYPE INCLUDE)
 
 add_executable(dummy_solver_c examples/dummy_solver.c)
 target_link_libraries(dummy_solver_c simoom)
-add_executable(scripted_solver EXCLUDE_FROM_ALL tests/scripted_solver.c)
+add_executable(scripted_solver EXCLUDE_FROM_ALL tests/scripted_solver.c tests/released_abi.c)
 target_link_libraries(scripted_solver simoom m)
+add_executable(polyhedral_solver_c EXCLUDE_FROM_ALL tests/polyhedral_solver.c)
+target_link_libraries(polyhedral_solver_c simoom)
+add_custom_target(test_solvers DEPENDS scripted_solver polyhedral_solver_c)
 
 if(SIMOOM_FORTRAN)
   enable_language(Fortran)
@@ -61,6 +64,9 @@ if(SIMOOM_FORTRAN)
 
   add_executable(dummy_solver_fortran examples/dummy_solver.f90)
   target_link_libraries(dummy_solver_fortran simoom_fortran)
+  add_executable(polyhedral_solver_fortran EXCLUDE_FROM_ALL tests/polyhedral_solver.f90)
+  target_link_libraries(polyhedral_solver_fortran simoom_fortran)
+  add_dependencies(test_solvers polyhedral_solver_fortran)
 endif()
 
 install(EXPORT simoom NAMESPACE simoom:: FILE simoom-config.cmake DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/simoom)

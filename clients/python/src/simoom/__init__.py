@@ -1,17 +1,22 @@
 """Couple a fluid solver to a Simoom run. `simoom.frames` reads results, and `simoom.monitor` watches a run."""
 
-from simoom._data import Capability, Field, Mesh, Setup, Source
+from simoom._data import Capability, Field, Setup, Source
 from simoom._dial import Security
 from simoom._errors import CouplingError, OrderError, SetupError
+from simoom._mesh import Mesh
 from simoom._participant import Participant
+from simoom._polyhedra import Faces, Patch, PatchKind
 
 __all__ = [
     "Capability",
     "CouplingError",
+    "Faces",
     "Field",
     "Mesh",
     "OrderError",
     "Participant",
+    "Patch",
+    "PatchKind",
     "Security",
     "Setup",
     "SetupError",

@@ -1,7 +1,6 @@
 """What a solver declares, writes and reads. Units are SI."""
 
 import enum
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +11,7 @@ Floats = NDArray[np.float64]
 
 
 class Capability(enum.Enum):
-    """What a solver can do beyond momentum exchange on cells. A case that needs one it lacks is refused."""
+    """What a solver can do beyond momentum exchange on cells. The case decides which of these it needs."""
 
     CHECKPOINTS = 1
     VOIDAGE = 2
@@ -20,12 +19,13 @@ class Capability(enum.Enum):
     IMPLICIT_DRAG = 4
     TURBULENCE = 5
     POINTS = 6
+    OWN_MESH = 7  # it can run a case that has no domain
 
 
 class Field(enum.Enum):
     """An array that the solver writes: over its cells, or inside a sampler over the points."""
 
-    VELOCITY = "velocity"  # m/s, between the particles
+    VELOCITY = "velocity"  # m/s, interstitial
     PRESSURE = "pressure"  # Pa, without the hydrostatic part
     PRESSURE_GRADIENT = "pressure_gradient"  # Pa/m
     TEMPERATURE = "temperature"  # K
@@ -74,13 +74,18 @@ class Setup:
     conductivity: float
     heat_capacity: float
     thermal_expansion: float
-    domain_min: Floats
+    domain_min: Floats  # empty unless has_domain, like domain_max
     domain_max: Floats
     periodic: tuple[bool, ...]
     gravity: Floats
     cells: tuple[int, ...]  # the case's fluid.cells, or empty
     coupling_step: float
     end_time: float
+
+    @property
+    def has_domain(self) -> bool:
+        """False if the case takes its domain from the mesh. Only a solver with Capability.OWN_MESH sees that."""
+        return self.domain_min.size > 0
 
 
 def setup_of(fluid: Any) -> Setup:
@@ -103,46 +108,3 @@ def setup_of(fluid: Any) -> Setup:
         fluid.coupling_step,
         fluid.end_time,
     )
-
-
-class Mesh:
-    """One rank's cells, made by one of the static methods. The coupler checks the geometry."""
-
-    def __init__(self, part: dict[str, Any], cell_count: int, **arrays: ArrayLike) -> None:
-        self.cell_count = cell_count
-        self._part = part
-        self._arrays = {name: floats(values).tobytes() for name, values in arrays.items()}
-
-    @staticmethod
-    def cartesian(lower: ArrayLike, upper: ArrayLike, nx: int, ny: int, nz: int) -> "Mesh":
-        """Equal cells that fill a box, with x fastest, then y, then z: arrays may have the shape (nz, ny, nx)."""
-        if min(nx, ny, nz) < 1:
-            raise ValueError(f"a mesh needs cells on each axis, not {nx} x {ny} x {nz}")
-        return Mesh({**_within("KIND_CARTESIAN", lower, upper), "cells": [nx, ny, nz]}, nx * ny * nz)
-
-    @staticmethod
-    def stretched(x_faces: ArrayLike, y_faces: ArrayLike, z_faces: ArrayLike) -> "Mesh":
-        """Rectangular cells between rising coordinates, numbered likewise."""
-        cells = [floats(faces).size - 1 for faces in (x_faces, y_faces, z_faces)]
-        if min(cells) < 1:
-            raise ValueError("a stretched mesh needs at least two faces on each axis")
-        return Mesh({"kind": "KIND_STRETCHED"}, math.prod(cells), x_faces=x_faces, y_faces=y_faces, z_faces=z_faces)
-
-    @staticmethod
-    def unstructured(centres: ArrayLike, volumes: ArrayLike, lower: ArrayLike, upper: ArrayLike) -> "Mesh":
-        """Cells of any shape, in any order. `lower` and `upper` are the corners of the box around their vertices."""
-        count = floats(volumes).size
-        if floats(centres).shape not in ((count, 3), (3 * count,)):
-            raise ValueError(f"centres must have the shape ({count}, 3), not {floats(centres).shape}")
-        return Mesh(_within("KIND_UNSTRUCTURED", lower, upper), count, centres=centres, volumes=volumes)
-
-    @staticmethod
-    def bounds(lower: ArrayLike, upper: ArrayLike) -> "Mesh":
-        """Only the box around the cells, which is all that points exchange needs."""
-        return Mesh(_within("KIND_BOUNDS", lower, upper), 0)
-
-
-def _within(kind: str, lower: ArrayLike, upper: ArrayLike) -> dict[str, Any]:
-    if floats(lower).shape != (3,) or floats(upper).shape != (3,):
-        raise ValueError("each corner of a mesh needs three coordinates")
-    return {"kind": kind, "bounds": [*floats(lower), *floats(upper)]}

@@ -1,5 +1,5 @@
 class CouplingError(Exception):
-    """The run has failed, or the coupler has refused this program or is gone. The message is fit to show a user."""
+    """The run has failed, or the coupler has refused this program or is gone. The message is meant for the user."""
 
 
 class SetupError(CouplingError):

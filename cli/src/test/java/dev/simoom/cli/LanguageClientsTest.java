@@ -90,6 +90,17 @@ class LanguageClientsTest extends WithSolvers {
     }
 
     @Test
+    void pythonsReadmeListsEveryCall() throws Exception {
+        String readme = CaseRun.text(Solvers.CLIENTS.resolve("python/README.md"));
+        String classes = solvers.python(Solvers.CLIENTS.resolve("python/tests/list_calls.py"))
+                .succeeded();
+        assertThat(classes).contains("Participant add_boundary_heat", " case_text ", " has_domain ");
+        for (String name : classes.split("\\s+", 0)) {
+            assertThat(readme).as(name).containsPattern("`(\\w+\\.)?" + name + "[`(]");
+        }
+    }
+
+    @Test
     void pythonWatchesARun() throws Exception {
         Solvers.Program solver = solvers.dummy("C");
         Future<CaseRun> run = ExternalChecks.endlessRun(solvers);

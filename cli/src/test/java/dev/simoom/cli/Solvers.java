@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 /** Starts the programs of other languages and the real solvers, and the runs that they join on loopback. */
 final class Solvers implements AutoCloseable {
     static final Path CLIENTS = Outcome.ROOT.resolve("clients");
-    static final Path CASES = CLIENTS.resolve("cli/src/test/resources/cases");
+    static final Path CASES = Outcome.ROOT.resolve("cli/src/test/resources/cases");
     static final Path DRAG_EXCHANGE = CASES.resolve("drag-exchange/case.yaml");
     static final Path FOAM_BOX = CLIENTS.resolve("openfoam/examples/periodic-box");
     static final boolean ROOT_USER = System.getProperty("user.name").equals("root");
@@ -74,6 +75,13 @@ final class Solvers implements AutoCloseable {
         return language.equals("Python")
                 ? python(CLIENTS.resolve("python/tests/scripted_solver.py"), words)
                 : start(join(List.of(compiled("scripted_solver")), words));
+    }
+
+    /** One rank of a solver that sends the mesh in the file. */
+    Program polyhedral(String language, Path mesh, int rank, int ranks) throws IOException, InterruptedException {
+        return language.equals("Python")
+                ? python(CLIENTS.resolve("python/tests/polyhedral_solver.py"), address, mesh, rank, ranks)
+                : start(compiled("polyhedral_solver_" + language.toLowerCase(Locale.ROOT)), address, mesh, rank, ranks);
     }
 
     Program python(Path script, Object... args) throws IOException, InterruptedException {
@@ -160,7 +168,7 @@ final class Solvers implements AutoCloseable {
     private Path compiled(String program) throws IOException, InterruptedException {
         Path folder = BUILD.resolve("c");
         buildOnce("configure", "cmake", "-S", CLIENTS.resolve("c"), "-B", folder);
-        buildOnce("c", "cmake", "--build", folder, "--target", "all", "scripted_solver");
+        buildOnce("c", "cmake", "--build", folder, "--target", "all", "test_solvers");
         return folder.resolve(program);
     }
 
