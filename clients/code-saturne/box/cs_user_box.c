@@ -1,9 +1,19 @@
 /* The case for a mesh from write-mesh, whose groups of faces are numbered by their conditions. */
-#include "cs_headers.h"
+#include "simoom_saturne_version.h"
 
 #include "simoom_saturne.h"
 
 #include <stdlib.h>
+
+#if SIMOOM_SATURNE_VERSION != 6
+#error "The box example sets its boundary conditions as code_saturne 6.0 does. With version 8, use a case of your own."
+#endif
+
+/* The zones give the patches their names. */
+void cs_user_zones(void) {
+    const char *names[] = {"wall", "slip", "inlet", "outlet"}, *groups[] = {"1", "2", "3", "4"};
+    for (int i = 0; i < 4; i++) cs_boundary_zone_define(names[i], groups[i], 0);
+}
 
 void cs_user_periodicity(void) {
     const simoom_setup *setup = simoom_saturne_setup();
@@ -55,7 +65,7 @@ void cs_user_boundary_conditions(int nvar, int bc_type[], int icodcl[], cs_real_
         int group = -mesh->family_item[mesh->b_face_family[f] - 1] - 1;
         int number = atoi(mesh->group + mesh->group_idx[group]);
         if (number < 1 || number > 4)
-            bft_error(__FILE__, __LINE__, 0, "A periodic face is not so in the case's domain.");
+            bft_error(__FILE__, __LINE__, 0, "A periodic face needs a case whose domain is periodic on that axis.");
         bc_type[f] = types[number - 1];
         if (bc_type[f] != CS_INLET) continue;
         double void_fraction = setup->volume_averaged ? CS_F_(poro)->val[mesh->b_face_cells[f]] : 1;

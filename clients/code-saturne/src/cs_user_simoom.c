@@ -1,5 +1,5 @@
 /* If your case already has one of these functions, delete it here and add its one call to the end of yours. */
-#include "cs_headers.h"
+#include "simoom_saturne_version.h"
 
 #include "simoom_saturne.h"
 
@@ -23,6 +23,13 @@ void cs_user_source_terms(cs_domain_t *domain, int f_id, cs_real_t *st_exp, cs_r
 void cs_user_extra_operations_initialize(cs_domain_t *domain) {
     CS_UNUSED(domain);
     simoom_saturne_extra_operations_initialize();
+}
+
+void cs_user_postprocess_activate(int nt_max_abs, int nt_cur_abs, double t_cur_abs) {
+    CS_UNUSED(nt_max_abs);
+    CS_UNUSED(nt_cur_abs);
+    CS_UNUSED(t_cur_abs);
+    simoom_saturne_postprocess_activate();
 }
 
 void cs_user_extra_operations(cs_domain_t *domain) {

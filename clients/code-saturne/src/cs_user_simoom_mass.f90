@@ -1,7 +1,6 @@
-! code_saturne leaves the rate of change of porosity out of continuity, so it enters as a mass source in every cell.
+! Passes the rate of change of porosity to code_saturne 6.0, as a mass source. Version 8 does not call this subroutine.
 subroutine cs_user_mass_source_terms(nvar, nscal, ncepdp, ncesmp, iappel, icepdc, icetsm, itypsm, izctsm, dt, ckupdc, smacel)
   use, intrinsic :: iso_c_binding
-  use numvar, only: ipr
   implicit none
   integer :: nvar, nscal, ncepdp, ncesmp, iappel, icepdc(*), icetsm(ncesmp), itypsm(ncesmp, nvar), izctsm(*)
   double precision :: dt(*), ckupdc(6, ncepdp), smacel(ncesmp, nvar)
@@ -9,6 +8,9 @@ subroutine cs_user_mass_source_terms(nvar, nscal, ncepdp, ncesmp, iappel, icepdc
 
   interface
     integer(c_int) function simoom_saturne_mass_source_cells() bind(c)
+      import
+    end function
+    integer(c_int) function simoom_saturne_pressure_variable() bind(c)
       import
     end function
     subroutine simoom_saturne_mass_source_terms(rates) bind(c)
@@ -26,6 +28,6 @@ subroutine cs_user_mass_source_terms(nvar, nscal, ncepdp, ncesmp, iappel, icepdc
   case (3)
     ! The mass carries the cell's own velocity and temperature.
     itypsm = 0
-    call simoom_saturne_mass_source_terms(smacel(:, ipr))
+    call simoom_saturne_mass_source_terms(smacel(:, simoom_saturne_pressure_variable()))
   end select
 end subroutine

@@ -1,6 +1,9 @@
-#include "cs_headers.h"
+#include "simoom_saturne_version.h"
 
 #include "simoom_saturne.h"
+#include "simoom_saturne_boundary.h"
+#include "simoom_saturne_mass.h"
+#include "simoom_saturne_mesh.h"
 #include "simoom_saturne_state.h"
 
 #include <limits.h>
@@ -11,7 +14,8 @@
 static simoom_participant *participant;
 static simoom_setup constants;
 static const simoom_setup *const setup = &constants;
-static int own_thermal_model;
+static bool own_thermal_model, coupled, has_faces;
+static simoom_saturne_boundary boundary;
 /* The case's own time step, and the step being taken, which divides the coupling step. */
 static double longest_step, step;
 /* The coupling step that start_velocity belongs to, and its length. */
@@ -32,6 +36,12 @@ static void refuse(const char *message) {
     exit_on_error();
 }
 
+static void *allocate(size_t count, size_t size) {
+    void *zeros = calloc(count, size);
+    if (!zeros) refuse("code_saturne is out of memory");
+    return zeros;
+}
+
 static double void_fraction_of(cs_lnum_t c) { return setup->volume_averaged ? CS_F_(poro)->val[c] : 1; }
 
 static double fluid_volume(cs_lnum_t c) { return void_fraction_of(c) * cs_glob_mesh_quantities->cell_vol[c]; }
@@ -47,9 +57,9 @@ const simoom_setup *simoom_saturne_setup(void) {
     static const char *const options[][2] = {{"token_file", "SIMOOM_TOKEN_FILE"}, {"tls_ca", "SIMOOM_TLS_CA"},
                                              {"tls_cert", "SIMOOM_TLS_CERT"},     {"tls_key", "SIMOOM_TLS_KEY"},
                                              {"tls_name", "SIMOOM_TLS_NAME"},     {"insecure", "SIMOOM_INSECURE"}};
-    participant = simoom_create(
-        "code_saturne", SIMOOM_CAN_CHECKPOINTS | SIMOOM_CAN_VOIDAGE | SIMOOM_CAN_HEAT | SIMOOM_CAN_IMPLICIT_DRAG,
-        CS_MAX(cs_glob_rank_id, 0), cs_glob_n_ranks);
+    int capabilities =
+        SIMOOM_CAN_CHECKPOINTS | SIMOOM_CAN_VOIDAGE | SIMOOM_CAN_HEAT | SIMOOM_CAN_IMPLICIT_DRAG | SIMOOM_CAN_OWN_MESH;
+    participant = simoom_create("code_saturne", capabilities, CS_MAX(cs_glob_rank_id, 0), cs_glob_n_ranks);
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         if (getenv(options[i][1])) simoom_set_option(participant, options[i][0], getenv(options[i][1]));
     }
@@ -89,8 +99,9 @@ void simoom_saturne_parameters(void) {
     }
     /* diffusivity_ref would be overwritten later, so the conductivity is given as a field. */
     if (own_thermal_model) cs_field_set_key_int(CS_F_(t), cs_field_key_id("diffusivity_id"), 0);
+    if (setup->volume_averaged) simoom_saturne_enable_mass_source();
 
-    /* As a field it goes into checkpoints. It could not be worked out again before the boundary conditions are set. */
+    /* As a field it goes into checkpoints. It could not be computed again before the boundary conditions are set. */
     cs_field_create("simoom_pressure_gradient", CS_FIELD_INTENSIVE | CS_FIELD_PROPERTY, CS_MESH_LOCATION_CELLS, 3,
                     false);
 
@@ -99,7 +110,7 @@ void simoom_saturne_parameters(void) {
     time->dt_ref = longest_step;
     time->nt_max = INT_MAX - 1;
     time->t_max = -1;
-    /* Or else the first steps after a restore would reset the pressure. */
+    /* Otherwise the first steps after a restore would reset the pressure. */
     time->nt_ini = 0;
     cs_get_glob_time_step_options()->idtvar = 0;
 }
@@ -111,17 +122,21 @@ void simoom_saturne_physical_properties(void) {
 }
 
 static void describe_mesh(void) {
-    const cs_mesh_t *mesh = cs_glob_mesh;
-    double min[3] = {HUGE_VAL, HUGE_VAL, HUGE_VAL}, max[3] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
-    for (cs_lnum_t i = 0; i < 3 * mesh->n_vertices; i++) {
-        min[i % 3] = fmin(min[i % 3], mesh->vtx_coord[i]);
-        max[i % 3] = fmax(max[i % 3], mesh->vtx_coord[i]);
+    const char *reason = simoom_saturne_send_polyhedra(participant, &boundary.faces);
+    has_faces = !reason;
+    if (reason) {
+        char message[256];
+        snprintf(message, sizeof message, "code_saturne can send only its cell centres, because %s. %s", reason,
+                 "The Simoom case must then give its own domain and walls");
+        if (!simoom_has_domain(participant)) refuse(message);
+        bft_printf("\nSimoom: %s\n", message);
+        if (cs_glob_rank_id <= 0) fprintf(stderr, "warning: %s\n", message);
+        simoom_saturne_send_centres(participant);
     }
-    simoom_set_mesh_unstructured(participant, cs_glob_mesh_quantities->cell_cen, cs_glob_mesh_quantities->cell_vol,
-                                 mesh->n_cells, min, max);
+    boundary.values = allocate(SIMOOM_SATURNE_VALUES_PER_FACE * boundary.faces + 1, sizeof(double));
 }
 
-/* Brings the fluid volumes into line with the porosity. */
+/* Updates the fluid volumes from the porosity. */
 static void apply_porosity(void) {
     if (!setup->volume_averaged) return;
     cs_mesh_sync_var_scal(CS_F_(poro)->val);
@@ -141,6 +156,7 @@ static void write_fields(void) {
     simoom_write(participant, SIMOOM_VELOCITY, CS_F_(vel)->val, 3 * cells);
     simoom_write(participant, SIMOOM_PRESSURE, CS_F_(p)->val, cells);
     simoom_write(participant, SIMOOM_PRESSURE_GRADIENT, *gradient, 3 * cells);
+    if (has_faces) simoom_saturne_write_boundary(participant, &boundary);
     simoom_write_momentum(participant, momentum);
     if (setup->exchanges_heat) {
         simoom_write(participant, SIMOOM_TEMPERATURE, CS_F_(t)->val, cells);
@@ -150,12 +166,12 @@ static void write_fields(void) {
 
 static void save(void *context) {
     CS_UNUSED(context);
-    simoom_saturne_save_fields(participant);
+    simoom_saturne_save_fields(participant, &boundary);
 }
 
 static void restore(void *context, const void *state, size_t bytes) {
     CS_UNUSED(context);
-    if (!simoom_saturne_restore_fields(state, bytes)) {
+    if (!simoom_saturne_restore_fields(state, bytes, &boundary, setup)) {
         refuse("the checkpoint is of another code_saturne case or number of ranks. Resume with the same ones.");
     }
     cs_get_glob_time_step()->t_cur = simoom_get_time(participant);
@@ -192,36 +208,59 @@ static void prepare_step(void) {
         CS_F_(poro)->val[c] += change;
         mass_source[c] = -setup->density * change / (step * CS_F_(poro)->val[c]);
     }
+    simoom_saturne_set_mass_source(mass_source);
     apply_porosity();
 }
 
 void simoom_saturne_extra_operations_initialize(void) {
-    size_t cells = cs_glob_mesh->n_cells, padded = cs_glob_mesh->n_cells_with_ghosts;
+    size_t padded = cs_glob_mesh->n_cells_with_ghosts;
     gradient = (cs_real_3_t *)cs_field_by_name("simoom_pressure_gradient")->val;
-    old_gradient = calloc(padded, sizeof *old_gradient);
-    force = calloc(padded, sizeof *force);
-    start_velocity = calloc(padded, sizeof *start_velocity);
-    drag_coefficient = calloc(padded, sizeof *drag_coefficient);
-    heat = calloc(padded, sizeof *heat);
-    void_fraction = calloc(padded, sizeof *void_fraction);
-    mass_source = calloc(padded, sizeof *mass_source);
-    if (!(old_gradient && force && start_velocity && drag_coefficient && heat && void_fraction && mass_source)) {
-        refuse("code_saturne is out of memory");
-    }
+    old_gradient = allocate(padded, sizeof *old_gradient);
+    force = allocate(padded, sizeof *force);
+    start_velocity = allocate(padded, sizeof *start_velocity);
+    drag_coefficient = allocate(padded, sizeof *drag_coefficient);
+    heat = allocate(padded, sizeof *heat);
+    void_fraction = allocate(padded, sizeof *void_fraction);
+    mass_source = allocate(padded, sizeof *mass_source);
+    if (own_thermal_model && !cs_restart_present()) cs_field_set_values(CS_F_(t), setup->temperature);
+}
 
+/* The totals count pressure, stress, flow and Boussinesq's buoyancy, but none of these forces and sources. */
+static bool has_uncounted_terms(void) {
+    /* In version 8 the adapter's own mass source is a zone too. */
+    int own_zones = SIMOOM_SATURNE_VERSION >= 8 && setup->volume_averaged;
+    return cs_glob_turb_model->iturb > 0 || cs_glob_fluid_properties->irovar || cs_glob_physical_constants->icorio ||
+           cs_volume_zone_n_type_zones(CS_VOLUME_ZONE_HEAD_LOSS | CS_VOLUME_ZONE_MASS_SOURCE_TERM) > own_zones;
+}
+
+/* This is the only user function that runs after the boundary types are set and before the first time step. */
+void simoom_saturne_postprocess_activate(void) {
+    if (coupled || !gradient) return;
+    coupled = true;
     describe_mesh();
     simoom_set_checkpoint_hooks(participant, save, restore, NULL);
-    if (setup->volume_averaged) simoom_read(participant, SIMOOM_VOID_FRACTION, CS_F_(poro)->val, cells);
+    if (has_uncounted_terms()) simoom_mark_boundary_totals_unknown(participant);
+    if (setup->volume_averaged) simoom_read(participant, SIMOOM_VOID_FRACTION, CS_F_(poro)->val, cs_glob_mesh->n_cells);
     exit_on_error();
     apply_porosity();
-    if (own_thermal_model && !cs_restart_present()) cs_field_set_values(CS_F_(t), setup->temperature);
+    simoom_saturne_estimate_boundary(&boundary, setup);
     write_fields();
     simoom_initialize(participant);
     prepare_step();
 }
 
+/* The case's own source terms are in the arrays already, and the totals do not count them. */
+static void note_own_sources(int dim, const double *explicit_part, const double *implicit_part) {
+    bool any = false;
+    for (cs_lnum_t i = 0; i < dim * cs_glob_mesh->n_cells; i++) any |= fabs(explicit_part[i]) > 0;
+    for (cs_lnum_t i = 0; i < dim * dim * cs_glob_mesh->n_cells; i++) any |= fabs(implicit_part[i]) > 0;
+    if (any) simoom_mark_boundary_totals_unknown(participant);
+}
+
 void simoom_saturne_source_terms(int field_id, double *explicit_part, double *implicit_part) {
+    if (!coupled) refuse("code_saturne's cs_user_postprocess_activate must call simoom_saturne_postprocess_activate");
     if (field_id == CS_F_(vel)->id) {
+        note_own_sources(3, explicit_part, implicit_part);
         double buoyancy[3] = {0};
         for (cs_lnum_t c = 0; c < cs_glob_mesh->n_cells; c++) {
             for (int axis = 0; axis < 3; axis++) {
@@ -233,17 +272,12 @@ void simoom_saturne_source_terms(int field_id, double *explicit_part, double *im
         }
         simoom_add_boundary_impulse(participant, buoyancy);
     } else if (setup->exchanges_heat && field_id == CS_F_(t)->id) {
+        note_own_sources(1, explicit_part, implicit_part);
         for (cs_lnum_t c = 0; c < cs_glob_mesh->n_cells; c++) explicit_part[c] += heat[c] / duration;
     }
 }
 
-int simoom_saturne_mass_source_cells(void) { return setup->volume_averaged ? cs_glob_mesh->n_cells : 0; }
-
-void simoom_saturne_mass_source_terms(double *rates) {
-    for (cs_lnum_t c = 0; c < cs_glob_mesh->n_cells; c++) rates[c] = mass_source[c];
-}
-
-/* What the pressure and the implicit part of the drag gave the cells in this step. */
+/* Reports the impulse of the pressure and of the implicit part of the drag in this step. */
 static void account_for_cells(void) {
     double by_pressure[3] = {0}, by_particles[3] = {0};
     for (cs_lnum_t c = 0; c < cs_glob_mesh->n_cells; c++) {
@@ -261,41 +295,20 @@ static void account_for_cells(void) {
     simoom_add_implicit_impulse(participant, by_particles);
 }
 
-/* What flow, stress and conduction carried over the boundary faces in this step. */
-static void account_for_faces(void) {
-    const cs_real_t *outflow =
-        cs_field_by_id(cs_field_get_key_int(CS_F_(vel), cs_field_key_id("boundary_mass_flux_id")))->val;
-    const cs_field_bc_coeffs_t *on_velocity = CS_F_(vel)->bc_coeffs;
-    double impulse[3] = {0}, joules = 0;
-    for (cs_lnum_t f = 0; f < cs_glob_mesh->n_b_faces; f++) {
-        cs_lnum_t c = cs_glob_mesh->b_face_cells[f];
-        double area = void_fraction_of(c) * cs_glob_mesh_quantities->b_face_surf[f];
-        const cs_real_t *u = CS_F_(vel)->val + 3 * c;
-        for (int axis = 0; axis < 3; axis++) {
-            cs_lnum_t row = 3 * f + axis;
-            double value = on_velocity->a[row] + cs_math_3_dot_product(on_velocity->b + 3 * row, u);
-            double stress = on_velocity->af[row] + cs_math_3_dot_product(on_velocity->bf + 3 * row, u);
-            impulse[axis] -= step * (outflow[f] * (outflow[f] > 0 ? u[axis] : value) + area * stress);
-        }
-        if (setup->exchanges_heat) {
-            const cs_field_bc_coeffs_t *on_temperature = CS_F_(t)->bc_coeffs;
-            double inside = CS_F_(t)->val[c];
-            double carried = outflow[f] > 0 ? inside : on_temperature->a[f] + on_temperature->b[f] * inside;
-            joules -= step * (outflow[f] * setup->heat_capacity * carried +
-                              area * (on_temperature->af[f] + on_temperature->bf[f] * inside));
-        }
-    }
-    simoom_add_boundary_impulse(participant, impulse);
-    simoom_add_boundary_heat(participant, joules);
-}
-
 void simoom_saturne_extra_operations(void) {
     exit_on_error();
     if (!simoom_is_coupling_ongoing(participant)) return;
+    if (setup->volume_averaged && !simoom_saturne_mass_source_was_applied())
+        refuse("code_saturne did not apply the change in void fraction. Version 6.0 needs cs_user_simoom_mass.f90");
     for (cs_lnum_t i = 0; i < 3 * cs_glob_mesh->n_cells; i++) old_gradient[i / 3][i % 3] = gradient[i / 3][i % 3];
+#if SIMOOM_SATURNE_VERSION >= 8
+    cs_field_gradient_scalar(CS_F_(p), false, 1, gradient);
+#else
     cs_field_gradient_scalar(CS_F_(p), false, 1, true, gradient);
+#endif
     account_for_cells();
-    account_for_faces();
+    simoom_saturne_add_boundary_fluxes(participant, step);
+    if (has_faces) simoom_saturne_evaluate_boundary(&boundary, setup);
     write_fields();
     simoom_advance(participant, step);
     prepare_step();
@@ -304,6 +317,7 @@ void simoom_saturne_extra_operations(void) {
 void simoom_saturne_extra_operations_finalize(void) {
     simoom_finalize(participant);
     participant = NULL;
-    void *arrays[] = {old_gradient, force, start_velocity, drag_coefficient, heat, void_fraction, mass_source};
+    void *arrays[] = {old_gradient, force, start_velocity, drag_coefficient, heat, void_fraction, mass_source,
+                      boundary.values};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) free(arrays[i]);
 }

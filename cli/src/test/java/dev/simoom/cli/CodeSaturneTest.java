@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.jhdf.HdfFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CodeSaturneTest extends WithSolvers {
@@ -83,6 +85,23 @@ class CodeSaturneTest extends WithSolvers {
         List<Map<String, Double>> drops = run.succeeded().table("probes/bed.csv");
         assertThat(drops.get(drops.size() - 1).get("pressure_drop")).isCloseTo(53.443, within(1.069));
         solver.succeeded();
+    }
+
+    /** A version is recognised by the headers that it has. */
+    @ParameterizedTest
+    @CsvSource({
+        "cs_mesh.h, older or missing",
+        "cs_vof.h cs_cell_to_vertex.h, a version from 6.1 to 7.3",
+        "cs_time_table.h cs_array_2dspan.h, 9.0 or later"
+    })
+    void anotherVersionDoesNotCompile(String headers, String message) throws Exception {
+        for (String header : (headers + " cs_headers.h").split(" ", -1)) {
+            Files.createFile(solvers.scratch.resolve(header));
+        }
+        Path source = Solvers.CLIENTS.resolve("code-saturne/src/simoom_saturne.c");
+        Outcome outcome = solvers.start("cc", "-fsyntax-only", "-I.", source).outcome();
+        assertThat(outcome.code()).isNotZero();
+        assertThat(outcome.err()).contains("written for code_saturne 6.0 and 8.0 to 8.3", message);
     }
 
     @ParameterizedTest
