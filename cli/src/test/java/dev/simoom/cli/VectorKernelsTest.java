@@ -48,7 +48,6 @@ class VectorKernelsTest {
             "VectorNormal$Hertz",
             "VectorNormal$Viscoelastic",
             "VectorNormal$Restitution",
-            "VectorFriction$Limit",
             "VectorFriction$Mindlin",
             "VectorFriction$Turn",
             "VectorFriction$MindlinForce",

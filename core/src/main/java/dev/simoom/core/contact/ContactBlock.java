@@ -52,7 +52,7 @@ public final class ContactBlock {
     public static final int NORMAL_STIFFNESS = 24 * STRIDE;
     public static final int TANGENTIAL_STIFFNESS = 25 * STRIDE;
     public static final int TANGENTIAL_DAMPING = 26 * STRIDE;
-    /** The force that a friction coefficient multiplies to give the limit of sliding or rolling. Never negative. */
+    /** Only where a law sets the friction limit. Friction laws read {@link #criticalForce} instead. */
     public static final int CRITICAL_FORCE = 27 * STRIDE;
 
     /** The first of the columns that a contact keeps from step to step. They are zero in a new contact. */
@@ -74,8 +74,16 @@ public final class ContactBlock {
     /** The time since the last evaluation. */
     public double dt;
 
+    /** The column that bounds friction; see {@link Pipeline#criticalColumn}. */
+    public int criticalColumn = NORMAL_FORCE;
+
     public ContactBlock(int historyColumns) {
         data = new double[HISTORY + historyColumns * STRIDE];
+    }
+
+    /** The force that a friction coefficient multiplies to give contact k's limit of sliding or rolling friction. */
+    public double criticalForce(int k) {
+        return Math.abs(data[criticalColumn + k]);
     }
 
     /** Writes a vector into three consecutive columns. */

@@ -19,7 +19,7 @@ public final class Pipeline {
         SPRING,
         /** Adds the dashpot to {@code NORMAL_FORCE}, and sets {@code TANGENTIAL_DAMPING}. */
         DAMPING,
-        /** Sets {@code CRITICAL_FORCE}, which bounds friction. If no law has a stage here, it is |NORMAL_FORCE|. */
+        /** Sets {@code CRITICAL_FORCE}, which bounds friction. Most laws have no stage here. */
         FRICTION_LIMIT,
         /** Sets the tangential force, {@code FX} to {@code FZ}. */
         SLIDING,
@@ -83,13 +83,16 @@ public final class Pipeline {
         return phases.containsKey(phase);
     }
 
+    /** What bounds friction: the force of the spring and dashpot, without cohesion, unless a law sets another. */
+    public int criticalColumn() {
+        return has(Phase.FRICTION_LIMIT) ? ContactBlock.CRITICAL_FORCE : ContactBlock.NORMAL_FORCE;
+    }
+
     /** In the order in which they run. */
     public List<Stage> stages() {
         List<Stage> stages = new ArrayList<>();
         for (Phase phase : Phase.values()) {
-            if (phase == Phase.FRICTION_LIMIT && !has(phase)) {
-                stages.add(new CoulombLimit());
-            } else if (phase == Phase.COHESION && reach.crossesGap()) {
+            if (phase == Phase.COHESION && reach.crossesGap()) {
                 stages.add(new Separation(contactColumns));
             }
             stages.addAll(phases.getOrDefault(phase, List.of()));

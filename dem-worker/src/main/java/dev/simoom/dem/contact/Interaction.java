@@ -10,15 +10,18 @@ public final class Interaction implements Stage {
     private final Stage[] stages;
     private final int historySize;
     private final Reach reach;
+    private final int criticalColumn;
 
-    Interaction(List<Stage> stages, int historySize, Reach reach) {
+    Interaction(List<Stage> stages, int historySize, Reach reach, int criticalColumn) {
         this.stages = stages.toArray(Stage[]::new);
         this.historySize = historySize;
         this.reach = reach;
+        this.criticalColumn = criticalColumn;
     }
 
     @Override
     public void apply(ContactBlock block) {
+        block.criticalColumn = criticalColumn;
         for (Stage stage : stages) {
             stage.apply(block);
         }

@@ -1,6 +1,5 @@
 package dev.simoom.dem.contact;
 
-import dev.simoom.core.contact.CoulombLimit;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.core.contact.laws.Epsd2Rolling;
 import dev.simoom.core.contact.laws.HertzNormal;
@@ -44,8 +43,6 @@ final class VectorStages {
             return new VectorNormal.Viscoelastic(law);
         } else if (stage instanceof RestitutionDamping.Kernel law) {
             return new VectorNormal.Restitution(law);
-        } else if (stage instanceof CoulombLimit) {
-            return new VectorFriction.Limit();
         } else if (stage instanceof MindlinTangential.Kernel law) {
             return new VectorFriction.Mindlin(law);
         } else if (stage instanceof TurnIntoPlane law) {

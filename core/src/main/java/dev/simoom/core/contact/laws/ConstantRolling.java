@@ -35,7 +35,7 @@ public record ConstantRolling(double friction) implements ContactLaw {
                 double radius = d[EFFECTIVE_RADIUS + k];
                 double spin = Math.sqrt(d[IX + k] * d[IX + k] + d[IY + k] * d[IY + k] + d[IZ + k] * d[IZ + k]);
                 double stopping = 0.4 * d[MASS + k] * radius * radius / block.dt;
-                double drag = spin > 0 ? Math.min(friction * radius * d[CRITICAL_FORCE + k] / spin, stopping) : 0;
+                double drag = spin > 0 ? Math.min(friction * radius * block.criticalForce(k) / spin, stopping) : 0;
                 block.put(JX, k, -drag * d[IX + k], -drag * d[IY + k], -drag * d[IZ + k]);
             }
         }

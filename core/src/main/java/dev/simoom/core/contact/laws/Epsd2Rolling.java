@@ -39,7 +39,7 @@ public record Epsd2Rolling(double friction) implements ContactLaw {
                 double my = d[column + STRIDE + k] - rate * (d[IY + k] - twist * d[NY + k]);
                 double mz = d[column + 2 * STRIDE + k] - rate * (d[IZ + k] - twist * d[NZ + k]);
                 double torque = Math.sqrt(mx * mx + my * my + mz * mz);
-                double limit = d[CRITICAL_FORCE + k] * friction * radius;
+                double limit = block.criticalForce(k) * friction * radius;
                 double cut = torque > limit ? limit / torque : 1;
                 block.put(column, k, mx * cut, my * cut, mz * cut);
                 block.put(JX, k, mx * cut, my * cut, mz * cut);

@@ -44,7 +44,7 @@ public record MindlinForceTangential(double friction) implements ContactLaw {
                 double fy = d[column + STRIDE + k] * restore - resistance * d[UY + k];
                 double fz = d[column + 2 * STRIDE + k] * restore - resistance * d[UZ + k];
                 double force = Math.sqrt(fx * fx + fy * fy + fz * fz);
-                double limit = d[CRITICAL_FORCE + k] * friction;
+                double limit = block.criticalForce(k) * friction;
                 double cut = force > limit ? limit / force : 1;
                 block.put(FX, k, fx * cut, fy * cut, fz * cut);
                 block.put(

@@ -42,7 +42,7 @@ public record MindlinTangential(double friction) implements ContactLaw {
                 sz -= along * d[NZ + k];
                 double kt = d[TANGENTIAL_STIFFNESS + k];
                 double spring = Math.sqrt(sx * sx + sy * sy + sz * sz) * kt;
-                double limit = d[CRITICAL_FORCE + k] * friction;
+                double limit = block.criticalForce(k) * friction;
                 boolean slides = spring > limit;
                 double cut = slides ? limit / spring : 1;
                 double damping = slides ? 0 : d[TANGENTIAL_DAMPING + k];

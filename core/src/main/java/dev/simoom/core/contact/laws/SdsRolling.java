@@ -58,7 +58,7 @@ public record SdsRolling(double friction, double stiffness, double damping) impl
                 double fy = d[column + STRIDE + k] * -stiffness - uy * resistance;
                 double fz = d[column + 2 * STRIDE + k] * -stiffness - uz * resistance;
                 double force = Math.sqrt(fx * fx + fy * fy + fz * fz);
-                double limit = d[CRITICAL_FORCE + k] * friction;
+                double limit = block.criticalForce(k) * friction;
                 double cut = force > limit ? limit / force : 1;
                 fx *= cut;
                 fy *= cut;
