@@ -48,7 +48,11 @@ public final class Laws {
         stages.add(new Kinematics());
         stages.addAll(pipeline.stages());
         stages.add(new Resultant(pipeline.has(Pipeline.Phase.ROLLING)));
-        return new Interaction(stages.stream().map(kernels).toList(), pipeline.historySize(), pipeline.reach(), pipeline.criticalColumn());
+        return new Interaction(
+                stages.stream().map(kernels).toList(),
+                pipeline.historySize(),
+                pipeline.reach(),
+                pipeline.criticalColumn());
     }
 
     public Interaction lubrication(double viscosity, FluidSpec.Lubrication gaps) {
@@ -57,6 +61,7 @@ public final class Laws {
                 new Kinematics(),
                 new FilmResistance(viscosity, gaps),
                 new Resultant(true));
-        return new Interaction(stages.stream().map(kernels).toList(), 0, Reach.ofRadii(gaps.maxGap()), ContactBlock.NORMAL_FORCE);
+        return new Interaction(
+                stages.stream().map(kernels).toList(), 0, Reach.ofRadii(gaps.maxGap()), ContactBlock.NORMAL_FORCE);
     }
 }

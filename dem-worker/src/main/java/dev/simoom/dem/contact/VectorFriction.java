@@ -40,7 +40,8 @@ final class VectorFriction {
                 DoubleVector kt = fromArray(LANES, d, TANGENTIAL_STIFFNESS + k);
                 DoubleVector spring =
                         sx.mul(sx).add(sy.mul(sy)).add(sz.mul(sz)).sqrt().mul(kt);
-                DoubleVector limit = fromArray(LANES, d, block.criticalColumn + k).abs().mul(law.friction());
+                DoubleVector limit =
+                        fromArray(LANES, d, block.criticalColumn + k).abs().mul(law.friction());
                 VectorMask<Double> slides = limit.lt(spring);
                 DoubleVector cut = DoubleVector.broadcast(LANES, 1.0).blend(limit.div(spring), slides);
                 DoubleVector damping =
@@ -107,7 +108,8 @@ final class VectorFriction {
                         .mul(restore)
                         .sub(resistance.mul(uz));
                 DoubleVector force = fx.mul(fx).add(fy.mul(fy)).add(fz.mul(fz)).sqrt();
-                DoubleVector limit = fromArray(LANES, d, block.criticalColumn + k).abs().mul(law.friction());
+                DoubleVector limit =
+                        fromArray(LANES, d, block.criticalColumn + k).abs().mul(law.friction());
                 DoubleVector cut = one.blend(limit.div(force), limit.lt(force));
                 fx = fx.mul(cut);
                 fy = fy.mul(cut);
@@ -150,7 +152,8 @@ final class VectorFriction {
                         .mul(-law.stiffness())
                         .sub(uz.mul(resistance));
                 DoubleVector force = fx.mul(fx).add(fy.mul(fy)).add(fz.mul(fz)).sqrt();
-                DoubleVector limit = fromArray(LANES, d, block.criticalColumn + k).abs().mul(law.friction());
+                DoubleVector limit =
+                        fromArray(LANES, d, block.criticalColumn + k).abs().mul(law.friction());
                 DoubleVector cut = DoubleVector.broadcast(LANES, 1.0).blend(limit.div(force), limit.lt(force));
                 fx = fx.mul(cut);
                 fy = fy.mul(cut);
@@ -187,7 +190,8 @@ final class VectorFriction {
                 DoubleVector my = fromArray(LANES, d, column + STRIDE + k).sub(rate.mul(wy.sub(twist.mul(ny))));
                 DoubleVector mz = fromArray(LANES, d, column + 2 * STRIDE + k).sub(rate.mul(wz.sub(twist.mul(nz))));
                 DoubleVector torque = mx.mul(mx).add(my.mul(my)).add(mz.mul(mz)).sqrt();
-                DoubleVector limit = fromArray(LANES, d, block.criticalColumn + k).abs()
+                DoubleVector limit = fromArray(LANES, d, block.criticalColumn + k)
+                        .abs()
                         .mul(law.friction())
                         .mul(radius);
                 DoubleVector cut = DoubleVector.broadcast(LANES, 1.0).blend(limit.div(torque), limit.lt(torque));

@@ -72,6 +72,22 @@ class NewLawTest {
         }
     }
 
+    /** Keeps the bodies in contact across a gap, with a pull, as the neck of a JKR contact does. */
+    private record Neck() implements ContactLaw {
+        @Override
+        public Reach reach(ContactSpec contact, double radius) {
+            return Reach.ofLength(RUPTURE);
+        }
+
+        @Override
+        public void addTo(Pipeline pipeline, ContactSpec contact) {
+            pipeline.add(Pipeline.Phase.SPRING, block -> {
+                Arrays.fill(block.data, OVERLAP, OVERLAP + block.size, 1e-6);
+                Arrays.fill(block.data, NORMAL_FORCE, NORMAL_FORCE + block.size, -PULL);
+            });
+        }
+    }
+
     private record StiffSpring(double slope) implements ContactLaw {
         @Override
         public void addTo(Pipeline pipeline, ContactSpec contact) {}
@@ -169,6 +185,17 @@ class NewLawTest {
                 .isZero();
         assertThat(Vec3.of(axis -> apart[IX + axis * STRIDE]).length()).isZero();
         assertThat(slide(law, block, 1e-4)[FX]).isCloseTo(spring, withinPercentage(1e-9));
+    }
+
+    @Test
+    void frictionGoesOnWhereALawHoldsTheContactAcrossAGap() {
+        Case spec = spec(HOOKE + "tangential: {model: mindlin, friction: 1, stiffness: 30}", new Neck());
+        Interaction law = new Laws(Kernels.scalar()).contact(spec.contacts().get(0), RADIUS);
+        ContactBlock block = new ContactBlock(law.historySize());
+        slide(law, block, 1e-4);
+        double[] apart = slide(law, block, -1e-4);
+        assertThat(apart[FX]).isCloseTo(-2 * 30 * 0.01 * 1e-4, withinPercentage(1e-9));
+        assertThat(apart[FZ]).isEqualTo(-PULL);
     }
 
     @Test
