@@ -10,8 +10,14 @@ import java.util.stream.Stream;
 public final class Section implements Type<Mapping>, Form {
     private final List<Key<?>> keys;
     private final List<List<Key<?>>> alternatives;
+    private final Optional<String> description;
 
     private Section(List<Key<?>> keys, List<List<Key<?>>> alternatives) {
+        this(keys, alternatives, Optional.empty());
+    }
+
+    private Section(List<Key<?>> keys, List<List<Key<?>>> alternatives, Optional<String> description) {
+        this.description = description;
         this.keys = keys;
         this.alternatives = alternatives;
         if (keys.stream().map(Key::name).distinct().count() != keys.size()) {
@@ -39,6 +45,15 @@ public final class Section implements Type<Mapping>, Form {
     /** This section, followed by keys of which a case must give exactly one. */
     public Section andOneOf(List<? extends Key<?>> more) {
         return and(new Section(List.copyOf(more), List.of(List.copyOf(more))));
+    }
+
+    /** For a section that several keys share. Otherwise the reference introduces it with its key's description. */
+    public Section describedAs(String text) {
+        return new Section(keys, alternatives, Optional.of(text));
+    }
+
+    public Optional<String> description() {
+        return description;
     }
 
     /** Without those that the options of a choice bring. */

@@ -51,7 +51,7 @@ final class CaseKeys {
                             Option.of(
                                     "parallel",
                                     "Both advance at the same time, so the fluid gets drag that is one step old. It"
-                                            + " cannot go with `fluid.exchange: points`.",
+                                            + " cannot be combined with `fluid.exchange: points`.",
                                     true))),
                     "The order of the particles and the fluid in a coupling step.")
             .orElse("serial");
@@ -63,7 +63,7 @@ final class CaseKeys {
     static final Key<List<Value>> CONTACTS = list(
             "contacts",
             Types.of(ContactReader.KEYS, value -> value),
-            "The [contact laws](models.md). Each pair of materials that can meet needs one entry, which serves both"
+            "The [contact laws](models.md). Each pair of materials that can touch needs one entry, which applies to both"
                     + " particles and walls.");
     static final Key<List<Mapping>> PARTICLES = list(
             "particles", ParticleGroup.KEYS, "The groups of [particles](particles.md) that are there at the start.");

@@ -29,7 +29,7 @@ final class FluidBoundaryReader {
             Key.of("time", Types.nonNegative(Dimension.TIME), "It must be later than in the row before.");
     private static final Key<Vec3> ROW_VALUE =
             Key.of("value", Types.vector(Dimension.SPEED), "The velocity at that time. In a table, an inlet may stop.");
-    private static final Section ROW = Section.of(ROW_TIME, ROW_VALUE);
+    private static final Section ROW = Section.of(ROW_TIME, ROW_VALUE).describedAs("One row of a table of velocities.");
 
     private static final Key<Value> VELOCITY = Key.of(
                     "velocity",
@@ -61,7 +61,8 @@ final class FluidBoundaryReader {
                             + " It has no effect without a turbulence model.")
             .orComputed("0.07 of the face's hydraulic diameter, or of its longer side if both sides are periodic");
 
-    static final Section KEYS = Section.of(TYPE, VELOCITY, TEMPERATURE, INTENSITY, LENGTH);
+    static final Section KEYS = Section.of(TYPE, VELOCITY, TEMPERATURE, INTENSITY, LENGTH)
+            .describedAs("The boundary condition of any one face.");
 
     private final Mapping face;
     private final int axis;
@@ -83,7 +84,7 @@ final class FluidBoundaryReader {
                     case WALL -> "No slip.";
                     case SLIP -> "No flow through the face and no shear, as at a plane of symmetry.";
                     case INLET ->
-                        "A uniform superficial velocity, which is the volume flow over the whole area. Another face"
+                        "A uniform superficial velocity, which is the volume flow divided by the whole area. Another face"
                                 + " must be `outlet` or `open`.";
                     case OUTLET ->
                         "Zero pressure and no viscous stress. Fluid that flows back in brings no momentum, which damps"

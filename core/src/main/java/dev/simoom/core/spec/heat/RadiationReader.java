@@ -45,7 +45,7 @@ final class RadiationReader {
     private static final Key<Integer> VIEW_RAYS = Key.of(
                     "rays",
                     RAY_COUNT,
-                    "The number of rays from each particle, to find how much of the surroundings it sees. It cannot go"
+                    "The number of rays from each particle, to find how much of the surroundings it sees. It cannot be combined"
                             + " with `ray-tracing`, whose own rays do this.")
             .orElse(SURROUNDINGS_RAYS);
     private static final Section SURROUNDINGS_KEYS = Section.of(TEMPERATURE, VIEW_RAYS);
@@ -62,7 +62,7 @@ final class RadiationReader {
                     "surroundings",
                     Types.anyOf(value -> value, KELVIN, SURROUNDINGS_KEYS),
                     "The temperature of a black body beyond the faces of the domain that are not periodic.")
-            .optional("No heat leaves that way");
+            .optional("No radiation is lost");
     private static final Key<Optional<SunlightSpec>> SUNLIGHT = Key.of(
                     "sunlight", SunlightSpec.TYPE, "Light that enters through an aperture.")
             .optional("None");

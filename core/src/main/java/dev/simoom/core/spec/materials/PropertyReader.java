@@ -38,7 +38,8 @@ public enum PropertyReader {
     private static final Key<Optional<String>> COLUMN = Key.of(
                     "column", Types.TEXT, "The name of the property's column.")
             .optional("One of the [usual names](heat.md#properties)");
-    private static final Section SOURCE = Section.of(FILE, COLUMN);
+    private static final Section SOURCE = Section.of(FILE, COLUMN)
+            .describedAs("A `conductivity`, `heat_capacity` or `gas_conductivity` that is read from a file.");
 
     private final Dimension dimension;
 

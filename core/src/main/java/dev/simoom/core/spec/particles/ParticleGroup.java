@@ -49,7 +49,7 @@ public record ParticleGroup(
     private static final Key<Optional<Vec3>> VELOCITY = Key.of(
                     "velocity",
                     Types.vector(Dimension.SPEED),
-                    "The velocity at the start. It replaces the velocities, and stops the spins, from a data file, a dump"
+                    "The velocity at the start. It replaces the velocities, and sets the spins to zero, from a data file, a dump"
                             + " or an earlier run. A table's own columns override it.")
             .optional("As the file or run has it, or else zero");
     private static final Key<Optional<Double>> TEMPERATURE = Key.of(

@@ -52,7 +52,7 @@ final class PlacementReader {
     private static final Key<Optional<Double>> SOLID_FRACTION = Key.of(
                     "solid_fraction",
                     Types.number(Dimension.NONE, Range.above(0).atMost(MAX_SOLID_FRACTION)),
-                    "For a random fill, the share of the region's free volume, in place of `count`. For a lattice, the"
+                    "For a random fill, the fraction of the region's free volume, in place of `count`. For a lattice, the"
                             + " solid fraction of the infinite lattice, in place of `spacing`.")
             .optional("None");
     private static final Key<Optional<Placement.Lattice>> LATTICE = Key.of(
@@ -100,7 +100,7 @@ final class PlacementReader {
                     "diameter",
                     SizesReader.SIZES,
                     "The sizes of a random or lattice fill; or one length, for a file that gives no sizes.")
-            .requiredWhen("for those");
+            .requiredWhen("unless a file or an earlier run gives the sizes");
 
     static final Section KEYS = Section.of(FILE, FILL, DIAMETER);
 

@@ -63,7 +63,7 @@ public record RecycleSpec(
     private static final Key<Optional<Vec3>> VELOCITY = Key.of(
                     "velocity",
                     Types.vector(Dimension.SPEED),
-                    "It replaces the particle's velocity, and stops its spin.")
+                    "It replaces the particle's velocity, and sets its spin to zero.")
             .optional("Unchanged");
     private static final Key<Optional<Double>> TEMPERATURE = Key.of(
                     "temperature", Types.positive(Dimension.TEMPERATURE), "It replaces the particle's temperature.")

@@ -30,9 +30,9 @@ final class SizesReader {
     private static final Key<Boolean> BY_MASS = Key.of(
             "by",
             Choice.of(List.of(
-                    Option.of("mass", "Shares of the mass, as sieves measure.", true),
-                    Option.of("number", "Shares of the number of particles.", false))),
-            "What the distribution gives shares of.");
+                    Option.of("mass", "Mass fractions, as sieves measure.", true),
+                    Option.of("number", "Fractions of the number of particles.", false))),
+            "What the distribution gives fractions of.");
 
     private static final Key<List<Double>> VALUES = Key.of(
             "values",
@@ -42,8 +42,8 @@ final class SizesReader {
                     "fractions",
                     Types.listOf(
                             Types.number(Dimension.NONE, Range.atLeast(1e-12).atMost(1e12))),
-                    "The share of each diameter. They need not add up to 1.")
-            .orComputed("Equal shares");
+                    "The fraction of each diameter. They need not add up to 1.")
+            .orComputed("Equal fractions");
     private static final Key<Double> MEAN = Key.of("mean", DIAMETER, "The mean diameter.");
     private static final Key<Double> STD_DEV =
             Key.of("std_dev", Types.positive(Dimension.LENGTH), "The standard deviation.");
@@ -52,7 +52,7 @@ final class SizesReader {
             "geometric_std_dev",
             Types.number(Dimension.NONE, Range.above(1).atMost(100)),
             "The geometric standard deviation.");
-    private static final Key<Double> D63 = Key.of("d63", DIAMETER, "The diameter that 63.2% are below.");
+    private static final Key<Double> D63 = Key.of("d63", DIAMETER, "63.2% of the distribution is below this diameter.");
     private static final Key<Double> EXPONENT = Key.of(
             "exponent",
             Types.number(Dimension.NONE, Range.atLeast(0.1).atMost(1000)),
@@ -91,7 +91,7 @@ final class SizesReader {
                     LOG_NORMAL_LIMITS.max),
             Option.of(
                     "rosin-rammler",
-                    "The share below d is 1 - exp(-(d/`d63`)^`exponent`).",
+                    "The fraction below d is 1 - exp(-(d/`d63`)^`exponent`).",
                     SizesReader::rosinRammler,
                     D63,
                     EXPONENT,
@@ -102,7 +102,8 @@ final class SizesReader {
             Choice.of(DISTRIBUTIONS),
             "The shape of the size distribution. It is cut off at `min` and `max`. The largest diameter may be up to"
                     + " 1000 times the smallest.");
-    private static final Section KEYS = Section.of(DISTRIBUTION, BY_MASS);
+    private static final Section KEYS =
+            Section.of(DISTRIBUTION, BY_MASS).describedAs("A size distribution, for a fill or an inlet.");
 
     static final Type<Sizes> SIZES = Types.anyOf(SizesReader::read, DIAMETER, KEYS);
 

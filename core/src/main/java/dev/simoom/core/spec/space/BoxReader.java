@@ -29,7 +29,8 @@ public final class BoxReader {
             .orElse(List.of());
 
     public static final Section CORNERS = Section.of(MIN, MAX);
-    public static final Type<Box> BOX = CORNERS.map(BoxReader::corners);
+    public static final Type<Box> BOX =
+            CORNERS.describedAs("A box, for any region or probe.").map(BoxReader::corners);
     public static final Type<Domain> DOMAIN = CORNERS.and(PERIODIC).map(BoxReader::domain);
 
     private BoxReader() {}

@@ -14,7 +14,9 @@ public final class RegionReader {
             Key.of("box", BoxReader.BOX.map(Region.Cuboid::new), "The region, as a box.");
     private static final Key<Region> CYLINDER = Key.of(
             "cylinder",
-            CylinderReader.KEYS.map(cylinder -> CylinderReader.read(cylinder).region()),
+            CylinderReader.KEYS
+                    .describedAs("A cylinder, for any region.")
+                    .map(cylinder -> CylinderReader.read(cylinder).region()),
             "The region, as a cylinder.");
 
     public static final RegionReader REQUIRED =

@@ -25,7 +25,7 @@ public record WallHeat(Optional<Expression> temperature, Optional<Expression> fl
     private static final Key<Optional<Expression>> HEAT_FLUX = Key.of(
                     "heat_flux",
                     Types.expression(Dimension.HEAT_FLUX, "x", "y", "z", "t"),
-                    "The heat flux into the particles, in place of `temperature`. It cannot go with `as_spheres`.")
+                    "The heat flux into the particles, in place of `temperature`. It cannot be combined with `as_spheres`.")
             .optional("Adiabatic");
 
     static final Section KEYS = Section.of(TEMPERATURE, HEAT_FLUX);

@@ -30,12 +30,12 @@ public record WallMotion(
     private static final Key<Double> SPEED = Key.of(
             "speed", Types.number(Dimension.ANGULAR_SPEED), "The angular speed. It may be written as in `20 rpm`.");
     private static final Key<Optional<Mapping>> TRANSLATE = Key.of(
-                    "translate", Section.of(VELOCITY).and(Period.KEYS), "A steady translation.")
+                    "translate", Section.of(VELOCITY).and(Period.KEYS), "A translation at constant speed.")
             .optional("None");
     private static final Key<Optional<Mapping>> ROTATE = Key.of(
                     "rotate",
                     Section.of(POINT, AXIS, SPEED).and(Period.KEYS),
-                    "A steady rotation. Its axis travels with the translation.")
+                    "A rotation at constant speed. Its axis travels with the translation.")
             .optional("None");
 
     static final Type<WallMotion> TYPE = Section.of(TRANSLATE, ROTATE).map(WallMotion::read);

@@ -96,7 +96,7 @@ final class WallShapeReader {
                     "fluid_patches",
                     Types.anyOf(WallShapeReader::patches, ALL, PATCH_NAMES),
                     "The patches of the fluid solver's mesh that make up this wall. `all` takes every wall patch that no"
-                            + " other wall names. It cannot go with `motion` or `as_spheres`."));
+                            + " other wall names. It cannot be combined with `motion` or `as_spheres`."));
 
     static final Section KEYS = Section.of().andOneOf(SHAPES);
 

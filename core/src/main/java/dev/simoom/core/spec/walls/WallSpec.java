@@ -66,7 +66,7 @@ public record WallSpec(
     private static final Key<Optional<AsSpheres>> AS_SPHERES = Key.of(
                     "as_spheres",
                     AsSpheres.TYPE,
-                    "Replaces the wall with a group of fixed particles of the same name. It cannot go with `motion`,"
+                    "Replaces the wall with a group of fixed particles of the same name. It cannot be combined with `motion`,"
                             + " `appear` or `vanish`.")
             .optional("None");
 
