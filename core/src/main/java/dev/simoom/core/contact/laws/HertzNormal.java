@@ -26,7 +26,7 @@ public record HertzNormal(Optional<Double> effectiveModulus) implements NormalLa
     private static final Key<Optional<Double>> MODULUS = Key.of(
                     "effective_modulus",
                     Types.positive(Dimension.PRESSURE),
-                    "E*. The effective shear modulus is scaled with it.")
+                    "The effective modulus E*. The effective shear modulus is scaled with it.")
             .optional("From the two materials");
 
     static final Option<Function<Mapping, NormalLaw>> OPTION =

@@ -26,7 +26,7 @@ public final class ContactReader {
     private static final Key<Function<Mapping, NormalLaw>> NORMAL_MODEL =
             model(ContactLaws.NORMAL).orElse("hertz");
     private static final Key<Boolean> NO_TENSION = Key.of(
-                    "no_tension", Types.FLAG, "Keeps the damped normal force from pulling.")
+                    "no_tension", Types.FLAG, "Prevents an attractive force from the spring and dashpot.")
             .orElse(false);
     private static final Key<Function<Mapping, ContactLaw>> DAMPING_MODEL = model(ContactLaws.DAMPING);
     private static final Key<Function<Mapping, ContactLaw>> TANGENTIAL_MODEL = model(ContactLaws.TANGENTIAL);
