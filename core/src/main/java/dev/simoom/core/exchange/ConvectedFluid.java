@@ -4,7 +4,8 @@ import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.fluid.FluidSpec;
 
 /**
- * The fields of a solved fluid that convection needs, for all cells.
+ * The fields of a solved fluid that convection needs, for all cells, or for all the mesh's nodes, of which the
+ * cells come first.
  *
  * @param voidFraction empty unless the formulation is volume-averaged
  */

@@ -71,27 +71,32 @@ public final class CellLocator {
         return least;
     }
 
-    /** Moves to a point, or from outside the mesh to the nearest point of its boundary. */
-    void moveTo(double x, double y, double z) {
+    /** Moves to a point, or from outside the mesh to the nearest point of its boundary. Returns whether it is inside. */
+    boolean moveTo(double x, double y, double z) {
         if (find(x, y, z) >= 0) {
-            return;
+            return true;
         }
         double size = mesh.bounds().diagonal();
-        for (double reach = 1e-4 * size; reach < 1e6 * size; reach *= 4) {
-            // Faces that leave out a hanging vertex can leave a thin gap between cells, far from any boundary.
-            if (nearestBoundary(x, y, z, reach) >= 0 || nearlyInside(x, y, z, reach)) {
-                return;
+        double reach = 1e-3 * size;
+        while (reach < 1e6 * size && nearestBoundary(x, y, z, reach) < 0) {
+            if (inGap(x, y, z, reach)) {
+                return true;
             }
+            reach *= 4;
         }
-        holds(0, centres[0], centres[1], centres[2], 1);
+        if (reach >= 1e6 * size) {
+            holds(0, centres[0], centres[1], centres[2], 1);
+        }
+        return false;
     }
 
-    private boolean nearlyInside(double x, double y, double z, double reach) {
+    /** Warped faces that leave out a hanging vertex leave a thin gap. This looks for a cell within reach of it. */
+    private boolean inGap(double x, double y, double z, double reach) {
         BoxTree tree = mesh.cellTree();
-        for (int leaf = tree.next(0, x, y, z, reach); leaf >= 0; leaf = tree.next(leaf + 1, x, y, z, reach)) {
+        for (int leaf = tree.next(0, x, y, z, 0); leaf >= 0; leaf = tree.next(leaf + 1, x, y, z, 0)) {
             double distance =
                     mesh.centre(tree.item(leaf)).minus(new Vec3(x, y, z)).length();
-            if (distance > 2 * reach && holds(tree.item(leaf), x, y, z, distance / (distance - 0.5 * reach))) {
+            if (holds(tree.item(leaf), x, y, z, 1 + 0.25 * reach / distance)) {
                 return true;
             }
         }

@@ -7,7 +7,7 @@ import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
 
 /**
- * Sums over the cells of a mesh, as whole numbers of a quantum that all workers share, so that they add exactly in any
+ * Sums over the nodes of a mesh, as whole numbers of a quantum that all workers share, so that they add exactly in any
  * order. A worker deposits into them and {@link #drain drains} them; the coupler {@link #add adds} what was drained.
  */
 public final class CellSums {
@@ -26,7 +26,7 @@ public final class CellSums {
         this.components = components;
         perQuanta = new double[components];
         stencil = mesh.newStencil();
-        sums = new long[components * mesh.cellCount()];
+        sums = new long[components * mesh.nodes().count()];
     }
 
     /** Sets the quanta, from a bound on the sums of each component. */
@@ -44,14 +44,16 @@ public final class CellSums {
 
     /**
      * Deposits a sphere's volume as the first component. It comes from four points, half a radius from the centre along each
-     * axis, because from the centres alone a regular packing would beat against the cells.
+     * axis, because from the centres alone a regular packing would beat against the cells. Near a boundary they draw in, so
+     * that none lies beyond a baffle.
      */
     public void depositSphere(double x, double y, double z, double radius, Domain domain) {
+        double offset = 0.5 * stencil.freeRadius(x, y, z, radius);
         for (int corner = 0; corner < Stencil.CORNERS; corner++) {
             moveTo(
-                    domain.wrap(0, x + 0.5 * radius * Stencil.corner(corner, 0)),
-                    domain.wrap(1, y + 0.5 * radius * Stencil.corner(corner, 1)),
-                    domain.wrap(2, z + 0.5 * radius * Stencil.corner(corner, 2)));
+                    domain.wrap(0, x + offset * Stencil.corner(corner, 0)),
+                    domain.wrap(1, y + offset * Stencil.corner(corner, 1)),
+                    domain.wrap(2, z + offset * Stencil.corner(corner, 2)));
             share(0, 4 * Math.PI / 3 / Stencil.CORNERS * radius * radius * radius);
         }
     }
@@ -64,18 +66,18 @@ public final class CellSums {
     private void share(int component, double amount) {
         double quanta = amount * perQuanta[component];
         long left = (long) quanta;
-        for (int k = 1; k < Stencil.SIZE; k++) {
+        for (int k = 1; k < stencil.size; k++) {
             long share = (long) (stencil.weights[k] * quanta);
-            sums[components * stencil.cells[k] + component] += share;
+            sums[components * stencil.nodes[k] + component] += share;
             left -= share;
         }
-        sums[components * stencil.cells[0] + component] += left;
+        sums[components * stencil.nodes[0] + component] += left;
     }
 
     /** Returns the sums as words, and clears them. */
     public long[] drain() {
-        int[] cells = mesh.cellsAround(points.box());
-        long[] words = new long[BOX + components * (1 + cells.length)];
+        int[] nodes = mesh.nodesAround(points.box());
+        long[] words = new long[BOX + components * (1 + nodes.length)];
         int at = 0;
         for (double value : points.toList()) {
             words[at++] = Double.doubleToRawLongBits(value);
@@ -84,8 +86,8 @@ public final class CellSums {
             words[at++] = Double.doubleToRawLongBits(value);
         }
         points.clear();
-        for (int cell : cells) {
-            for (int sum = components * cell; sum < components * (cell + 1); sum++) {
+        for (int node : nodes) {
+            for (int sum = components * node; sum < components * (node + 1); sum++) {
                 words[at++] = sums[sum];
                 sums[sum] = 0;
             }
@@ -99,16 +101,16 @@ public final class CellSums {
                 Vec3.of(axis -> Double.longBitsToDouble(words[3 + axis])));
         Arrays.setAll(perQuanta, component -> Double.longBitsToDouble(words[BOX + component]));
         int at = BOX + components;
-        for (int cell : mesh.cellsAround(box)) {
-            for (int sum = components * cell; sum < components * (cell + 1); sum++) {
+        for (int node : mesh.nodesAround(box)) {
+            for (int sum = components * node; sum < components * (node + 1); sum++) {
                 sums[sum] += words[at++];
             }
         }
     }
 
-    /** Returns some components of what was added, and clears them. */
+    /** Returns some components of what was added, for each cell, and clears them. */
     public double[] take(int first, int count) {
-        double[] values = new double[count * mesh.cellCount()];
+        double[] values = new double[count * mesh.nodes().count()];
         for (int c = 0; c < count; c++) {
             double quantum = 1 / perQuanta[first + c];
             for (int at = c, sum = first + c; at < values.length; at += count, sum += components) {
@@ -116,6 +118,6 @@ public final class CellSums {
                 sums[sum] = 0;
             }
         }
-        return values;
+        return mesh.nodes().toCells(values, count);
     }
 }

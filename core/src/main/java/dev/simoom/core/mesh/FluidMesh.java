@@ -4,14 +4,22 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 
 /** The cells of a fluid solver, all ranks together. Immutable, and the same on every machine. */
-public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh {
+public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, PolyhedralMesh {
     /** Takes two cells that lie side by side, and the distance between their centres. */
     interface Neighbours {
         void accept(int cell, int other, double distance);
     }
 
+    /** Takes two neighbours, the distance between their centres, and the area of the face between them. */
+    interface SharedFaces {
+        void accept(int cell, int other, double distance, double area);
+    }
+
     /** Rebuilds a mesh from {@link #toDoubles}. */
     static FluidMesh fromDoubles(double[] values, Domain domain) {
+        if (values[0] == PolyhedralMesh.TAG) {
+            return new PolyhedralMesh(Polyhedra.fromDoubles(values, 1));
+        }
         return values[0] == RectilinearMesh.TAG
                 ? RectilinearMesh.fromDoubles(values, domain)
                 : ScatteredMesh.fromDoubles(values, domain);
@@ -25,14 +33,26 @@ public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh {
 
     double centre(int cell, int axis);
 
+    /** The places that particles read fields from and deposit on. */
+    Nodes nodes();
+
     /** A cursor for one thread. */
     Stencil newStencil();
 
-    /** Every cell that the stencil of a point in the box can hold, in ascending order. None if the box is empty. */
-    int[] cellsAround(Box box);
+    /** Every node that the stencil of a point in the box can hold, in ascending order. None if the box is empty. */
+    int[] nodesAround(Box box);
 
     /** Visits each pair once, in a fixed order. */
     void forEachNeighbours(Neighbours action);
+
+    /** As {@link #forEachNeighbours}. Where a face's area is not known, it is estimated. */
+    default void forEachSharedFace(SharedFaces action) {
+        forEachNeighbours((cell, other, distance) ->
+                action.accept(cell, other, distance, Math.min(volume(cell), volume(other)) / distance));
+    }
+
+    /** Whether drag and heat are {@linkplain Spreading spread} over small cells, as the particles' volume always is. */
+    boolean spreadsSources();
 
     double[] toDoubles();
 }

@@ -11,8 +11,11 @@ final class MeshAxis {
 
     final int[] upper;
 
+    /** Whether there are nodes on the boundary at its two ends. They have the indices -1 and count. */
+    final boolean bounded;
+
     private final boolean periodic;
-    /** The centres, with an image or a mirror image at each end. */
+    /** The centres. At each end is the boundary if it has nodes, or else an image or a mirror image. */
     private final double[] knots;
 
     private final double[] perSlotWidth;
@@ -21,7 +24,8 @@ final class MeshAxis {
 
     private final double binsPerLength;
 
-    MeshAxis(double[] faces, boolean periodic) {
+    MeshAxis(double[] faces, boolean periodic, boolean bounded) {
+        this.bounded = bounded;
         this.faces = faces.clone();
         this.periodic = periodic;
         count = faces.length - 1;
@@ -29,8 +33,8 @@ final class MeshAxis {
         for (int cell = 0; cell < count; cell++) {
             knots[cell + 1] = centre(cell);
         }
-        knots[0] = faces[0] - 0.5 * width(periodic ? count - 1 : 0);
-        knots[count + 1] = faces[count] + 0.5 * width(periodic ? 0 : count - 1);
+        knots[0] = bounded ? faces[0] : faces[0] - 0.5 * width(periodic ? count - 1 : 0);
+        knots[count + 1] = bounded ? faces[count] : faces[count] + 0.5 * width(periodic ? 0 : count - 1);
         lower = IntStream.rangeClosed(0, count).map(slot -> inside(slot - 1)).toArray();
         upper = IntStream.rangeClosed(0, count).map(this::inside).toArray();
         perSlotWidth = IntStream.rangeClosed(0, count)
@@ -78,9 +82,33 @@ final class MeshAxis {
         return upper[cell + 1] == cell ? Double.POSITIVE_INFINITY : knots[cell + 2] - knots[cell + 1];
     }
 
-    int[] cellsAround(double low, double high) {
+    /** The lowest index of a node. */
+    int first() {
+        return bounded ? -1 : 0;
+    }
+
+    int last() {
+        return bounded ? count : count - 1;
+    }
+
+    /** Whether an index is that of a node on the boundary. */
+    boolean isBeyond(int index) {
+        return index < 0 || index == count;
+    }
+
+    /** Whether a slot ends at a node on the boundary. */
+    boolean touchesBoundary(int slot) {
+        return bounded && (slot == 0 || slot == count);
+    }
+
+    /** The index of the node at a slot's lower end, for 0, or at its upper end, for 1. */
+    int node(int slot, int end) {
+        return bounded ? slot - 1 + end : end == 0 ? lower[slot] : upper[slot];
+    }
+
+    int[] nodesAround(double low, double high) {
         return IntStream.rangeClosed(slot(clamp(low)) - 1, slot(clamp(high)))
-                .map(this::inside)
+                .map(index -> bounded ? index : inside(index))
                 .distinct()
                 .sorted()
                 .toArray();

@@ -4,22 +4,53 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A box of rectangular cells, equal or stretched, numbered with x fastest, then y, then z. Weights are trilinear between
- * centres. Between a wall and the centres next to it, those cells take the whole weight.
+ * nodes. Where the boundary has no nodes, the cells next to it take the whole weight beyond their centres.
  */
+@SuppressWarnings("EnumOrdinal") // Only processes of one release exchange the ordinals.
 public final class RectilinearMesh implements FluidMesh {
     static final double TAG = 1;
 
+    /** The kind of each boundary face. Sides are counted as {@link Box#FACES} counts them. */
+    public interface Sides {
+        Patch.Kind kind(int side, int cell);
+    }
+
     private final MeshAxis[] axes = new MeshAxis[3];
+    private final Domain domain;
+    private final @Nullable GridBoundary boundary;
+    private final Nodes nodes;
+    private final boolean spreadsSources;
 
     /** @param faces for each axis, rising; along a periodic one they span the domain */
     public RectilinearMesh(double[][] faces, Domain domain) {
-        Arrays.setAll(axes, axis -> new MeshAxis(faces[axis], domain.isPeriodic(axis)));
+        this(faces, domain, axis -> false, (side, cell) -> Patch.Kind.EMPTY, false);
+    }
+
+    private RectilinearMesh(
+            double[][] faces, Domain domain, IntPredicate bounded, Sides sides, boolean spreadsSources) {
+        this.domain = domain;
+        this.spreadsSources = spreadsSources;
+        Arrays.setAll(
+                axes,
+                axis -> new MeshAxis(
+                        faces[axis], domain.isPeriodic(axis), bounded.test(axis) && !domain.isPeriodic(axis)));
+        boundary = Stream.of(axes).anyMatch(axis -> axis.bounded) ? new GridBoundary(axes, sides) : null;
+        nodes = boundary == null ? Nodes.ofCells(cellCount()) : boundary.nodes();
+    }
+
+    /** These cells, with nodes on the boundary at both ends of the chosen axes, unless those are periodic. */
+    public RectilinearMesh withBoundary(IntPredicate bounded, Sides sides, boolean spreadsSources) {
+        double[][] faces = Stream.of(axes).map(axis -> axis.faces).toArray(double[][]::new);
+        return new RectilinearMesh(faces, domain, bounded, sides, spreadsSources);
     }
 
     public static RectilinearMesh uniform(Box box, int[] counts, Domain domain) {
@@ -36,14 +67,37 @@ public final class RectilinearMesh implements FluidMesh {
 
     static RectilinearMesh fromDoubles(double[] values, Domain domain) {
         double[][] faces = new double[3][];
-        for (int axis = 0, at = 4; axis < 3; at += faces[axis++].length) {
+        int at = 4;
+        for (int axis = 0; axis < 3; at += faces[axis++].length) {
             faces[axis] = Arrays.copyOfRange(values, at, at + (int) values[1 + axis] + 1);
         }
-        return new RectilinearMesh(faces, domain);
+        int flags = at;
+        // The kinds are asked for in the order in which they were written.
+        PrimitiveIterator.OfDouble kinds =
+                Arrays.stream(values, flags + 4, values.length).iterator();
+        Patch.Kind[] known = Patch.Kind.values();
+        return new RectilinearMesh(
+                faces,
+                domain,
+                axis -> values[flags + axis] != 0,
+                (side, cell) -> known[(int) kinds.nextDouble()],
+                values[flags + 3] != 0);
     }
 
     @Override
     public double[] toDoubles() {
+        return Stream.of(
+                        DoubleStream.of(cellsAsDoubles()),
+                        Stream.of(axes).mapToDouble(axis -> axis.bounded ? 1 : 0),
+                        DoubleStream.of(spreadsSources ? 1 : 0),
+                        nodes.boundary().stream()
+                                .mapToDouble(face -> face.kind().ordinal()))
+                .flatMapToDouble(part -> part)
+                .toArray();
+    }
+
+    /** The start of {@link #toDoubles}, which describes the cells but not the boundary. */
+    public double[] cellsAsDoubles() {
         return DoubleStream.concat(
                         DoubleStream.of(TAG, cells(0), cells(1), cells(2)),
                         Stream.of(axes).flatMapToDouble(axis -> DoubleStream.of(axis.faces)))
@@ -83,25 +137,43 @@ public final class RectilinearMesh implements FluidMesh {
     }
 
     @Override
-    public int[] cellsAround(Box box) {
+    public Nodes nodes() {
+        return nodes;
+    }
+
+    @Override
+    public boolean spreadsSources() {
+        return spreadsSources;
+    }
+
+    @Override
+    public int[] nodesAround(Box box) {
         if (box.size(0) < 0) {
             return new int[0];
         }
         int[][] along = new int[3][];
         Arrays.setAll(
                 along,
-                axis -> axes[axis].cellsAround(box.min().get(axis), box.max().get(axis)));
-        int[] cells = new int[along[0].length * along[1].length * along[2].length];
-        int at = 0;
+                axis -> axes[axis].nodesAround(box.min().get(axis), box.max().get(axis)));
+        int[] around = new int[along[0].length * along[1].length * along[2].length];
+        // The cells come in ascending order. The boundary's nodes are put at the end, and sorted.
+        int cells = 0;
+        int others = around.length;
         for (int k : along[2]) {
             for (int j : along[1]) {
                 int row = cells(0) * (j + cells(1) * k);
+                boolean beyond = axes[1].isBeyond(j) || axes[2].isBeyond(k);
                 for (int i : along[0]) {
-                    cells[at++] = row + i;
+                    if (boundary != null && (beyond || axes[0].isBeyond(i))) {
+                        around[--others] = boundary.node(i, j, k);
+                    } else {
+                        around[cells++] = row + i;
+                    }
                 }
             }
         }
-        return cells;
+        Arrays.sort(around, others, around.length);
+        return around;
     }
 
     @Override
@@ -119,7 +191,7 @@ public final class RectilinearMesh implements FluidMesh {
 
     @Override
     public Stencil newStencil() {
-        return new Trilinear(axes[0], axes[1], axes[2]);
+        return new Trilinear(axes[0], axes[1], axes[2], boundary);
     }
 
     private int stride(int axis) {
@@ -128,43 +200,5 @@ public final class RectilinearMesh implements FluidMesh {
 
     private int index(int cell, int axis) {
         return cell / stride(axis) % cells(axis);
-    }
-
-    private static final class Trilinear extends Stencil {
-        private final MeshAxis xs;
-        private final MeshAxis ys;
-        private final MeshAxis zs;
-
-        Trilinear(MeshAxis xs, MeshAxis ys, MeshAxis zs) {
-            this.xs = xs;
-            this.ys = ys;
-            this.zs = zs;
-        }
-
-        @Override
-        public void moveTo(double x, double y, double z) {
-            double cx = xs.clamp(x);
-            double cy = ys.clamp(y);
-            double cz = zs.clamp(z);
-            int i = xs.slot(cx);
-            int j = ys.slot(cy);
-            int k = zs.slot(cz);
-            double fx = xs.share(i, cx);
-            double fy = ys.share(j, cy);
-            double fz = zs.share(k, cz);
-            int below = ys.count * zs.lower[k];
-            int above = ys.count * zs.upper[k];
-            setPair(0, i, below + ys.lower[j], fx, (1 - fy) * (1 - fz));
-            setPair(2, i, below + ys.upper[j], fx, fy * (1 - fz));
-            setPair(4, i, above + ys.lower[j], fx, (1 - fy) * fz);
-            setPair(6, i, above + ys.upper[j], fx, fy * fz);
-        }
-
-        private void setPair(int at, int slot, int row, double share, double weight) {
-            cells[at] = row * xs.count + xs.lower[slot];
-            cells[at + 1] = row * xs.count + xs.upper[slot];
-            weights[at] = (1 - share) * weight;
-            weights[at + 1] = share * weight;
-        }
     }
 }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  */
 public final class ScatteredMesh implements FluidMesh {
     private static final double TAG = 2;
+    private static final int SIZE = 8;
     private static final int HEAD = 7;
     private static final int FITS = 3;
     /** The fit samples a cell this far from its centre along each axis, in cube roots of its volume. */
@@ -91,17 +92,27 @@ public final class ScatteredMesh implements FluidMesh {
     }
 
     @Override
+    public Nodes nodes() {
+        return Nodes.ofCells(cellCount());
+    }
+
+    @Override
+    public boolean spreadsSources() {
+        return false;
+    }
+
+    @Override
     public Stencil newStencil() {
         return new Nearest();
     }
 
     @Override
-    public int[] cellsAround(Box box) {
+    public int[] nodesAround(Box box) {
         if (box.size(0) < 0) {
             return new int[0];
         }
         // No point's stencil reaches further than that of the probe nearest to it, plus the way to that probe.
-        CentreTree.Search search = tree.new Search(Stencil.SIZE);
+        CentreTree.Search search = tree.new Search(SIZE);
         Vec3 pitch = Vec3.of(axis -> box.size(axis) / PROBES_PER_AXIS);
         double squared = 0;
         for (int probe = 0; probe < PROBES_PER_AXIS * PROBES_PER_AXIS * PROBES_PER_AXIS; probe++) {
@@ -111,7 +122,7 @@ public final class ScatteredMesh implements FluidMesh {
                     box.min().x() + pitch.x() * (probe % PROBES_PER_AXIS + 0.5),
                     box.min().y() + pitch.y() * (row % PROBES_PER_AXIS + 0.5),
                     box.min().z() + pitch.z() * (layer + 0.5));
-            squared = Math.max(squared, search.squaredDistances[Stencil.SIZE - 1]);
+            squared = Math.max(squared, search.squaredDistances[SIZE - 1]);
         }
         double reach = 1.001 * (Math.sqrt(squared) + 0.5 * pitch.length());
         return IntStream.range(0, cellCount())
@@ -155,18 +166,18 @@ public final class ScatteredMesh implements FluidMesh {
             double offset = FIT_OFFSET * StrictMath.cbrt(volumes[cell]);
             Vec3 at = Vec3.of(axis -> domain.wrap(axis, centre(cell, axis) + Stencil.corner(corner, axis) * offset));
             nearest.shape(at.x(), at.y(), at.z());
-            cells[point] = nearest.cells.clone();
+            cells[point] = nearest.nodes.clone();
             shapes[point] = nearest.weights.clone();
         }
         for (int fit = 0; fit < FITS; fit++) {
             double[] received = new double[cellCount()];
             for (int point = 0; point < cells.length; point++) {
                 double sum = 0;
-                for (int k = 0; k < Stencil.SIZE; k++) {
+                for (int k = 0; k < SIZE; k++) {
                     sum += shapes[point][k] * factors[cells[point][k]];
                 }
                 double scale = volumes[point / Stencil.CORNERS] / Stencil.CORNERS / sum;
-                for (int k = 0; k < Stencil.SIZE; k++) {
+                for (int k = 0; k < SIZE; k++) {
                     received[cells[point][k]] += scale * shapes[point][k] * factors[cells[point][k]];
                 }
             }
@@ -181,12 +192,16 @@ public final class ScatteredMesh implements FluidMesh {
 
         private final CentreTree.Search search = tree.new Search(SIZE + 1);
 
+        Nearest() {
+            super(SIZE);
+        }
+
         @Override
         public void moveTo(double x, double y, double z) {
             shape(x, y, z);
             double sum = 0;
             for (int k = 0; k < SIZE; k++) {
-                weights[k] *= factors[cells[k]];
+                weights[k] *= factors[nodes[k]];
                 sum += weights[k];
             }
             for (int k = 0; k < SIZE; k++) {
@@ -200,7 +215,7 @@ public final class ScatteredMesh implements FluidMesh {
             for (int k = 0; k < SIZE; k++) {
                 boolean found = squared[k] < Double.POSITIVE_INFINITY;
                 double inside = squared[k] < squared[SIZE] ? 1 - squared[k] / squared[SIZE] : 0;
-                cells[k] = search.cells[found ? k : 0];
+                nodes[k] = search.cells[found ? k : 0];
                 weights[k] = found ? inside * inside + FLOOR : 0;
             }
         }

@@ -1,37 +1,57 @@
 package dev.simoom.core.mesh;
 
 /**
- * The cells around a point, with weights that sum to 1 and change continuously as it moves, across periodic faces too.
- * It serves interpolation and deposition alike. A cell may appear twice. Not thread-safe.
+ * The {@link Nodes} around a point, with weights that are not negative, sum to 1, and change continuously as it moves,
+ * across periodic faces too. It serves interpolation and deposition alike. A node may appear twice. Not thread-safe.
  */
 public abstract class Stencil {
-    public static final int SIZE = 8;
     /** Of a tetrahedron, the fewest points that stand for a body evenly along every axis. */
     static final int CORNERS = 4;
 
-    public final int[] cells = new int[SIZE];
-    public final double[] weights = new double[SIZE];
+    /** The first {@link #size} entries are in use. */
+    public final int[] nodes;
 
-    Stencil() {}
+    public final double[] weights;
+    int size;
+
+    Stencil(int capacity) {
+        nodes = new int[capacity];
+        weights = new double[capacity];
+        size = capacity;
+    }
 
     /** 1 or -1. */
     static int corner(int corner, int axis) {
         return corner == 0 || corner == axis + 1 ? 1 : -1;
     }
 
-    /** A point outside the mesh gets cells at the boundary nearby. */
+    /** A point outside the mesh gets nodes at the boundary nearby. */
     public abstract void moveTo(double x, double y, double z);
 
-    /** The value here of a field with one value a cell. */
+    public final int size() {
+        return size;
+    }
+
+    /** Whether the last point is in a cell. Only a polyhedral mesh can tell; the others say that it is. */
+    public boolean isInside() {
+        return true;
+    }
+
+    /** The largest radius, up to the given one, of a sphere about a point that no baffle or curved boundary cuts. */
+    double freeRadius(double x, double y, double z, double radius) {
+        return radius;
+    }
+
+    /** The value here of a field with one value a node. */
     public final double interpolate(double[] field) {
         return interpolate(field, 1, 0);
     }
 
-    /** The value here of one component of a field. */
+    /** The value here of one component of a field over the nodes. */
     public final double interpolate(double[] field, int components, int component) {
         double sum = 0;
-        for (int k = 0; k < SIZE; k++) {
-            sum += weights[k] * field[components * cells[k] + component];
+        for (int k = 0; k < size; k++) {
+            sum += weights[k] * field[components * nodes[k] + component];
         }
         return sum;
     }

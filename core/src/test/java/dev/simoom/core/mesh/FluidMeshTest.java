@@ -47,7 +47,7 @@ class FluidMeshTest {
     private static double[] weights(FluidMesh mesh, Stencil stencil, Vec3 at) {
         stencil.moveTo(DOMAIN.wrap(0, at.x()), at.y(), DOMAIN.wrap(2, at.z()));
         double[] weights = new double[mesh.cellCount()];
-        IntStream.range(0, Stencil.SIZE).forEach(k -> weights[stencil.cells[k]] += stencil.weights[k]);
+        IntStream.range(0, stencil.size()).forEach(k -> weights[stencil.nodes[k]] += stencil.weights[k]);
         return weights;
     }
 
@@ -81,7 +81,7 @@ class FluidMeshTest {
         for (int trial = 0; trial < 20; trial++) {
             Bounds bounds = new Bounds();
             Stream.of(inside(BOX), inside(BOX)).forEach(at -> bounds.include(at.x(), at.y(), at.z()));
-            int[] around = mesh.cellsAround(bounds.box());
+            int[] around = mesh.nodesAround(bounds.box());
             assertThat(around).isSorted().doesNotHaveDuplicates();
             for (int point = 0; point < 30; point++) {
                 Vec3 at = inside(bounds.box());
@@ -93,7 +93,7 @@ class FluidMeshTest {
                         .isCloseTo(1, within(1e-14));
             }
         }
-        assertThat(mesh.cellsAround(new Bounds().box())).isEmpty();
+        assertThat(mesh.nodesAround(new Bounds().box())).isEmpty();
     }
 
     @Test

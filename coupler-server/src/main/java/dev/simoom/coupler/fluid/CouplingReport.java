@@ -2,6 +2,7 @@ package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.ScatteredMesh;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.coupler.checkpoint.Sections;
 import java.util.Locale;
@@ -26,6 +27,18 @@ public final class CouplingReport {
     public CouplingReport(FluidMesh mesh, FluidSpec fluid) {
         this.mesh = mesh;
         this.fluid = fluid;
+    }
+
+    /** Warns if the mesh is known only by its cells' centres, and is no box of rectangular cells. */
+    public void noteMesh(String solver) {
+        if (mesh instanceof ScatteredMesh) {
+            LOG.warn(
+                    "{} sent only the centres and volumes of its cells. Interpolation is then not exact for a linear"
+                            + " field and does not see walls or baffles, and the void fraction can be far off on"
+                            + " tetrahedra and long cells. Have it send the cells' faces too, as a polyhedral mesh"
+                            + " (docs/adapters.md).",
+                    solver);
+        }
     }
 
     /** @param explicitSolver its name, if it lacks implicit drag */

@@ -3,11 +3,14 @@ package dev.simoom.coupler.fluid;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.Polyhedra;
+import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.ScatteredMesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * The parts of a solver's ranks as one mesh.
  *
  * @param numbering for each rank, the mesh's cell for each of its own
+ * @param boundaryNumbering for each rank, the place in the nodes' boundary of each of its boundary faces, or -1 for one
+ *     that is cyclic or empty; an empty list if the ranks sent no faces
+ * @param declaredGrid whether the ranks described rectangular cells as such, and not by their centres
  */
-public record JoinedMesh(FluidMesh mesh, List<int[]> numbering) {
+public record JoinedMesh(FluidMesh mesh, List<int[]> numbering, List<int[]> boundaryNumbering, boolean declaredGrid) {
     /** Centres nearer than this share of the mesh's size lie in one plane. Mesh files often have six digits. */
     private static final double SAME_PLANE = 2e-6;
     /** The share of its size by which a cell may differ from a rectangular one. */
@@ -41,17 +47,48 @@ public record JoinedMesh(FluidMesh mesh, List<int[]> numbering) {
             numbering.add(Arrays.copyOfRange(cells, first, first + part.length));
             first += part.length;
         }
-        return new JoinedMesh(mesh, numbering);
+        return new JoinedMesh(mesh, numbering, List.of(), false);
     }
 
     /** A single rank's mesh, in its own order. */
     public static JoinedMesh of(FluidMesh mesh) {
-        return new JoinedMesh(mesh, List.of(IntStream.range(0, mesh.cellCount()).toArray()));
+        return new JoinedMesh(mesh, List.of(IntStream.range(0, mesh.cellCount()).toArray()), List.of(), false);
     }
 
-    /** Differs between meshes, and between ways of dividing and numbering one. */
+    /** Polyhedra that make up a box of rectangular cells are treated as such. */
+    public static JoinedMesh of(JoinedPolyhedra joined, Domain domain) {
+        Polyhedra shapes = joined.shapes();
+        return BoxOfCells.of(shapes, domain)
+                .map(box -> new JoinedMesh(
+                        box.grid(),
+                        renumbered(joined.cells(), cell -> box.cells()[cell]),
+                        renumbered(joined.boundaryFaces(), face -> box.faces()[face]),
+                        false))
+                .orElseGet(() -> new JoinedMesh(
+                        new PolyhedralMesh(shapes),
+                        joined.cells(),
+                        renumbered(joined.boundaryFaces(), face -> shapes.hasValues(face) ? face : -1),
+                        false));
+    }
+
+    private static List<int[]> renumbered(List<int[]> byRank, IntUnaryOperator change) {
+        return byRank.stream()
+                .map(own -> IntStream.of(own).map(change).toArray())
+                .toList();
+    }
+
+    public JoinedMesh asDeclaredGrid() {
+        return new JoinedMesh(mesh, numbering, boundaryNumbering, true);
+    }
+
+    /** @param same cells, with other nodes */
+    public JoinedMesh with(FluidMesh same) {
+        return new JoinedMesh(same, numbering, boundaryNumbering, declaredGrid);
+    }
+
+    /** Differs between meshes, and between ways of dividing and numbering one. Checkpoints hold it, so it must not change. */
     public long fingerprint() {
-        long hash = Arrays.hashCode(mesh.toDoubles());
+        long hash = Arrays.hashCode(mesh instanceof RectilinearMesh grid ? grid.cellsAsDoubles() : mesh.toDoubles());
         for (int[] cells : numbering) {
             hash = 1_000_003 * hash + Arrays.hashCode(cells);
         }
@@ -59,7 +96,7 @@ public record JoinedMesh(FluidMesh mesh, List<int[]> numbering) {
     }
 
     /** @param cells filled with each cell's number in the mesh that is returned */
-    private static @Nullable FluidMesh rectilinear(
+    static @Nullable RectilinearMesh rectilinear(
             double[] centres, double[] volumes, Box bounds, Domain domain, int[] cells) {
         double[][] faces = new double[3][];
         int stride = 1;

@@ -1,20 +1,17 @@
 package dev.simoom.coupler.fluid;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.Spreading;
 import java.util.stream.IntStream;
 
 /**
  * Turns the solid volume deposited on cells into a void fraction, without losing any of it.
  *
- * <p>Where cells are narrower than two diameters, the volume diffuses between neighbours until it is as widely spread as on
- * cells of that size. A cell that is then too full passes its excess to its neighbours. Only what finds no room is clipped.
+ * <p>The volume is first {@linkplain Spreading spread} over small cells. A cell that is then too full passes its excess to its
+ * neighbours. Only what finds no room is clipped.
  */
 public final class VoidFraction {
-    /** The variance of trilinear weights on cells two diameters wide, in squared diameters. */
-    private static final double SPREAD = 4.0 / 6;
-
     private static final int MAX_SWEEPS = 32;
 
     /**
@@ -30,10 +27,7 @@ public final class VoidFraction {
     private final int[] pairs;
 
     private final int[] degrees;
-    /** For each pair, the volume exchanged in a sweep for each unit of difference in solid fraction. */
-    private final double[] conductances;
-
-    private final int sweeps;
+    private final Spreading spreading;
 
     /** @param diameter of the largest particle */
     public VoidFraction(FluidMesh mesh, double diameter, double minimum) {
@@ -41,33 +35,19 @@ public final class VoidFraction {
         volumes = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
         degrees = new int[volumes.length];
         IntArrayList ends = new IntArrayList();
-        DoubleArrayList shares = new DoubleArrayList();
         mesh.forEachNeighbours((cell, other, distance) -> {
             ends.add(cell, other);
             degrees[cell]++;
             degrees[other]++;
-            // Passing on a share s to each side adds 2 s distance^2 to the variance.
-            shares.add(Math.max(0, SPREAD * diameter * diameter / (distance * distance) - 1.0 / 6) / 2);
         });
         pairs = ends.toArray();
-        sweeps = (int) Math.min(
-                MAX_SWEEPS,
-                Math.ceil(IntStream.range(0, shares.size())
-                        .mapToDouble(pair -> shares.get(pair) / stableShare(pair) - 1e-9)
-                        .max()
-                        .orElse(0)));
-        conductances = IntStream.range(0, sweeps > 0 ? shares.size() : 0)
-                .mapToDouble(pair -> Math.min(shares.get(pair) / sweeps, stableShare(pair))
-                        * Math.min(volumes[pairs[2 * pair]], volumes[pairs[2 * pair + 1]]))
-                .toArray();
+        spreading = Spreading.of(mesh, diameter);
     }
 
     /** @param solid the volume in each cell; it is used up */
     public Result of(double[] solid) {
         double[] scratch = new double[solid.length];
-        for (int sweep = 0; sweep < sweeps; sweep++) {
-            diffuse(solid, scratch);
-        }
+        spreading.spread(solid, 1);
         int spills = 0;
         while (spills < MAX_SWEEPS && spill(solid, scratch)) {
             spills++;
@@ -84,21 +64,8 @@ public final class VoidFraction {
         return new Result(scratch, lowest, spills > 0 || clipped > 0, clipped > 0 ? clipped / total : 0);
     }
 
-    private double stableShare(int pair) {
-        return 1.0 / (2 + Math.max(degrees[pairs[2 * pair]], degrees[pairs[2 * pair + 1]]));
-    }
-
     private double room(int cell) {
         return (1 - minimum) * volumes[cell];
-    }
-
-    private void diffuse(double[] solid, double[] fractions) {
-        for (int cell = 0; cell < solid.length; cell++) {
-            fractions[cell] = solid[cell] / volumes[cell];
-        }
-        for (int pair = 0; pair < conductances.length; pair++) {
-            move(solid, pair, conductances[pair] * (fractions[pairs[2 * pair]] - fractions[pairs[2 * pair + 1]]));
-        }
     }
 
     /** Returns whether any cell had an excess to pass on. */

@@ -1,5 +1,6 @@
 package dev.simoom.coupler.mapping;
 
+import dev.simoom.core.exchange.ConvectedFluid;
 import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
@@ -9,7 +10,9 @@ import dev.simoom.core.mesh.CellRows;
 import dev.simoom.core.mesh.CellSums;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
+import dev.simoom.core.mesh.Spreading;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.coupler.checkpoint.Sections;
@@ -17,6 +20,8 @@ import dev.simoom.coupler.derived.DerivedFields;
 import dev.simoom.coupler.fluid.CouplingReport;
 import dev.simoom.coupler.fluid.DragSplit;
 import dev.simoom.coupler.fluid.JoinedMesh;
+import dev.simoom.coupler.fluid.NodeFields;
+import dev.simoom.coupler.fluid.SpreadDrag;
 import dev.simoom.coupler.fluid.VoidFraction;
 import dev.simoom.coupler.fluid.VoidFractionLimiter;
 import dev.simoom.coupler.solver.SolverRanks;
@@ -51,6 +56,11 @@ public final class CellMapping implements FieldMapping {
     private final CouplingReport report;
     private final Set<FluidField> forWorkers;
     private final DerivedFields derived;
+    private final BoundaryValues boundary;
+    private final Spreading spreading;
+    private final NodeFields nodeFields;
+    /** The fields that have been carried to the nodes since they, or the void fraction, last changed. */
+    private final Map<FluidField, double[]> atNodes = new EnumMap<>(FluidField.class);
 
     /** The solver's last fields, and the void fraction that it was last given. */
     private Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
@@ -61,11 +71,14 @@ public final class CellMapping implements FieldMapping {
     /** Yet to be sent; empty if none. */
     private double[] heat = {};
 
-    public CellMapping(SolverRanks ranks, JoinedMesh joined, Case spec, Scales scales) {
+    public CellMapping(SolverRanks ranks, JoinedMesh sent, Case spec, Scales scales) {
         this.ranks = ranks;
-        this.joined = joined;
         FluidSpec fluid = spec.fluid().orElseThrow();
+        joined = BoundaryValues.withNodes(sent, spec);
         mesh = joined.mesh();
+        boundary = new BoundaryValues(ranks, joined);
+        spreading = Spreading.ofSources(mesh, 2 * scales.largestRadius());
+        nodeFields = new NodeFields(mesh.nodes(), spreading, 2 * scales.largestRadius());
         implicit = ranks.can(FluidCapability.FLUID_CAPABILITY_IMPLICIT_DRAG);
         parallel = spec.parallelCoupling();
         int[] first = joined.numbering().get(0);
@@ -81,12 +94,25 @@ public final class CellMapping implements FieldMapping {
         report = new CouplingReport(mesh, fluid);
         forWorkers = fluid.sampledFields();
         derived = new DerivedFields(forWorkers, mesh, spec.domain());
+        report.noteMesh(ranks.name());
         impulse = new double[3 * mesh.cellCount()];
         dragMass = new double[mesh.cellCount()];
     }
 
     public double[] voids() {
         return voids;
+    }
+
+    /** @param cells the solver's last velocity and the particles' void fraction, with any temperature */
+    public ConvectedFluid atNodes(ConvectedFluid cells) {
+        return new ConvectedFluid(
+                nodeFields.of(FluidField.TEMPERATURE, cells.temperature(), voids),
+                atNodes(FluidField.VELOCITY, cells.velocity()),
+                voids.length > 0 ? atNodes(FluidField.VOID_FRACTION, voids) : voids);
+    }
+
+    private double[] atNodes(FluidField field, double[] cells) {
+        return atNodes.computeIfAbsent(field, unused -> nodeFields.of(field, cells, voids));
     }
 
     public void addHeat(double[] joules) {
@@ -109,25 +135,32 @@ public final class CellMapping implements FieldMapping {
     public void pack(int worker, Bounds particles, Payload command) {
         command.putDoubles(
                 "box", particles.toList().stream().mapToDouble(x -> x).toArray());
-        int[] cells = mesh.cellsAround(particles.box());
-        Map<FluidField, double[]> all = new EnumMap<>(fields);
-        all.putAll(derived.fields());
-        all.forEach((field, last) -> {
-            double[] values = field == FluidField.VOID_FRACTION ? voids : last;
+        int[] nodes = mesh.nodesAround(particles.box());
+        Map<FluidField, double[]> known = new EnumMap<>(fields);
+        known.putAll(derived.fields());
+        known.forEach((field, last) -> {
             if (forWorkers.contains(field)) {
-                command.putDoubles(
-                        field.array(),
-                        cells.length == mesh.cellCount() ? values : CellRows.gather(values, cells, field.components()));
+                double[] values = atNodes(field, field == FluidField.VOID_FRACTION ? voids : last);
+                boolean all = nodes.length == mesh.nodes().count();
+                command.putDoubles(field.array(), all ? values : CellRows.gather(values, nodes, field.components()));
             }
         });
     }
 
     @Override
     public void unpack(List<Message> reports, StepTotals totals, double duration) {
+        atNodes.clear();
         if (duration > 0) {
             reports.forEach(worker -> dragSums.add(worker.payload().longs(Reactions.DRAG)));
-            impulse = dragSums.take(0, 3);
-            dragMass = dragSums.take(3, 1);
+            SpreadDrag drag = voidFraction == null
+                    ? SpreadDrag.of(spreading, dragSums.take(0, 3), dragSums.take(3, 1))
+                    : SpreadDrag.inBed(
+                            spreading,
+                            dragSums.take(0, 3),
+                            dragSums.take(3, 1),
+                            Objects.requireNonNull(fields.get(FluidField.VELOCITY)));
+            impulse = drag.impulse();
+            dragMass = drag.dragMass();
         }
         if (voidFraction != null) {
             reports.forEach(worker -> solidSums.add(worker.payload().longs(Reactions.SOLID_VOLUME)));
@@ -165,7 +198,7 @@ public final class CellMapping implements FieldMapping {
     }
 
     @Override
-    public Map<FluidField, double[]> receive(List<Message> states, double duration) {
+    public Map<FluidField, double[]> receive(List<Message> states, double time, double duration) {
         Map<FluidField, double[]> before = fields;
         fields = new EnumMap<>(FluidField.class);
         for (FluidField field : ranks.fieldsIn(states)) {
@@ -174,6 +207,8 @@ public final class CellMapping implements FieldMapping {
         if (voidFraction != null) {
             fields.put(FluidField.VOID_FRACTION, Objects.requireNonNull(before.get(FluidField.VOID_FRACTION)));
         }
+        nodeFields.setBoundary(boundary.of(states, fields));
+        atNodes.clear();
         if (duration > 0) {
             split.settle(
                     Objects.requireNonNull(before.get(FluidField.VELOCITY)),
@@ -226,7 +261,11 @@ public final class CellMapping implements FieldMapping {
 
     @Override
     public void describe(Map<String, Object> summary) {
-        summary.put("mesh", mesh instanceof RectilinearMesh ? "rectilinear" : "unstructured");
+        summary.put(
+                "mesh",
+                mesh instanceof RectilinearMesh
+                        ? "rectilinear"
+                        : mesh instanceof PolyhedralMesh ? "polyhedral" : "unstructured");
         report.describe(summary);
     }
 

@@ -25,9 +25,10 @@ public sealed interface FieldMapping extends FluidTransfer permits CellMapping, 
     /**
      * Takes the ranks' states, and returns their fields over the mesh.
      *
+     * @param time that they stand at
      * @param duration of the step that they end; 0 if none
      */
-    Map<FluidField, double[]> receive(List<Message> states, double duration);
+    Map<FluidField, double[]> receive(List<Message> states, double time, double duration);
 
     /** The momentum that is with neither the particles nor the solver, apart from a step's sources yet to be sent. */
     Vec3 held();

@@ -199,7 +199,7 @@ public final class PointMapping implements FieldMapping {
     }
 
     @Override
-    public Map<FluidField, double[]> receive(List<Message> states, double duration) {
+    public Map<FluidField, double[]> receive(List<Message> states, double time, double duration) {
         return Map.of();
     }
 

@@ -5,10 +5,14 @@ import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.ScatteredMesh;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import io.jhdf.api.Attribute;
+import java.lang.ref.SoftReference;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,16 +21,26 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The fluid's part of a frame: its datasets, and its line in the index. */
 public final class FluidFrame {
     private static final String CENTRE = "centre";
     private static final String VOLUME = "volume";
+    /** Starts the name of a field's copy that has a value for each element of the {@link MeshFile}. */
+    private static final String BY_ELEMENT = "element_";
+
+    /** The last polyhedra read, by their file. A viewer reads one frame after another, and they share their mesh. */
+    private static volatile SoftReference<Map<Path, FluidMesh>> lastRead = new SoftReference<>(Map.of());
 
     private final FluidMesh mesh;
     private final Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
 
-    FluidFrame(FluidMesh mesh, Map<FluidField, double[]> fields) {
+    private final @Nullable MeshFile shapes;
+
+    /** @param shapes if the mesh is polyhedral, and the frame is to be written */
+    FluidFrame(FluidMesh mesh, @Nullable MeshFile shapes, Map<FluidField, double[]> fields) {
+        this.shapes = shapes;
         this.mesh = mesh;
         this.fields.putAll(fields);
         this.fields.remove(FluidField.PRESSURE_GRADIENT);
@@ -45,13 +59,29 @@ public final class FluidFrame {
                                     .map(data)
                                     .toArray(double[][]::new),
                             domain)
-                    : new ScatteredMesh(data.apply(CENTRE), data.apply(VOLUME), domain.box(), domain);
+                    : listed(file, path, data.apply(CENTRE), data.apply(VOLUME), domain);
             Map<FluidField, double[]> fields = new EnumMap<>(FluidField.class);
             Arrays.stream(FluidField.values())
                     .filter(field -> names.contains(field.array()))
                     .forEach(field -> fields.put(field, data.apply(field.array())));
-            return new FluidFrame(mesh, fields);
+            return new FluidFrame(mesh, null, fields);
         }
+    }
+
+    /** A frame that was copied without its mesh file still has its cells' centres. */
+    private static FluidMesh listed(HdfFile frame, Path path, double[] centres, double[] volumes, Domain domain) {
+        Attribute name = frame.getAttribute(MeshFile.KEY);
+        Path file = name == null ? null : path.resolveSibling((String) name.getData());
+        if (file == null || !Files.exists(file)) {
+            return new ScatteredMesh(centres, volumes, domain.box(), domain);
+        }
+        Map<Path, FluidMesh> last = lastRead.get();
+        FluidMesh mesh = last == null ? null : last.get(file);
+        if (mesh == null) {
+            mesh = new PolyhedralMesh(MeshFile.read(file, centres, volumes));
+            lastRead = new SoftReference<>(Map.of(file, mesh));
+        }
+        return mesh;
     }
 
     public FluidMesh mesh() {
@@ -80,13 +110,22 @@ public final class FluidFrame {
                 IntStream.range(0, 3 * count)
                         .mapToDouble(at -> mesh.centre(at / 3, at % 3))
                         .toArray());
-        putList(
-                file,
-                VOLUME,
-                "m3",
-                1,
-                IntStream.range(0, count).mapToDouble(mesh::volume).toArray());
+        double[] volumes = IntStream.range(0, count).mapToDouble(mesh::volume).toArray();
+        putList(file, VOLUME, "m3", 1, volumes);
         fields.forEach((field, values) -> putList(file, field.array(), field.units(), field.components(), values));
+        if (shapes != null) {
+            file.putAttribute(MeshFile.KEY, shapes.name());
+            putByElement(file, shapes, VOLUME, "m3", 1, volumes);
+            fields.forEach((field, values) ->
+                    putByElement(file, shapes, field.array(), field.units(), field.components(), values));
+        }
+    }
+
+    private static void putByElement(
+            WritableHdfFile file, MeshFile shapes, String name, String units, int width, double[] values) {
+        if (shapes.hasPieces()) {
+            putList(file, BY_ELEMENT + name, units, width, shapes.byElement(values, width));
+        }
     }
 
     /** XDMF lists a structured grid's sizes as z, y, x. */
@@ -102,6 +141,9 @@ public final class FluidFrame {
                 text.append(Xdmf.stored(file, faces(axis), String.valueOf(grid.cells(axis) + 1), Xdmf.DOUBLE));
             }
             text.append("</Geometry>");
+        } else if (shapes != null) {
+            cells = String.valueOf(shapes.elementCount());
+            text.append(shapes.index()).append(attribute(file, VOLUME, 1, cells));
         } else {
             text.append("<Topology TopologyType=\"Polyvertex\" NodesPerElement=\"1\" NumberOfElements=\"" + cells
                             + "\"/><Geometry GeometryType=\"XYZ\">")
@@ -116,11 +158,12 @@ public final class FluidFrame {
     }
 
     private String attribute(String file, String name, int width, String cells) {
+        String dataset = shapes != null && shapes.hasPieces() ? BY_ELEMENT + name : name;
         return Xdmf.attribute(
                 name,
                 width,
-                mesh instanceof RectilinearMesh ? "Cell" : "Node",
-                Xdmf.stored(file, name, width == 1 ? cells : cells + " " + width, Xdmf.DOUBLE));
+                mesh instanceof ScatteredMesh ? "Node" : "Cell",
+                Xdmf.stored(file, dataset, width == 1 ? cells : cells + " " + width, Xdmf.DOUBLE));
     }
 
     private static String faces(int axis) {
@@ -139,7 +182,7 @@ public final class FluidFrame {
         }
     }
 
-    private static void putList(WritableHdfFile file, String name, String units, int width, double[] values) {
+    static void putList(WritableHdfFile file, String name, String units, int width, double[] values) {
         if (width == 1) {
             FramePart.put(file, name, units, values);
         } else {

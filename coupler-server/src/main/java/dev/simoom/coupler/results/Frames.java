@@ -4,6 +4,8 @@ import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.Polyhedra;
+import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.Population;
@@ -12,6 +14,7 @@ import io.jhdf.WritableHdfFile;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +45,7 @@ public final class Frames implements Consumer<ParticleBatch> {
     private long particles;
     private long taken;
     private @Nullable FluidFrame fluid;
+    private @Nullable MeshFile meshFile;
     private @Nullable FramePart part;
 
     /** A resumed run calls {@link #rewind} before it writes. */
@@ -95,8 +99,20 @@ public final class Frames implements Consumer<ParticleBatch> {
 
     /** Adds the fluid's fields to the frame. */
     public void fluid(FluidMesh mesh, Map<FluidField, double[]> fields) {
-        fluid = new FluidFrame(mesh, fields);
+        fluid = new FluidFrame(mesh, mesh instanceof PolyhedralMesh cells ? written(cells.shapes()) : null, fields);
         draft(FrameLayout.fluidFile(count), fluid::putInto);
+    }
+
+    /** Writes a mesh's file, unless an earlier frame did. */
+    private MeshFile written(Polyhedra shapes) {
+        if (meshFile == null || !meshFile.shapes().equals(shapes)) {
+            meshFile = new MeshFile(shapes);
+        }
+        if (!Files.exists(file(meshFile.name()))) {
+            draft(meshFile.name(), meshFile::putInto);
+            publish(meshFile.name());
+        }
+        return meshFile;
     }
 
     /** Gives the frame's files their final names, and adds the frame to the indexes. */

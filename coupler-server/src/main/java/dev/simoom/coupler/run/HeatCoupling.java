@@ -116,7 +116,7 @@ final class HeatCoupling {
             fields.temperature()[cell] +=
                     pending[cell] / fields.capacity(fluid, state.mesh().orElseThrow(), cell);
         }
-        return fields;
+        return solver.orElseThrow().atNodes(fields);
     }
 
     private boolean isDue(long step) {

@@ -1,5 +1,6 @@
 package dev.simoom.coupler.scheme;
 
+import dev.simoom.core.exchange.ConvectedFluid;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
@@ -102,6 +103,11 @@ public final class FluidCoupling {
         return ((CellMapping) mapping).voids();
     }
 
+    /** Carries the fields of the solver's last state from the cells to all the mesh's nodes. */
+    public ConvectedFluid atNodes(ConvectedFluid cells) {
+        return ((CellMapping) mapping).atNodes(cells);
+    }
+
     /** Adds heat for the solver's next step (J in each cell of the mesh). Until it is sent, checkpoints keep it. */
     public void addHeat(double[] joules) {
         ((CellMapping) mapping).addHeat(joules);
@@ -131,7 +137,7 @@ public final class FluidCoupling {
         ranks.send(
                 Envelope.newBuilder().setRestoreFluid(restore),
                 rank -> new Payload().putBytes("state", saved.bytes(SAVED + rank)));
-        return state(ranks.await(Envelope.BodyCase.FLUID_STATE), 0);
+        return state(ranks.await(Envelope.BodyCase.FLUID_STATE), time, 0);
     }
 
     /** Under parallel coupling, this starts the solver's step. */
@@ -177,7 +183,7 @@ public final class FluidCoupling {
         uncovered(workers).ifPresent(why -> {
             throw new InputException(why);
         });
-        return state(ranks.start(step, time, mapping.startArrays()), 0);
+        return state(ranks.start(step, time, mapping.startArrays()), time, 0);
     }
 
     private CouplingScheme.SolverStep solverStep(long step, double time, double duration) {
@@ -194,13 +200,13 @@ public final class FluidCoupling {
 
             @Override
             public State await() {
-                return state(ranks.await(Envelope.BodyCase.FLUID_STATE), duration);
+                return state(ranks.await(Envelope.BodyCase.FLUID_STATE), time + duration, duration);
             }
         };
     }
 
-    private State state(List<Message> states, double duration) {
-        Map<FluidField, double[]> fields = mapping.receive(states, duration);
+    private State state(List<Message> states, double time, double duration) {
+        Map<FluidField, double[]> fields = mapping.receive(states, time, duration);
         return new State(
                 mesh(),
                 fields,

@@ -101,25 +101,35 @@ public final class MeshParts {
     }
 
     public JoinedMesh join(Domain domain) {
-        if (parts.size() == 1 && parts.get(0).grid.isPresent()) {
-            RectilinearMesh grid = parts.get(0).grid.get();
-            return JoinedMesh.of(new RectilinearMesh(
-                    IntStream.range(0, 3).mapToObj(grid::faces).toArray(double[][]::new), domain));
+        if (polyhedra.isPresent()) {
+            requireNoOverlap(IntStream.range(0, polyhedra.get().shapes().cellCount())
+                    .mapToDouble(polyhedra.get().shapes()::volume)
+                    .sum());
+            return JoinedMesh.of(polyhedra.get(), domain);
+        } else if (parts.size() == 1 && parts.get(0).grid.isPresent()) {
+            double[][] faces = IntStream.range(0, 3)
+                    .mapToObj(parts.get(0).grid.get()::faces)
+                    .toArray(double[][]::new);
+            return JoinedMesh.of(new RectilinearMesh(faces, domain)).asDeclaredGrid();
         }
         List<Part> listed = parts.stream().map(MeshParts::listed).toList();
-        double volume = listed.stream()
+        requireNoOverlap(listed.stream()
                 .flatMapToDouble(part -> DoubleStream.of(part.volumes))
-                .sum();
+                .sum());
+        JoinedMesh joined = JoinedMesh.of(
+                listed.stream().map(Part::centres).toList(),
+                listed.stream().map(Part::volumes).toList(),
+                bounds,
+                domain);
+        return parts.stream().allMatch(part -> part.grid.isPresent()) ? joined.asDeclaredGrid() : joined;
+    }
+
+    private void requireNoOverlap(double volume) {
         if (volume > bounds.volume() * (1 + 100 * SLACK)) {
             throw new InputException("the cells of " + ranks.name() + " add up to " + volume + " m3, but its bounds, "
                     + bounds + ", hold only " + bounds.volume()
                     + " m3. Each cell belongs to one rank: leave out ghosts.");
         }
-        return JoinedMesh.of(
-                listed.stream().map(Part::centres).toList(),
-                listed.stream().map(Part::volumes).toList(),
-                bounds,
-                domain);
     }
 
     private static Part listed(Part part) {

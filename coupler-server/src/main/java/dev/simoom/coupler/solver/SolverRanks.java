@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 /** The ranks of the fluid solver, commanded as one. It checks what they send, and names the rank and field at fault. */
 public final class SolverRanks {
     private static final List<FluidField> OPTIONAL = List.of(FluidField.DENSITY, FluidField.VISCOSITY);
+    private static final String BOUNDARY = "boundary_";
 
     private final ParticipantRegistry registry;
     private final FluidSpec fluid;
@@ -106,7 +107,7 @@ public final class SolverRanks {
     /** @param count of the rank's cells or points */
     public double[] read(int rank, Message answer, FluidField field, int count) {
         double[] values = read(rank, answer, field.array(), field.components(), count);
-        if (field == FluidField.TEMPERATURE || OPTIONAL.contains(field)) {
+        if (isPositive(field)) {
             for (int at = 0; at < values.length; at++) {
                 if (values[at] <= 0) {
                     throw fault(
@@ -117,13 +118,44 @@ public final class SolverRanks {
         return values;
     }
 
-    public double[] read(int rank, Message answer, String array, int components, int count) {
-        double[] values = new double[components * count];
+    /** Whether any of these states has a field's values on the boundary. */
+    public boolean hasBoundary(List<Message> states, FluidField field) {
+        return states.stream().anyMatch(state -> state.payload().has(BOUNDARY + field.array()));
+    }
+
+    /** @param places for each of the rank's boundary faces; negative if its value is not used */
+    public double[] readBoundary(int rank, Message state, FluidField field, int[] places) {
+        String array = BOUNDARY + field.array();
+        double[] values = unchecked(rank, state, array, field.components() * places.length);
+        for (int at = 0; at < values.length; at++) {
+            int face = at / field.components();
+            boolean finite = Double.isFinite(values[at]);
+            if (places[face] >= 0 && (!finite || (isPositive(field) && values[at] <= 0))) {
+                throw fault(
+                        rank,
+                        "sent " + array + " " + values[at] + " on boundary face " + face
+                                + (finite ? ", which is not above 0" : ""));
+            }
+        }
+        return values;
+    }
+
+    private static boolean isPositive(FluidField field) {
+        return field == FluidField.TEMPERATURE || OPTIONAL.contains(field);
+    }
+
+    private double[] unchecked(int rank, Message answer, String array, int length) {
+        double[] values = new double[length];
         try {
             answer.payload().readDoubles(array, values);
         } catch (ProtocolException e) {
             throw brokeProtocol(rank, e);
         }
+        return values;
+    }
+
+    public double[] read(int rank, Message answer, String array, int components, int count) {
+        double[] values = unchecked(rank, answer, array, components * count);
         for (int at = 0; at < values.length; at++) {
             if (!Double.isFinite(values[at])) {
                 throw fault(rank, "sent " + array + " " + values[at] + place(at / components));

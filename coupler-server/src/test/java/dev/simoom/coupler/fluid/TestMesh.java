@@ -31,6 +31,7 @@ final class TestMesh {
     private static final int[][] PRISM = {{0, 2, 1}, {3, 4, 5}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}};
     private static final int[][] TETRAHEDRON = {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {0, 3, 2}};
 
+    @SuppressWarnings("ImmutableEnumChecker") // The tables are only read.
     enum Shape {
         HEXAHEDRA(HEXAHEDRON, new int[][] {{0, 1, 2, 3, 4, 5, 6, 7}}),
         PRISMS(PRISM, new int[][] {{0, 1, 3, 4, 5, 7}, {0, 3, 2, 4, 7, 6}}),
@@ -38,8 +39,8 @@ final class TestMesh {
                 TETRAHEDRON,
                 new int[][] {{0, 1, 3, 7}, {0, 3, 2, 7}, {0, 2, 6, 7}, {0, 6, 4, 7}, {0, 4, 5, 7}, {0, 5, 1, 7}});
 
-        final transient int[][] faces;
-        final transient int[][] pieces;
+        final int[][] faces;
+        final int[][] pieces;
 
         Shape(int[][] faces, int[][] pieces) {
             this.faces = faces;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal") // The ordinals stay within this class.
 final class FluidSampler {
     private final @Nullable FluidMesh mesh;
-    /** By field. On a mesh they span all cells, but only those around the worker's particles are up to date. */
+    /** By field. On a mesh they span all nodes, but only those around the worker's particles are up to date. */
     private final double[] @Nullable [] fields = new double[FluidField.values().length][];
 
     private long[] ids = {};
@@ -23,15 +23,17 @@ final class FluidSampler {
 
     void update(FluidPatch patch) {
         ids = patch.ids();
-        int[] cells = mesh == null ? new int[0] : mesh.cellsAround(patch.box());
+        int[] nodes = mesh == null ? new int[0] : mesh.nodesAround(patch.box());
         for (FluidField field : FluidField.values()) {
             double[] part = patch.fields().get(field);
             double[] whole = fields[field.ordinal()];
-            if (part == null || mesh == null || cells.length == mesh.cellCount()) {
+            if (part == null || mesh == null || nodes.length == mesh.nodes().count()) {
                 whole = part;
             } else {
-                whole = whole != null ? whole : new double[field.components() * mesh.cellCount()];
-                CellRows.scatter(part, cells, field.components(), whole);
+                whole = whole != null
+                        ? whole
+                        : new double[field.components() * mesh.nodes().count()];
+                CellRows.scatter(part, nodes, field.components(), whole);
             }
             fields[field.ordinal()] = whole;
         }

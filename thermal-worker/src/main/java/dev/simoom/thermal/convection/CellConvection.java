@@ -3,6 +3,8 @@ package dev.simoom.thermal.convection;
 import dev.simoom.core.exchange.ConvectedFluid;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.Nodes;
+import dev.simoom.core.mesh.Spreading;
 import dev.simoom.core.mesh.Stencil;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
@@ -10,6 +12,7 @@ import dev.simoom.core.spec.materials.Property;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -29,8 +32,18 @@ public final class CellConvection {
     private final Film film;
     private final FluidSpec properties;
     private final Consumer<String> warn;
+    private final Nodes nodes;
+    private final Spreading spreading;
+    /** The cube root of each cell's volume. */
+    private final double[] widths;
 
-    public CellConvection(Case spec, FluidMesh mesh, Consumer<String> warn) {
+    /** @param diameter of the largest particle */
+    public CellConvection(Case spec, FluidMesh mesh, double diameter, Consumer<String> warn) {
+        nodes = mesh.nodes();
+        spreading = Spreading.ofSources(mesh, diameter);
+        widths = IntStream.range(0, mesh.cellCount())
+                .mapToDouble(cell -> StrictMath.cbrt(mesh.volume(cell)))
+                .toArray();
         this.mesh = mesh;
         this.warn = warn;
         stencil = mesh.newStencil();
@@ -40,6 +53,7 @@ public final class CellConvection {
 
     /**
      * @param velocity x, y and z for each particle
+     * @param fluid over the mesh's nodes
      * @param gained takes each owned particle's heat (J)
      */
     public Deposit exchange(
@@ -61,32 +75,103 @@ public final class CellConvection {
         double uptakeQuantum = quantumBelow(bound);
         double quantum = quantumBelow(bound * most[1]);
 
-        int cells = mesh.cellCount();
-        long[] sums = new long[2 * cells];
+        int count = nodes.count();
+        long[] sums = new long[2 * count];
         for (int i : scene.owned()) {
             moveTo(scene, i);
-            for (int k = 0; k < Stencil.SIZE; k++) {
-                int cell = stencil.cells[k];
+            for (int k = 0; k < stencil.size(); k++) {
+                int node = stencil.nodes[k];
                 double share = stencil.weights[k] * uptake[i];
-                sums[cell] += Math.round(share / uptakeQuantum);
-                sums[cells + cell] += Math.round(share * (temperature[i] - fluid.temperature()[cell]) / quantum);
+                sums[node] += Math.round(share / uptakeQuantum);
+                sums[count + node] += Math.round(share * (temperature[i] - fluid.temperature()[node]) / quantum);
             }
         }
-        double[] mean = meanTemperatures(scene.workers().sum(sums), uptakeQuantum, quantum, fluid, duration);
+        long[] all = scene.workers().sum(sums);
+        double[] uptakes = new double[count];
+        double[] leads = new double[count];
+        Arrays.setAll(uptakes, node -> (double) all[node] * uptakeQuantum);
+        Arrays.setAll(leads, node -> (double) all[count + node] * quantum);
+        if (count == mesh.cellCount() && !spreading.isActive()) {
+            double[] mean = meanTemperatures(uptakes, leads, fluid, duration);
+            return new Deposit(give(scene, uptake, temperature, mean, quantum, gained), quantum);
+        }
 
-        long[] quanta = new long[cells];
+        double[] heat = new double[mesh.cellCount()];
+        double[] felt = throughNodes(uptakes, leads, fluid, duration, heat);
+        long own = Arrays.stream(give(scene, uptake, temperature, felt, quantum, gained))
+                .sum();
+        long total = scene.workers().sum(own)[0];
+        // Every worker knows the cells' heat, so the first reports it all.
+        return new Deposit(
+                scene.workers().rank() == 0 ? rounded(heat, quantum, total) : new long[heat.length], quantum);
+    }
+
+    /** Takes each particle towards the fluid's temperatures at the nodes. Returns the quanta that the nodes receive. */
+    private long[] give(
+            Scene scene, double[] uptake, double[] temperature, double[] felt, double quantum, double[] gained) {
+        long[] quanta = new long[felt.length];
         for (int i : scene.owned()) {
             moveTo(scene, i);
             long own = 0;
-            for (int k = 0; k < Stencil.SIZE; k++) {
-                int cell = stencil.cells[k];
-                long part = Math.round(stencil.weights[k] * uptake[i] * (mean[cell] - temperature[i]) / quantum);
-                quanta[cell] -= part;
+            for (int k = 0; k < stencil.size(); k++) {
+                int node = stencil.nodes[k];
+                long part = Math.round(stencil.weights[k] * uptake[i] * (felt[node] - temperature[i]) / quantum);
+                quanta[node] -= part;
                 own += part;
             }
             gained[i] = (double) own * quantum;
         }
-        return new Deposit(quanta, quantum);
+        return quanta;
+    }
+
+    /**
+     * Each particle exchanges heat with the cells that its volume is spread over, each at its own temperature. The mean of
+     * those cells differs from the interpolated temperature, most of all at a boundary. The particles feel that difference
+     * as far as conduction in the cell can supply it; any more would drive the cell past their own temperature.
+     *
+     * @param heat takes what each cell receives
+     * @return the temperature that particles feel at each node
+     */
+    private double[] throughNodes(
+            double[] uptakes, double[] leads, ConvectedFluid fluid, double duration, double[] heat) {
+        double[] atNodes = fluid.temperature();
+        double[] cellUptakes = spreading.spread(nodes.toCells(uptakes.clone(), 1), 1);
+        double conduction = duration * properties.thermal().orElseThrow().conductivity();
+        double[] supplied = new double[heat.length];
+        Arrays.setAll(
+                supplied,
+                cell -> cellUptakes[cell] > 0 ? Math.min(1, conduction * widths[cell] / cellUptakes[cell]) : 1);
+        double[] shares = nodes.means(supplied);
+        double[] means = nodes.means(Arrays.copyOf(atNodes, heat.length));
+        double[] offsets = new double[atNodes.length];
+        Arrays.setAll(offsets, node -> shares[node] * (atNodes[node] - means[node]));
+
+        // The sum of uptake times the particles' temperatures, less the offsets.
+        double[] pulls = new double[atNodes.length];
+        Arrays.setAll(pulls, node -> leads[node] + uptakes[node] * (atNodes[node] - offsets[node]));
+        double[] cellPulls = spreading.spread(nodes.toCells(pulls, 1), 1);
+        double[] cellLeads = new double[heat.length];
+        Arrays.setAll(cellLeads, cell -> cellPulls[cell] - cellUptakes[cell] * atNodes[cell]);
+        double[] mean = meanTemperatures(cellUptakes, cellLeads, fluid, duration);
+        Arrays.setAll(heat, cell -> cellPulls[cell] - cellUptakes[cell] * mean[cell]);
+
+        double[] felt = nodes.means(spreading.average(mean, 1));
+        Arrays.setAll(offsets, node -> felt[node] + offsets[node]);
+        return offsets;
+    }
+
+    /** Whole quanta that add up to the given total. The largest takes up the round-off. */
+    private static long[] rounded(double[] heat, double quantum, long total) {
+        long[] quanta = new long[heat.length];
+        long left = total;
+        int largest = 0;
+        for (int cell = 0; cell < heat.length; cell++) {
+            quanta[cell] = Math.round(heat[cell] / quantum);
+            left -= quanta[cell];
+            largest = Math.abs(heat[cell]) > Math.abs(heat[largest]) ? cell : largest;
+        }
+        quanta[largest] += left;
+        return quanta;
     }
 
     /** The heat that each particle would take over the step from a steady fluid one kelvin warmer (J/K). */
@@ -109,9 +194,9 @@ public final class CellConvection {
             uptake[i] = uptake(conductance * duration, mass * heatCapacity.at(temperature[i]));
             if (!heatCapacity.isConstant()) {
                 // No more than would bring it to the temperature of any of its cells.
-                for (int cell : stencil.cells) {
-                    uptake[i] =
-                            Math.min(uptake[i], mass * heatCapacity.mean(temperature[i], fluid.temperature()[cell]));
+                for (int k = 0; k < stencil.size(); k++) {
+                    double other = fluid.temperature()[stencil.nodes[k]];
+                    uptake[i] = Math.min(uptake[i], mass * heatCapacity.mean(temperature[i], other));
                 }
             }
         }
@@ -122,14 +207,18 @@ public final class CellConvection {
         return -capacity * FastMath.expm1(-explicit / capacity);
     }
 
-    private double[] meanTemperatures(
-            long[] sums, double uptakeQuantum, double quantum, ConvectedFluid fluid, double duration) {
-        double[] mean = fluid.temperature().clone();
+    /**
+     * Each cell's mean temperature over the step.
+     *
+     * @param leads the sum of uptake times how much warmer the particles are than the cell
+     */
+    private double[] meanTemperatures(double[] uptakes, double[] leads, ConvectedFluid fluid, double duration) {
+        double[] mean = Arrays.copyOf(fluid.temperature(), mesh.cellCount());
         for (int cell = 0; cell < mean.length; cell++) {
-            double uptake = (double) sums[cell] * uptakeQuantum;
+            double uptake = uptakes[cell];
             if (uptake > 0) {
                 double capacity = fluid.capacity(properties, mesh, cell);
-                double lead = (double) sums[mean.length + cell] * quantum / uptake;
+                double lead = leads[cell] / uptake;
                 mean[cell] += lead * (1 - uptake(uptake, capacity) / uptake);
                 double path = duration * Vec3.at(fluid.velocity(), 3 * cell).length();
                 if (uptake > 0.5 * capacity && path * path * path > mesh.volume(cell)) {

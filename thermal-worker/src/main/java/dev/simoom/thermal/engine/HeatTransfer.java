@@ -78,7 +78,7 @@ public final class HeatTransfer {
         this.walls = walls;
         this.workers = workers;
         models = new Models(spec, walls, files, largestRadius, warnings::add);
-        cells = mesh.map(grid -> new CellConvection(spec, grid, warnings::add));
+        cells = mesh.map(grid -> new CellConvection(spec, grid, 2 * largestRadius, warnings::add));
     }
 
     /**

@@ -58,7 +58,10 @@ export class Stage {
   #pixels = { value: 1 };
   #spheres = new THREE.Points(undefined, new THREE.ShaderMaterial({ ...SPHERE, uniforms: { pixels: this.#pixels } }));
   // Drawn first and without depth, so that it hides no particle.
-  #slice = new THREE.Mesh(undefined, new THREE.MeshBasicMaterial({ side: THREE.DoubleSide, depthWrite: false }));
+  #slice = new THREE.Mesh(
+    undefined,
+    new THREE.MeshBasicMaterial({ side: THREE.DoubleSide, depthWrite: false, alphaTest: 0.9 }),
+  );
   #pending = false;
 
   /**
@@ -186,8 +189,13 @@ export class Stage {
       position: new THREE.Float32BufferAttribute(positions, 3),
       uv: new THREE.Float32BufferAttribute(corners.flat(), 2),
     });
+    // A point outside the fluid's cells has no value.
+    const [field] = slice.fields;
+    const values = floats(field.values);
+    /** @param {number} point */
+    const opacity = (point) => (Number.isNaN(values[field.components * point]) ? 0 : 255);
     const texels = Uint8Array.from({ length: (4 * colours.length) / 3 }, (_, at) =>
-      at % 4 === 3 ? 255 : colours[at - (at >> 2)],
+      at % 4 === 3 ? opacity(at >> 2) : colours[at - (at >> 2)],
     );
     const texture = new THREE.DataTexture(texels, slice.columns, slice.rows);
     texture.magFilter = THREE.LinearFilter;

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The mean of a cell field over a rectangle normal to an axis, as weights on the cells. Between the last cell centres
+ * The mean of a cell field over the fluid in a rectangle normal to an axis, as weights on the cells. Between the last cell centres
  * and the mesh's boundary the field is extrapolated linearly, so that a plane on the floor sees the whole of a bed.
  */
 final class PlaneMean {
@@ -38,12 +38,16 @@ final class PlaneMean {
                     + " lies outside the fluid's mesh, " + bounds + ". Change its from, to or box.");
         }
         double[] all = sample(mesh, low, high, axis, at);
+        if (Arrays.stream(all).allMatch(share -> share == 0)) {
+            throw new InputException("probe " + probe + ": its plane at " + Axis.label(axis) + " = " + at
+                    + " cuts none of the fluid's cells. Change its from, to or box.");
+        }
         double reached = position(mesh, all, axis);
         double missing = at - reached;
         if (!periodic && Math.abs(missing) > slack) {
             double[] inner = sample(mesh, low, high, axis, reached - 2 * missing);
             double apart = reached - position(mesh, inner, axis);
-            if (apart / missing >= 1) {
+            if (apart / missing >= 1 && Arrays.stream(inner).anyMatch(share -> share != 0)) {
                 Arrays.setAll(all, cell -> all[cell] + missing / apart * (all[cell] - inner[cell]));
             }
         }
@@ -52,23 +56,29 @@ final class PlaneMean {
     }
 
     private static double[] sample(FluidMesh mesh, Vec3 low, Vec3 high, int axis, double at) {
-        double[] shares = new double[mesh.cellCount()];
+        double[] shares = new double[mesh.nodes().count()];
+        int inFluid = 0;
         Stencil stencil = mesh.newStencil();
         int a = (axis + 1) % 3;
         int b = (axis + 2) % 3;
         double[] point = new double[3];
-        point[axis] = at;
+        point[axis] = Math.max(
+                mesh.bounds().min().get(axis), Math.min(mesh.bounds().max().get(axis), at));
         for (int i = 0; i < POINTS; i++) {
             point[a] = low.get(a) + (i + 0.5) / POINTS * (high.get(a) - low.get(a));
             for (int j = 0; j < POINTS; j++) {
                 point[b] = low.get(b) + (j + 0.5) / POINTS * (high.get(b) - low.get(b));
                 stencil.moveTo(point[0], point[1], point[2]);
-                for (int k = 0; k < Stencil.SIZE; k++) {
-                    shares[stencil.cells[k]] += stencil.weights[k] / (POINTS * POINTS);
+                inFluid += stencil.isInside() ? 1 : 0;
+                for (int k = 0; stencil.isInside() && k < stencil.size(); k++) {
+                    shares[stencil.nodes[k]] += stencil.weights[k] / (POINTS * POINTS);
                 }
             }
         }
-        return shares;
+        double scale = (double) (POINTS * POINTS) / Math.max(1, inFluid);
+        return Arrays.stream(mesh.nodes().cellWeights(shares))
+                .map(share -> scale * share)
+                .toArray();
     }
 
     /** Where along the axis these weights really take their value. */

@@ -1,0 +1,141 @@
+package dev.simoom.core.mesh;
+
+import dev.simoom.core.geometry.Vec3;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The places between which a mesh interpolates: first the cells' centres, then the centres of the boundary faces, then
+ * vertices. A mesh that knows no boundary has only the first. This carries fields from cells to nodes, and deposits back.
+ */
+public final class Nodes {
+    /** How a vertex's value is kept within bounds, since its weights may be negative. */
+    public enum Limit {
+        NONE,
+        /** No less than a quarter of the least value that it is made from. */
+        POSITIVE,
+        /** Between the least and the greatest value that it is made from. */
+        RANGE
+    }
+
+    /**
+     * A face of the boundary.
+     *
+     * @param normal of unit length, out of the fluid
+     * @param distance of the cell's centre from the face
+     */
+    public record BoundaryFace(Patch.Kind kind, int cell, Vec3 normal, double distance) {}
+
+    /** Weights for each vertex, which are worked out when first needed. DEM workers never need them. */
+    static final class LazyRows {
+        private final Supplier<WeightRows> source;
+        private @Nullable WeightRows rows;
+
+        LazyRows(Supplier<WeightRows> source) {
+            this.source = source;
+        }
+
+        synchronized WeightRows get() {
+            if (rows == null) {
+                rows = source.get();
+            }
+            return rows;
+        }
+    }
+
+    private final int cellCount;
+    private final List<BoundaryFace> boundary;
+    private final int firstVertex;
+    private final int count;
+    private final LazyRows withBoundary;
+    private final LazyRows withoutBoundary;
+    private final LazyRows shares;
+
+    /**
+     * @param withBoundary over cells and boundary faces, for a field that has boundary values
+     * @param withoutBoundary likewise, for one whose boundary faces take their cells' values
+     * @param shares over cells, and not negative: how a deposit on a vertex is divided
+     */
+    Nodes(
+            int cellCount,
+            List<BoundaryFace> boundary,
+            int vertexCount,
+            LazyRows withBoundary,
+            LazyRows withoutBoundary,
+            LazyRows shares) {
+        this.cellCount = cellCount;
+        this.boundary = List.copyOf(boundary);
+        firstVertex = cellCount + boundary.size();
+        count = firstVertex + vertexCount;
+        this.withBoundary = withBoundary;
+        this.withoutBoundary = withoutBoundary;
+        this.shares = shares;
+    }
+
+    static Nodes ofCells(int cellCount) {
+        LazyRows none = new LazyRows(WeightRows::new);
+        return new Nodes(cellCount, List.of(), 0, none, none, none);
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public List<BoundaryFace> boundary() {
+        return boundary;
+    }
+
+    /**
+     * A field's value at every node. Where there are only cells, it is the array given.
+     *
+     * @param faces the values on the boundary faces; empty if each has its cell's
+     */
+    public double[] values(double[] cells, double[] faces, int components, Limit limit) {
+        return extend(cells, faces, components, faces.length > 0 ? withBoundary : withoutBoundary, limit);
+    }
+
+    /** The weights on the cells that give the same sum as these on the nodes, for a field without boundary values. */
+    public double[] cellWeights(double[] weights) {
+        return collect(weights, 1, withoutBoundary);
+    }
+
+    /** Hands what was deposited on the nodes to the cells, without loss. */
+    public double[] toCells(double[] amounts, int components) {
+        return collect(amounts, components, shares);
+    }
+
+    /** The transpose of {@link #toCells}: at each node, the mean of the cells that its deposits go to. */
+    public double[] means(double[] cells) {
+        return extend(cells, new double[0], 1, shares, Limit.NONE);
+    }
+
+    private double[] extend(double[] cells, double[] faces, int components, LazyRows rows, Limit limit) {
+        if (count == cellCount) {
+            return cells;
+        }
+        double[] values = Arrays.copyOf(cells, components * count);
+        System.arraycopy(faces, 0, values, components * cellCount, faces.length);
+        for (int face = 0; faces.length == 0 && face < boundary.size(); face++) {
+            System.arraycopy(
+                    cells, components * boundary.get(face).cell, values, components * (cellCount + face), components);
+        }
+        rows.get().gather(values, components, firstVertex, limit);
+        return values;
+    }
+
+    private double[] collect(double[] amounts, int components, LazyRows rows) {
+        if (count == cellCount) {
+            return amounts;
+        }
+        double[] sums = amounts.clone();
+        rows.get().scatter(sums, components, firstVertex);
+        for (int face = 0; face < boundary.size(); face++) {
+            for (int c = 0; c < components; c++) {
+                sums[components * boundary.get(face).cell + c] += sums[components * (cellCount + face) + c];
+            }
+        }
+        return Arrays.copyOf(sums, components * cellCount);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.simoom.core.mesh;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+
+/** A sparse matrix: for each row, some nodes with a weight each. It is filled row by row, and then only read. */
+final class WeightRows {
+    private final IntArrayList ends = IntArrayList.from(0);
+    private final IntArrayList nodes = new IntArrayList();
+    private final DoubleArrayList weights = new DoubleArrayList();
+
+    /** Adds to the row in hand. */
+    void add(int node, double weight) {
+        for (int at = ends.get(ends.size() - 1); at < nodes.size(); at++) {
+            if (nodes.get(at) == node) {
+                weights.buffer[at] += weight;
+                return;
+            }
+        }
+        if (weight != 0) {
+            nodes.add(node);
+            weights.add(weight);
+        }
+    }
+
+    /** Scales the row in hand so that it sums to 1, and starts the next. */
+    void endRow() {
+        int from = ends.get(ends.size() - 1);
+        double sum = 0;
+        for (int at = from; at < nodes.size(); at++) {
+            sum += weights.get(at);
+        }
+        for (int at = from; at < nodes.size(); at++) {
+            weights.buffer[at] /= sum;
+        }
+        ends.add(nodes.size());
+    }
+
+    /** Sets the values of the nodes from {@code first} on, one a row, to their weighted sums. */
+    void gather(double[] values, int components, int first, Nodes.Limit limit) {
+        int[] columns = nodes.buffer;
+        double[] factors = weights.buffer;
+        for (int row = 0; row + 1 < ends.size(); row++) {
+            int from = ends.buffer[row];
+            int to = ends.buffer[row + 1];
+            for (int c = 0; c < components; c++) {
+                double sum = 0;
+                for (int at = from; at < to; at++) {
+                    sum += factors[at] * values[components * columns[at] + c];
+                }
+                values[components * (first + row) + c] =
+                        limit == Nodes.Limit.NONE ? sum : limited(sum, values, components, c, row, limit);
+            }
+        }
+    }
+
+    /** The transpose of {@link #gather}: adds the amounts of the nodes from {@code first} on to those of their rows. */
+    void scatter(double[] amounts, int components, int first) {
+        int[] columns = nodes.buffer;
+        double[] factors = weights.buffer;
+        for (int row = 0; row + 1 < ends.size(); row++) {
+            for (int c = 0; c < components; c++) {
+                double amount = amounts[components * (first + row) + c];
+                for (int at = ends.buffer[row]; amount != 0 && at < ends.buffer[row + 1]; at++) {
+                    amounts[components * columns[at] + c] += factors[at] * amount;
+                }
+            }
+        }
+    }
+
+    private double limited(double sum, double[] values, int components, int component, int row, Nodes.Limit limit) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int at = ends.buffer[row]; at < ends.buffer[row + 1]; at++) {
+            double value = values[components * nodes.buffer[at] + component];
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+        return limit == Nodes.Limit.POSITIVE
+                ? Math.max(sum, Math.min(low, 0.25 * low))
+                : Math.max(low, Math.min(high, sum));
+    }
+}
