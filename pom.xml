@@ -34,7 +34,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <errorprone.flags>-XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+    <errorprone.flags>-XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -Xep:MissingCasesInEnumSwitch:ERROR -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- The launcher builds in a folder of its own, so that its unlinted classes never pass for checked ones. -->
     <build.folder>target</build.folder>
     <!-- Tests tagged "system" need more than a JDK. They run only with -Psystem. -->

@@ -1,4 +1,4 @@
-# With the other cases here, this uses every key. Of the files that it names, only capacity.csv is opened.
+# With the other cases here, this tries the schema against the reader. Of the files that it names, only capacity.csv is opened.
 format: 1
 seed: 2
 domain: {min: [0, 0, 0], max: [1, 1, 1]}

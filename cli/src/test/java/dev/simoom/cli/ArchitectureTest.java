@@ -1,5 +1,9 @@
 package dev.simoom.cli;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,6 +11,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.simoom.core.input.Value;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -61,6 +66,17 @@ class ArchitectureTest {
     @Test
     void noPackageDependsOnItselfThroughAnother() {
         slices().matching("dev.simoom.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void aCaseIsReadOnlyThroughDeclaredKeys() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.simoom.core.spec..", "dev.simoom.core.contact..", "dev.simoom.core.forces..")
+                .should()
+                .accessTargetWhere(
+                        target(owner(equivalentTo(Value.class))).and(target(nameMatching("allow|get|oneOf|or"))))
+                .check(CLASSES);
     }
 
     @Test

@@ -136,7 +136,7 @@ public final class BuiltinFluid {
             solver.readPressureGradient(vectors);
             participant.write(Field.PRESSURE_GRADIENT, vectors);
         }
-        if (fluid.turbulence() == FluidSpec.Turbulence.K_EPSILON) {
+        if (fluid.turbulence() != FluidSpec.Turbulence.NONE) {
             solver.readTurbulentEnergy(scalars);
             participant.write(Field.K, scalars);
             solver.readDissipation(scalars);

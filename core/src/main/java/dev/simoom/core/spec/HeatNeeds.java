@@ -5,7 +5,7 @@ import dev.simoom.core.spec.materials.ThermalProperties;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.walls.WallSpec;
 
-/** Refuses a case that lacks something that its heat transfer needs, or that asks for heat without it. */
+/** Refuses a case whose materials lack a property that its heat transfer models need. */
 final class HeatNeeds {
     private HeatNeeds() {}
 

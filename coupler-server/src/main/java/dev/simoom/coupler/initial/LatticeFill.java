@@ -65,7 +65,12 @@ final class LatticeFill implements ParticleSource {
                     case BODY_CENTRED -> 2;
                     case FACE_CENTRED -> 4;
                 };
-        double nearest = perCell == 1 ? 1 : Math.sqrt(perCell == 2 ? 0.75 : 0.5);
+        double nearest =
+                switch (fill.lattice()) {
+                    case SIMPLE -> 1;
+                    case BODY_CENTRED -> Math.sqrt(0.75);
+                    case FACE_CENTRED -> Math.sqrt(0.5);
+                };
         double edge = fill.spacing()
                 .map(spacing -> spacing / nearest)
                 .orElseGet(() -> StrictMath.cbrt(
@@ -87,7 +92,11 @@ final class LatticeFill implements ParticleSource {
 
     /** Centres the lattice in the region. Along a periodic axis it is stretched to a whole number of cells. */
     private int layOut(PlacementRegion space, double edge) {
-        int perEdge = fill.lattice() == Placement.Lattice.SIMPLE ? 1 : 2;
+        int perEdge =
+                switch (fill.lattice()) {
+                    case SIMPLE -> 1;
+                    case BODY_CENTRED, FACE_CENTRED -> 2;
+                };
         double total = 1;
         for (int axis = 0; axis < 3; axis++) {
             double size = space.bounds().size(axis);

@@ -2,7 +2,6 @@ package dev.simoom.coupler.plan;
 
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidGridSpec;
-import dev.simoom.core.spec.fluid.FluidSpec;
 
 /**
  * The memory that a case needs, in bytes, over all its participants. It depends on how densely the particles are
@@ -32,7 +31,7 @@ public record MemoryEstimate(long least, long dense) {
                 .orElse(0L);
         long cells = spec.fluidGrid().map(FluidGridSpec::cellCount).orElse(0);
         boolean builtin = spec.fluid()
-                .filter(fluid -> fluid.solver() == FluidSpec.Solver.BUILTIN)
+                .filter(fluid -> fluid.isSolved() && !fluid.isExternal())
                 .isPresent();
         return new MemoryEstimate(
                 LEAST_PER_PARTICLE * particles + (builtin ? LEAST_PER_CELL * cells : 0),

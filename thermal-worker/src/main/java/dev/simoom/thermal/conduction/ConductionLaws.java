@@ -40,7 +40,10 @@ public final class ConductionLaws {
             case AREA -> 4 * Math.sqrt(Math.PI);
             case NONE -> 0;
         };
-        cone = heat.gap() == HeatSpec.Gap.CONE ? new ConeTable() : null;
+        cone = switch (heat.gap()) {
+            case CONE -> new ConeTable();
+            case LENS, NONE -> null;
+        };
         List<Material> materials = spec.materials();
         softening = new double[materials.size()][materials.size()];
         for (Material a : materials) {
@@ -66,9 +69,11 @@ public final class ConductionLaws {
             circle = softening[a.index()][b.index()] * halfChord(small, Math.max(0, depth));
             gap = halfChord(small, circle) + halfChord(large, circle) - (small + large);
         }
-        double lens = heat.gap() == HeatSpec.Gap.LENS
-                ? mean * Lens.pair(gap / mean, heat.lensRadius(), heat.leastGap() / mean)
-                : 0;
+        double lens =
+                switch (heat.gap()) {
+                    case LENS -> mean * Lens.pair(gap / mean, heat.lensRadius(), heat.leastGap() / mean);
+                    case CONE, NONE -> 0;
+                };
         return ifConducting(
                 new PairGeometry(contactFactor * circle, 0.5 * mean, 0.5 * gap / mean, solidFraction, lens));
     }
@@ -78,9 +83,11 @@ public final class ConductionLaws {
     PairGeometry toWall(Material particle, double radius, Material wall, double distance, double solidFraction) {
         double circle = softening[particle.index()][wall.index()] * halfChord(radius, Math.max(0, distance));
         double gap = (distance < radius ? halfChord(radius, circle) : distance) / radius - 1;
-        double lens = heat.gap() == HeatSpec.Gap.LENS
-                ? radius * Lens.wall(gap, heat.lensRadius(), heat.leastGap() / radius)
-                : 0;
+        double lens =
+                switch (heat.gap()) {
+                    case LENS -> radius * Lens.wall(gap, heat.lensRadius(), heat.leastGap() / radius);
+                    case CONE, NONE -> 0;
+                };
         return ifConducting(new PairGeometry(contactFactor * circle, radius, gap, solidFraction, lens));
     }
 

@@ -5,7 +5,6 @@ import dev.simoom.core.radiation.DistributionFile;
 import dev.simoom.core.radiation.DistributionTable;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.heat.HeatSpec;
-import dev.simoom.core.spec.heat.RadiationSpec;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;
@@ -29,20 +28,23 @@ public final class RadiationModels {
         return spec.heat().flatMap(HeatSpec::radiation).map(radiation -> {
             Validity validity = new Validity(radiation.origin(), warn);
             List<RadiationModel> parts = new ArrayList<>();
-            switch (radiation.model()) {
-                case RDF -> {
-                    DistributionTable table = radiation
-                            .table()
-                            .map(file -> DistributionFile.read(file, files.apply(file)))
-                            .orElseGet(DistributionFactors::shipped);
-                    parts.add(new DistributionFactors(radiation, table, walls, largestRadius, validity));
-                }
-                case VIEW_FACTOR -> parts.add(new ViewFactors(radiation, walls, largestRadius, validity));
-                case RADIOSITY -> parts.add(new Radiosity(radiation, walls, largestRadius, validity));
-                case RAY_TRACING -> parts.add(new RayTracing(radiation));
-                case NONE -> {}
-            }
-            if (radiation.model() != RadiationSpec.Model.RAY_TRACING) {
+            Optional<RadiationModel> exchange =
+                    switch (radiation.model()) {
+                        case RDF -> {
+                            DistributionTable table = radiation
+                                    .table()
+                                    .map(file -> DistributionFile.read(file, files.apply(file)))
+                                    .orElseGet(DistributionFactors::shipped);
+                            yield Optional.of(
+                                    new DistributionFactors(radiation, table, walls, largestRadius, validity));
+                        }
+                        case VIEW_FACTOR -> Optional.of(new ViewFactors(radiation, walls, largestRadius, validity));
+                        case RADIOSITY -> Optional.of(new Radiosity(radiation, walls, largestRadius, validity));
+                        case RAY_TRACING -> Optional.of(new RayTracing(radiation));
+                        case NONE -> Optional.empty();
+                    };
+            exchange.ifPresent(parts::add);
+            if (!radiation.model().tracesRays()) {
                 radiation.surroundings().map(Surroundings::new).ifPresent(parts::add);
             }
             radiation.sunlight().map(Sunlight::new).ifPresent(parts::add);

@@ -49,9 +49,12 @@ final class Energy {
         for (int face = 0; face < 6; face++) {
             FluidBoundary boundary = grid.boundary(face);
             double value = boundary.temperature().orElse(heat.temperature());
-            boolean held = boundary.type() == FluidBoundary.Type.INLET
-                    || (boundary.type() == FluidBoundary.Type.WALL
-                            && boundary.temperature().isPresent());
+            boolean held =
+                    switch (boundary.type()) {
+                        case INLET -> true;
+                        case WALL -> boundary.temperature().isPresent();
+                        case SLIP, OUTLET, OPEN, PERIODIC -> false;
+                    };
             edges[face] = new Edge(held, speed -> value);
         }
         equation = new Scalar(temperature, new double[grid.size()], source, edges);

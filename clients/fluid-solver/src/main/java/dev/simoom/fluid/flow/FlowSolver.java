@@ -49,7 +49,11 @@ public final class FlowSolver {
         grid = new Grid(spec.domain().box(), fluid.grid().orElseThrow());
         density = fluid.density();
         double viscosity = fluid.viscosity() / density;
-        boolean turbulent = fluid.turbulence() == FluidSpec.Turbulence.K_EPSILON;
+        boolean turbulent =
+                switch (fluid.turbulence()) {
+                    case K_EPSILON -> true;
+                    case NONE -> false;
+                };
         FluidSpec.Thermal heat = fluid.thermal().orElse(null);
         voidage = new Voidage(grid, fluid.isVolumeAveraged());
         voidage.beginStep(initial.voidFraction);
@@ -107,9 +111,14 @@ public final class FlowSolver {
         FluidGridSpec spec = fluid.grid().orElseThrow();
         // The number of full fields with ghosts, counting each multigrid hierarchy as one. Implicit drag is allocated
         // on first use, which dense flow always reaches.
+        int turbulenceFields =
+                switch (fluid.turbulence()) {
+                    case K_EPSILON -> 11;
+                    case NONE -> 0;
+                };
         long fields = 19L
                 + (fluid.isVolumeAveraged() ? 32 : 0)
-                + (fluid.turbulence() == FluidSpec.Turbulence.K_EPSILON ? 11 : 0)
+                + turbulenceFields
                 + (fluid.thermal().isPresent() ? 12 : 0);
         return fields * Double.BYTES * (spec.nx() + 4) * (spec.ny() + 4) * (spec.nz() + 4);
     }

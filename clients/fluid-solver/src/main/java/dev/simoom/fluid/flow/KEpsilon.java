@@ -57,7 +57,7 @@ final class KEpsilon implements Closure {
         viscosity = kinematicViscosity;
         law = new WallLaw(viscosity);
         walls = IntStream.range(0, 6)
-                .filter(face -> grid.boundary(face).type() == FluidBoundary.Type.WALL)
+                .filter(face -> grid.boundary(face).type().isWall())
                 .toArray();
         k = new double[grid.size()];
         epsilon = new double[grid.size()];

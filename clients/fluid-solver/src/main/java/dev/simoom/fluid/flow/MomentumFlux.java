@@ -132,7 +132,11 @@ final class MomentumFlux {
         int outer = side == 0 ? 0 : face + s;
         // Fluid drawn from surroundings at rest has p + u²/2 = 0, so p + u² is u²/2. Backflow at an outlet brings no
         // momentum. In both cases inflow adds no energy. With a plain p = 0 it could add energy without limit.
-        double inflowShare = boundary.type() == FluidBoundary.Type.OPEN ? 0.5 : 0;
+        double inflowShare =
+                switch (boundary.type()) {
+                    case OPEN -> 0.5;
+                    case OUTLET, WALL, SLIP, INLET, PERIODIC -> 0;
+                };
         boolean free = boundary.setsPressure();
         double sum = 0;
         for (int c : plane) {

@@ -39,7 +39,7 @@ final class VelocityGhosts {
                     cells.wrap(velocity[component], axis);
                 }
                 for (int side = 0; side < 2; side++) {
-                    if (turn > 0 && grid.boundary(axis, side).type() == FluidBoundary.Type.WALL) {
+                    if (turn > 0 && grid.boundary(axis, side).type().isWall()) {
                         fillTangential(velocity[component], component, axis, side);
                     }
                 }
@@ -86,7 +86,7 @@ final class VelocityGhosts {
 
     private void fillTangential(double[] u, int component, int axis, int side) {
         FluidBoundary boundary = grid.boundary(axis, side);
-        boolean sticks = boundary.type() == FluidBoundary.Type.WALL || boundary.type() == FluidBoundary.Type.INLET;
+        boolean sticks = boundary.type().hasVelocity();
         double value = velocity(2 * axis + side).get(component);
         int inside = side * (grid.cells(axis) - 1) * grid.stride(axis);
         int ghost = inside + (2 * side - 1) * grid.stride(axis);

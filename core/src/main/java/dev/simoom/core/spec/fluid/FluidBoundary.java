@@ -25,10 +25,18 @@ public record FluidBoundary(
         PERIODIC;
 
         /** Whether the case sets the velocity on such a face. */
-        boolean hasVelocity() {
+        public boolean hasVelocity() {
             return switch (this) {
                 case WALL, INLET -> true;
                 case SLIP, OUTLET, OPEN, PERIODIC -> false;
+            };
+        }
+
+        /** Whether it is a no-slip wall. */
+        public boolean isWall() {
+            return switch (this) {
+                case WALL -> true;
+                case SLIP, INLET, OUTLET, OPEN, PERIODIC -> false;
             };
         }
 

@@ -98,8 +98,6 @@ public final class HeatReader {
                 stride >= 1 && Math.abs(stride * schedule.couplingStep() - step) <= 1e-9 * step,
                 "a whole multiple of time.coupling_step, " + schedule.couplingStep() + " s");
         Gap gap = heat.get(GAP);
-        double lensRadius = gap == Gap.LENS ? heat.get(LENS_RADIUS) : 0;
-        double leastGap = gap == Gap.LENS ? heat.get(LEAST_GAP) : 0;
         Property gasConductivity = heat.get(GAS_CONDUCTIVITY);
         HeatSpec spec = new HeatSpec(
                 (long) stride,
@@ -109,8 +107,8 @@ public final class HeatReader {
                 RadiationReader.read(heat),
                 gasConductivity,
                 heat.get(SOLID_FRACTION),
-                lensRadius,
-                leastGap,
+                gap == Gap.LENS ? heat.get(LENS_RADIUS) : 0,
+                gap == Gap.LENS ? heat.get(LEAST_GAP) : 0,
                 heat.get(FROZEN),
                 heat.origin());
         if (spec.frozen() && hasInlets) {
