@@ -1,13 +1,13 @@
 package dev.simoom.core.forces;
 
 /**
- * The weight of the displaced fluid, upwards. It also acts on particles with {@code drag: false}.
+ * The weight of the displaced fluid, upwards.
  *
  * @param fluidDensity the case's and not the local one, because the solver's pressure leaves out the weight of that density
  */
-record Buoyancy(double fluidDensity) implements FluidForce.Pressure {
+record Buoyancy(double fluidDensity) implements FluidForce.Hydrostatic {
     @Override
-    public void addPressure(ImmersedParticle particle, PressureSum sum) {
-        sum.addBuoyancy(fluidDensity / particle.density());
+    public double fractionOfWeight(double particleDensity) {
+        return fluidDensity / particleDensity;
     }
 }

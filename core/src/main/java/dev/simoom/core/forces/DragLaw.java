@@ -39,7 +39,7 @@ public enum DragLaw {
     private final String description;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a pure function.
-    private final DoubleBinaryOperator factor;
+    final DoubleBinaryOperator factor;
 
     DragLaw(Use use, String description, DoubleBinaryOperator factor) {
         this.use = use;

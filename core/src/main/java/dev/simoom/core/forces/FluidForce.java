@@ -1,5 +1,6 @@
 package dev.simoom.core.forces;
 
+import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import java.util.Set;
 
@@ -16,14 +17,25 @@ public sealed interface FluidForce {
         return Set.of();
     }
 
-    /** A force that depends on the particle's motion. It is evaluated again every few substeps. */
-    non-sealed interface Force extends FluidForce {
-        void addForce(ImmersedParticle particle, ForceSum sum);
+    /** A force along the slip, such as drag. It is evaluated every few substeps, and is stable at any step. */
+    non-sealed interface Resistance extends FluidForce {
+        /** The force divided by the slip (kg/s). */
+        double resistance(ImmersedParticle particle);
     }
 
-    /** A torque that depends on the particle's motion. It is evaluated again every few substeps. */
+    /** Any other force, such as lift. It is evaluated every few substeps, and is constant in between. */
+    non-sealed interface Force extends FluidForce {
+        /** In N. */
+        Vec3 force(ImmersedParticle particle);
+    }
+
+    /** A torque. It is evaluated every few substeps. */
     non-sealed interface Torque extends FluidForce {
-        void addTorque(ImmersedParticle particle, TorqueSum sum);
+        /** In N m. */
+        Vec3 torque(ImmersedParticle particle);
+
+        /** How much the torque falls as the particle spins faster (N m s). With this, the torque is stable at any step. */
+        double spinResistance(ImmersedParticle particle);
     }
 
     /** A force that is proportional to the particle's own acceleration. It is implicit, so it is stable for light particles. */
@@ -33,10 +45,17 @@ public sealed interface FluidForce {
     }
 
     /**
-     * A force of the undisturbed fluid's pressure. It is evaluated once in each coupling step. Its reaction is not a source
-     * term, because the fluid's equations already contain it.
+     * A force of the solver's pressure in volume-averaged flow. It is evaluated once in each coupling step. Its reaction is not
+     * a source term, because the fluid's equations already contain it.
      */
     non-sealed interface Pressure extends FluidForce {
-        void addPressure(ImmersedParticle particle, PressureSum sum);
+        /** One component of the force, divided by the particle's mass (m/s2). */
+        double acceleration(ImmersedParticle particle, int axis);
+    }
+
+    /** A force of the hydrostatic pressure, which the solver leaves out. It also acts on particles with {@code drag: false}. */
+    non-sealed interface Hydrostatic extends FluidForce {
+        /** The upward force as a fraction of the particle's weight. It is evaluated once for each material. */
+        double fractionOfWeight(double particleDensity);
     }
 }

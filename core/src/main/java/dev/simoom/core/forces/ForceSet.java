@@ -4,6 +4,7 @@ import dev.simoom.core.mesh.FluidField;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The fluid forces of one case, in the order in which they are summed. */
 public record ForceSet(List<FluidForce> all) {
@@ -21,8 +22,8 @@ public record ForceSet(List<FluidForce> all) {
     /** The fields that are read again during a coupling step, so that each particle must carry its values with it. */
     public Set<FluidField> carriedFields() {
         Set<FluidField> fields = EnumSet.noneOf(FluidField.class);
-        ofKind(FluidForce.Force.class).forEach(force -> fields.addAll(force.fields()));
-        ofKind(FluidForce.Torque.class).forEach(torque -> fields.addAll(torque.fields()));
+        Stream.of(FluidForce.Resistance.class, FluidForce.Force.class, FluidForce.Torque.class)
+                .forEach(kind -> ofKind(kind).forEach(force -> fields.addAll(force.fields())));
         return fields;
     }
 

@@ -14,7 +14,7 @@ public final class ForceTable {
     /** The forces that every fluid of its formulation exerts. */
     public static List<FluidForce> standard(DragLaw law, double fluidDensity, boolean volumeAveraged) {
         return volumeAveraged
-                ? List.of(new Drag(law), new Buoyancy(fluidDensity), new PressureGradient())
-                : List.of(new Drag(law), new Buoyancy(fluidDensity));
+                ? List.of(new Drag(law.factor), new Buoyancy(fluidDensity), new PressureGradient())
+                : List.of(new Drag(law.factor), new Buoyancy(fluidDensity));
     }
 }

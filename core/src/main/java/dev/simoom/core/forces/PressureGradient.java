@@ -1,7 +1,5 @@
 package dev.simoom.core.forces;
 
-import static dev.simoom.core.mesh.FluidField.PRESSURE_GRADIENT;
-
 import dev.simoom.core.mesh.FluidField;
 import java.util.Set;
 
@@ -9,15 +7,11 @@ import java.util.Set;
 record PressureGradient() implements FluidForce.Pressure {
     @Override
     public Set<FluidField> fields() {
-        return Set.of(PRESSURE_GRADIENT);
+        return Set.of(FluidField.PRESSURE_GRADIENT);
     }
 
     @Override
-    public void addPressure(ImmersedParticle particle, PressureSum sum) {
-        double density = particle.density();
-        sum.addAcceleration(
-                -particle.field(PRESSURE_GRADIENT, 0) / density,
-                -particle.field(PRESSURE_GRADIENT, 1) / density,
-                -particle.field(PRESSURE_GRADIENT, 2) / density);
+    public double acceleration(ImmersedParticle particle, int axis) {
+        return -particle.field(FluidField.PRESSURE_GRADIENT, axis) / particle.density();
     }
 }

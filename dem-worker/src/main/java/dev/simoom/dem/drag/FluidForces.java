@@ -1,9 +1,6 @@
 package dev.simoom.dem.drag;
 
 import dev.simoom.core.exchange.Scales;
-import dev.simoom.core.forces.ForceSum;
-import dev.simoom.core.forces.PressureSum;
-import dev.simoom.core.forces.TorqueSum;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
@@ -31,16 +28,18 @@ public final class FluidForces {
     private final ParticleArrays particles;
     private final FluidSpec fluid;
     private final ForceEvaluator.Models models;
-    /** For the calls that only one thread makes. */
-    private final ForceEvaluator serial;
-
     private final FluidSampler sampler;
     private final RandomWalk walk;
     private final double[] gravity;
+    /** By population: the weight less the buoyancy, as a fraction of the weight. */
+    private final double[] netWeights;
+
     private final double couplingStep;
     private final double shortestResponse;
     private final double forceQuantum;
     private final boolean averaged;
+    private final boolean disperses;
+    private final boolean hasForce;
     private final boolean hasTorque;
     private final boolean hasInertia;
 
@@ -51,13 +50,17 @@ public final class FluidForces {
         this.particles = particles;
         this.fluid = fluid;
         models = new ForceEvaluator.Models(fluid);
-        serial = new ForceEvaluator(models, particles);
         sampler = new FluidSampler(mesh);
         gravity = IntStream.range(0, 3).mapToDouble(spec.gravity()::get).toArray();
+        netWeights = spec.populations().stream()
+                .mapToDouble(p -> models.netWeight(p.material().density()))
+                .toArray();
         couplingStep = spec.schedule().couplingStep();
         walk = new RandomWalk(spec.seed(), couplingStep);
         forceQuantum = Quanta.of(spec, scales).force();
         averaged = fluid.isVolumeAveraged();
+        disperses = fluid.disperses();
+        hasForce = models.hasForce();
         hasTorque = models.hasTorque();
         hasInertia = models.hasInertia();
         double lightest = spec.populations().stream()
@@ -87,28 +90,27 @@ public final class FluidForces {
         FluidSampler.Cursor here = sampler.new Cursor();
         ForceEvaluator evaluator = new ForceEvaluator(models, particles);
         double[] gain = particles.dragGain();
+        Arrays.fill(gain, 4 * from, 4 * to, 0);
+        if (hasTorque || hasInertia) {
+            Arrays.fill(particles.forceRow(0), 4 * from, 4 * to, 0);
+        }
         for (int i = from; i < to; i++) {
             Population population = particles.populationOf(i);
-            boolean coupled = population.drag();
-            if (coupled) {
-                here.moveTo(particles, i);
-                readFluid(here, i, population);
-            } else {
+            gain[4 * i + 3] = netWeights[(int) particles.population[i]];
+            if (!population.drag()) {
                 Arrays.fill(particles.fluid(), 4 * i, 4 * i + 4, 0);
+                continue;
             }
-            evaluator.selectAndSample(i, coupled ? here : null);
-            PressureSum pressure = evaluator.pressure();
-            Arrays.fill(gain, 4 * i, 4 * i + 3, 0);
-            gain[4 * i + 3] = 1 - pressure.buoyancy();
-            for (int axis = 0; averaged && axis < 3; axis++) {
-                particles.push()[4 * i + axis] = coupled ? pressure.acceleration(axis) : 0;
+            here.moveTo(particles, i);
+            readFluid(here, i, population);
+            evaluator.selectAndSample(i, population.material().density(), here);
+            if (averaged) {
+                evaluator.pressure(particles.push());
             }
-            if (hasTorque || hasInertia) {
-                double[] row = particles.forceRow(0);
-                Arrays.fill(row, 4 * i, 4 * i + 3, 0);
-                row[4 * i + 3] = coupled ? evaluator.addedMass() * inverseMass(i) : 0;
+            if (hasInertia) {
+                particles.forceRow(0)[4 * i + 3] = evaluator.addedMass() * inverseMass(i);
             }
-            if (coupled && population.fixed()) {
+            if (population.fixed()) {
                 setImpulseOnFixed(evaluator, i);
             }
         }
@@ -116,17 +118,17 @@ public final class FluidForces {
 
     private void readFluid(FluidSampler.Cursor here, int i, Population population) {
         double[] u = particles.fluid();
-        for (int axis = 0; axis < 3; axis++) {
-            u[4 * i + axis] =
-                    here.read(FluidField.VELOCITY, axis, fluid.velocity().get(axis));
-        }
+        Vec3 uniform = fluid.velocity();
+        u[4 * i] = here.read(FluidField.VELOCITY, 0, uniform.x());
+        u[4 * i + 1] = here.read(FluidField.VELOCITY, 1, uniform.y());
+        u[4 * i + 2] = here.read(FluidField.VELOCITY, 2, uniform.z());
         if (particles.hasMedium()) {
             double[] medium = particles.medium();
             medium[4 * i] = here.read(FluidField.DENSITY, 0, fluid.density());
             medium[4 * i + 1] = here.read(FluidField.VISCOSITY, 0, fluid.viscosity());
             medium[4 * i + 2] = here.read(FluidField.VOID_FRACTION, 0, 1);
         }
-        if (fluid.disperses() && !population.fixed()) {
+        if (disperses && !population.fixed()) {
             double slip = Vec3.at(u, 4 * i)
                     .minus(Vec3.at(particles.velocity(), 4 * i))
                     .length();
@@ -141,16 +143,16 @@ public final class FluidForces {
     /** The forces on a fixed particle are constant, so its impulse for the whole coupling step is known at the start. */
     private void setImpulseOnFixed(ForceEvaluator evaluator, int i) {
         double[] gain = particles.dragGain();
-        ForceSum force = evaluator.force();
-        double relaxation = force.dragCoefficient() * inverseMass(i) * duration;
+        Vec3 force = evaluator.force();
+        double relaxation = evaluator.resistance() * inverseMass(i) * duration;
         for (int axis = 0, at = 4 * i; axis < 3; axis++, at++) {
             gain[at] = relaxation * particles.fluid()[at] + pressureGain(i, axis);
-            if (force.hasExplicit()) {
-                gain[at] += force.explicit(axis) * inverseMass(i) * duration;
+            if (hasForce) {
+                gain[at] += force.get(axis) * inverseMass(i) * duration;
             }
         }
         if (hasTorque) {
-            addAngularImpulse(i, evaluator.torque().at(evaluator.spin()).times(duration));
+            addAngularImpulse(i, evaluator.torque().times(duration));
         }
     }
 
@@ -161,7 +163,6 @@ public final class FluidForces {
      */
     public void refresh(int from, int to, double span) {
         ForceEvaluator evaluator = new ForceEvaluator(models, particles);
-        ForceSum none = new ForceSum();
         double[] u = particles.fluid();
         double[] v = particles.velocity();
         double[] gain = particles.dragGain();
@@ -169,18 +170,17 @@ public final class FluidForces {
         for (int i = from; i < to; i++) {
             boolean coupled = particles.populationOf(i).drag();
             evaluator.select(i);
-            ForceSum force = coupled ? evaluator.force() : none;
-            boolean beyondDrag = hasInertia || force.hasExplicit();
+            Vec3 force = hasForce && coupled ? evaluator.force() : Vec3.ZERO;
             double ownShare = hasInertia ? ownShareOfInertia(i) : 1;
-            double rate = force.dragCoefficient() * v[4 * i + 3] * ownShare;
+            double rate = coupled ? evaluator.resistance() * v[4 * i + 3] * ownShare : 0;
             double ahead = rate * span > 1 ? span - 1 / rate : 0;
             double damped = rate * span > 1 ? 1 / span : rate;
             for (int axis = 0, at = 4 * i; axis < 3; axis++, at++) {
                 // The acceleration has three parts: weight less buoyancy, drag, and the fluid's other forces.
                 double weight = gain[4 * i + 3] * gravity[axis];
-                double others = averaged ? particles.push()[at] : 0;
-                if (beyondDrag) {
-                    others = (weight + others + force.explicit(axis) * v[4 * i + 3]) * ownShare - weight;
+                double others = averaged && coupled ? particles.push()[at] : 0;
+                if (hasForce || hasInertia) {
+                    others = (weight + others + force.get(axis) * v[4 * i + 3]) * ownShare - weight;
                 }
                 double body = weight + others;
                 double drag = damped * (u[at] - v[at] - ahead * body);
@@ -195,11 +195,10 @@ public final class FluidForces {
 
     /** The spin takes the whole impulse at once, because nothing depends on the angle. It is implicit as drag is. */
     private void applyTorque(ForceEvaluator evaluator, int i, double span) {
-        TorqueSum torque = evaluator.torque();
         double radius = particles.position()[4 * i + 3];
         double inverseInertia = 2.5 * inverseMass(i) / (radius * radius);
-        double relaxation = torque.dragCoefficient() * inverseInertia * span;
-        Vec3 impulse = torque.at(evaluator.spin()).times(span / Math.max(1, relaxation));
+        double relaxation = evaluator.spinResistance() * inverseInertia * span;
+        Vec3 impulse = evaluator.torque().times(span / Math.max(1, relaxation));
         for (int axis = 0; axis < 3; axis++) {
             particles.spin()[4 * i + axis] += impulse.get(axis) * inverseInertia;
         }
@@ -229,10 +228,11 @@ public final class FluidForces {
         return averaged ? particles.push()[4 * i + axis] * duration : 0;
     }
 
-    /** The coupling step divided by the particle's response time. Only one thread may call this. */
+    /** The coupling step divided by the particle's response time. */
     double relaxation(int i) {
-        serial.select(i);
-        return serial.force().dragCoefficient() * inverseMass(i) * duration;
+        ForceEvaluator evaluator = new ForceEvaluator(models, particles);
+        evaluator.select(i);
+        return evaluator.resistance() * inverseMass(i) * duration;
     }
 
     boolean hasTorque() {

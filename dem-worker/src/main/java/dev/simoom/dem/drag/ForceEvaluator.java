@@ -2,48 +2,50 @@ package dev.simoom.dem.drag;
 
 import dev.simoom.core.forces.FluidForce;
 import dev.simoom.core.forces.ForceSet;
-import dev.simoom.core.forces.ForceSum;
 import dev.simoom.core.forces.ImmersedParticle;
-import dev.simoom.core.forces.PressureSum;
-import dev.simoom.core.forces.TorqueSum;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sums a case's fluid forces for one particle at a time. The forces see the particle's rows through this object, so nothing is
- * copied. Each thread needs its own. A sum is valid until the next call.
+ * copied. Each thread needs its own, and a new one after the particles have been sorted or added to.
  */
 @SuppressWarnings("EnumOrdinal") // The ordinals stay within this class.
 final class ForceEvaluator implements ImmersedParticle {
     /** What all threads share. */
     static final class Models {
         private final FluidSpec fluid;
+        /** Every case has drag. It is kept out of the array, because a loop over one element is slow. */
+        private final FluidForce.Resistance drag;
+
+        private final FluidForce.Resistance[] otherResistances;
         private final FluidForce.Pressure[] pressures;
         private final FluidForce.Force[] forces;
         private final FluidForce.Torque[] torques;
         private final FluidForce.Inertia[] inertias;
-        private final Set<FluidField> declared;
         private final FluidField[] carried;
         /** By field: the place of its first component among a particle's force rows, or -1 if it is not carried. */
         private final int[] slots = new int[FluidField.values().length];
-        /** By field and component: the value where no solver gives one. */
+        /** By field and component: the value where no solver gives one. Null if no force declares the field. */
         private final double[][] uniform = new double[slots.length][];
 
         Models(FluidSpec fluid) {
             this.fluid = fluid;
             ForceSet all = fluid.forces();
+            List<FluidForce.Resistance> resistances = all.ofKind(FluidForce.Resistance.class);
+            drag = resistances.get(0);
+            otherResistances = resistances.stream().skip(1).toArray(FluidForce.Resistance[]::new);
             pressures = all.ofKind(FluidForce.Pressure.class).toArray(FluidForce.Pressure[]::new);
             forces = all.ofKind(FluidForce.Force.class).toArray(FluidForce.Force[]::new);
             torques = all.ofKind(FluidForce.Torque.class).toArray(FluidForce.Torque[]::new);
             inertias = all.ofKind(FluidForce.Inertia.class).toArray(FluidForce.Inertia[]::new);
-            declared = all.fields();
             carried = all.carriedFields().toArray(FluidField[]::new);
-            for (FluidField field : declared) {
+            for (FluidField field : all.fields()) {
                 uniform[field.ordinal()] = fluid.uniformValue(field);
             }
             Arrays.fill(slots, -1);
@@ -52,6 +54,18 @@ final class ForceEvaluator implements ImmersedParticle {
                 slots[field.ordinal()] = slot;
                 slot += field.components();
             }
+        }
+
+        /** A particle's weight less its buoyancy, as a fraction of its weight. */
+        double netWeight(double density) {
+            return 1
+                    - fluid.forces().ofKind(FluidForce.Hydrostatic.class).stream()
+                            .mapToDouble(force -> force.fractionOfWeight(density))
+                            .reduce(0, Double::sum);
+        }
+
+        boolean hasForce() {
+            return forces.length > 0;
         }
 
         boolean hasTorque() {
@@ -63,69 +77,100 @@ final class ForceEvaluator implements ImmersedParticle {
         }
     }
 
+    private static final double[] NONE = {};
+
     private final Models models;
     private final ParticleArrays particles;
     private final boolean varying;
-    private final PressureSum pressure = new PressureSum();
-    private final ForceSum force = new ForceSum();
-    private final TorqueSum torque = new TorqueSum();
+    private final double[] position;
+    private final double[] velocity;
+    private final double[] fluidVelocity;
+    private final double[] medium;
+    private final double uniformDensity;
+    private final double uniformViscosity;
 
     private int i;
-    /** Whether the coupling step is starting. Later, only the fields that the particle carries can be read. */
-    private boolean sampling;
-
+    /** Set at the start of a coupling step. Later, only the fields that the particle carries can be read. */
     private FluidSampler.@Nullable Cursor here;
+
+    private double sampledDensity;
 
     ForceEvaluator(Models models, ParticleArrays particles) {
         this.models = models;
         this.particles = particles;
         varying = particles.hasMedium();
+        position = particles.position();
+        velocity = particles.velocity();
+        fluidVelocity = particles.fluid();
+        medium = varying ? particles.medium() : NONE;
+        uniformDensity = models.fluid.density();
+        uniformViscosity = models.fluid.viscosity();
     }
 
     void select(int particle) {
         i = particle;
-        sampling = false;
+        here = null;
     }
 
-    /**
-     * Selects a particle at the start of a coupling step, and stores the fields that it must carry.
-     *
-     * @param place null if the particle does not feel the flow
-     */
-    void selectAndSample(int particle, FluidSampler.@Nullable Cursor place) {
+    /** Selects a particle at the start of a coupling step, and stores the fields that it must carry. */
+    void selectAndSample(int particle, double density, FluidSampler.Cursor place) {
         i = particle;
-        sampling = true;
+        sampledDensity = density;
         here = place;
         for (FluidField field : models.carried) {
             for (int component = 0; component < field.components(); component++) {
                 int slot = models.slots[field.ordinal()] + component;
-                particles.forceRow(slot / 4)[4 * i + slot % 4] = sample(field, component);
+                particles.forceRow(slot / 4)[4 * i + slot % 4] = sample(place, field, component);
             }
         }
     }
 
-    PressureSum pressure() {
-        pressure.clear();
+    /** Writes the acceleration from the pressure into the particle's row. */
+    void pressure(double[] rows) {
+        // Adding to -0.0 changes no value, not even the sign of a zero.
+        double x = -0.0;
+        double y = -0.0;
+        double z = -0.0;
         for (FluidForce.Pressure model : models.pressures) {
-            model.addPressure(this, pressure);
+            x += model.acceleration(this, 0);
+            y += model.acceleration(this, 1);
+            z += model.acceleration(this, 2);
         }
-        return pressure;
+        rows[4 * i] = x;
+        rows[4 * i + 1] = y;
+        rows[4 * i + 2] = z;
     }
 
-    ForceSum force() {
-        force.clear();
+    double resistance() {
+        double sum = models.drag.resistance(this);
+        for (FluidForce.Resistance model : models.otherResistances) {
+            sum += model.resistance(this);
+        }
+        return sum;
+    }
+
+    Vec3 force() {
+        Vec3 sum = Vec3.ZERO;
         for (FluidForce.Force model : models.forces) {
-            model.addForce(this, force);
+            sum = sum.plus(model.force(this));
         }
-        return force;
+        return sum;
     }
 
-    TorqueSum torque() {
-        torque.clear();
+    Vec3 torque() {
+        Vec3 sum = Vec3.ZERO;
         for (FluidForce.Torque model : models.torques) {
-            model.addTorque(this, torque);
+            sum = sum.plus(model.torque(this));
         }
-        return torque;
+        return sum;
+    }
+
+    double spinResistance() {
+        double sum = 0;
+        for (FluidForce.Torque model : models.torques) {
+            sum += model.spinResistance(this);
+        }
+        return sum;
     }
 
     double addedMass() {
@@ -138,18 +183,20 @@ final class ForceEvaluator implements ImmersedParticle {
 
     @Override
     public double diameter() {
-        return 2 * particles.position()[4 * i + 3];
+        return 2 * position[4 * i + 3];
     }
 
     @Override
     public double density() {
-        return particles.populationOf(i).material().density();
+        return here != null
+                ? sampledDensity
+                : particles.populationOf(i).material().density();
     }
 
     @Override
     public Vec3 slip() {
-        double[] u = particles.fluid();
-        double[] v = particles.velocity();
+        double[] u = fluidVelocity;
+        double[] v = velocity;
         return new Vec3(u[4 * i] - v[4 * i], u[4 * i + 1] - v[4 * i + 1], u[4 * i + 2] - v[4 * i + 2]);
     }
 
@@ -160,17 +207,17 @@ final class ForceEvaluator implements ImmersedParticle {
 
     @Override
     public double fluidDensity() {
-        return varying ? particles.medium()[4 * i] : models.fluid.density();
+        return varying ? medium[4 * i] : uniformDensity;
     }
 
     @Override
     public double viscosity() {
-        return varying ? particles.medium()[4 * i + 1] : models.fluid.viscosity();
+        return varying ? medium[4 * i + 1] : uniformViscosity;
     }
 
     @Override
     public double voidFraction() {
-        return varying ? particles.medium()[4 * i + 2] : 1;
+        return varying ? medium[4 * i + 2] : 1;
     }
 
     @Override
@@ -178,14 +225,13 @@ final class ForceEvaluator implements ImmersedParticle {
         int first = models.slots[field.ordinal()];
         if (first >= 0) {
             return particles.forceRow((first + component) / 4)[4 * i + (first + component) % 4];
-        } else if (!sampling || !models.declared.contains(field)) {
+        } else if (here == null || models.uniform[field.ordinal()] == null) {
             throw new IllegalStateException("a fluid force reads " + field + " without listing it in fields()");
         }
-        return sample(field, component);
+        return sample(here, field, component);
     }
 
-    private double sample(FluidField field, int component) {
-        double uniform = models.uniform[field.ordinal()][component];
-        return here == null ? uniform : here.read(field, component, uniform);
+    private double sample(FluidSampler.Cursor place, FluidField field, int component) {
+        return place.read(field, component, models.uniform[field.ordinal()][component]);
     }
 }

@@ -9,9 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.simoom.core.forces.FluidForce;
-import dev.simoom.core.forces.ForceSum;
 import dev.simoom.core.forces.ImmersedParticle;
-import dev.simoom.core.forces.TorqueSum;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.particles.ParticleBatch;
@@ -29,9 +27,9 @@ class FluidForcesTest {
         }
 
         @Override
-        public void addForce(ImmersedParticle particle, ForceSum sum) {
+        public Vec3 force(ImmersedParticle particle) {
             Vec3 across = particle.slip().cross(particle.vector(FluidField.VORTICITY));
-            sum.add(across.times(0.5 * particle.fluidDensity() * particle.volume()));
+            return across.times(0.5 * particle.fluidDensity() * particle.volume());
         }
     }
 
@@ -43,10 +41,14 @@ class FluidForcesTest {
         }
 
         @Override
-        public void addTorque(ImmersedParticle particle, TorqueSum sum) {
-            sum.addDrag(
-                    6 * particle.viscosity() * particle.volume(),
-                    particle.vector(FluidField.VORTICITY).times(0.5));
+        public Vec3 torque(ImmersedParticle particle) {
+            Vec3 fluidSpin = particle.vector(FluidField.VORTICITY).times(0.5);
+            return fluidSpin.minus(particle.spin()).times(spinResistance(particle));
+        }
+
+        @Override
+        public double spinResistance(ImmersedParticle particle) {
+            return 6 * particle.viscosity() * particle.volume();
         }
     }
 
@@ -62,8 +64,8 @@ class FluidForcesTest {
         }
 
         @Override
-        public void addForce(ImmersedParticle particle, ForceSum sum) {
-            sum.add(particle.vector(FluidField.ACCELERATION).times(addedMass(particle)));
+        public Vec3 force(ImmersedParticle particle) {
+            return particle.vector(FluidField.ACCELERATION).times(addedMass(particle));
         }
     }
 
@@ -149,6 +151,16 @@ class FluidForcesTest {
             assertClose(tank.get(ParticleBatch.VX), velocity, 1e-12);
             Vec3 netBuoyancy = new Vec3(0, 0, Tank.mass(990) * 10 * 0.01);
             assertClose(tank.impulse, netBuoyancy.minus(velocity.times(Tank.mass(10))), 1e-12);
+        }
+    }
+
+    @Test
+    void aSecondResistanceAddsToTheDrag() {
+        double stokes = 3 * Math.PI * VISCOSITY * DIAMETER;
+        try (Tank tank = new Tank(2000, 0, "stokes", "", (FluidForce.Resistance) particle -> 2 * stokes)) {
+            tank.release(CENTRE, new Vec3(0.1, 0, 0)).step(Tank.mass(2000) / (3 * stokes), 500);
+            // The forces are constant for 0.6% of this response time, and the error is about half of that.
+            assertThat(tank.get(ParticleBatch.VX).x()).isCloseTo(0.1 / Math.E, withinPercentage(0.4));
         }
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.simoom.core.forces.FluidForce;
 import dev.simoom.core.forces.ImmersedParticle;
-import dev.simoom.core.forces.TorqueSum;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
@@ -29,7 +28,14 @@ class ForceKeysTest {
         }
 
         @Override
-        public void addTorque(ImmersedParticle particle, TorqueSum sum) {}
+        public Vec3 torque(ImmersedParticle particle) {
+            return Vec3.ZERO;
+        }
+
+        @Override
+        public double spinResistance(ImmersedParticle particle) {
+            return 0;
+        }
     }
 
     private static final FluidSpecReader READER = new FluidSpecReader(
