@@ -12,7 +12,7 @@ public interface ImmersedParticle {
 
     double density();
 
-    /** The fluid's velocity less the particle's. With dispersion, it includes the turbulent fluctuation. */
+    /** The fluid's velocity minus the particle's. With dispersion, it includes the turbulent fluctuation. */
     Vec3 slip();
 
     /** The particle's angular velocity. */

@@ -13,11 +13,11 @@ import dev.simoom.core.spec.probes.ProbeType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The fluid's mean pressure inside the box on the plane at {@code from}, less that at {@code to}. */
+/** The fluid's mean pressure inside the box on the plane at {@code from}, minus that at {@code to}. */
 record PressureDrop(Box box, int axis, double from, double to) implements Measure {
     static final ProbeType TYPE = new ProbeType(
             "pressure-drop",
-            "The fluid's mean pressure on the plane at `from`, less that on the plane at `to`. It needs the built-in solver,"
+            "The fluid's mean pressure on the plane at `from`, minus that on the plane at `to`. It needs the built-in solver,"
                     + " or an external one with `exchange: cells`.",
             List.of(ProbeKeys.AXIS, ProbeKeys.FROM, ProbeKeys.TO),
             List.of(Column.of("pressure_drop", "Pa")),

@@ -23,7 +23,7 @@ public final class ProbeKeys {
 
     /** Every probe has this key, so a type does not list it. */
     public static final Key<Optional<Box>> BOX = Key.of(
-                    "box", BoxReader.BOX, "Where to measure. It is cut to the domain.")
+                    "box", BoxReader.BOX, "Where to measure. It is clipped to the domain.")
             .optional("The domain");
 
     private static final Key<Boolean> FIXED = Key.of("include_fixed", Types.FLAG, "Whether fixed particles count too.");
