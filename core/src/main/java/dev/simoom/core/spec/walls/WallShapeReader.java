@@ -77,15 +77,15 @@ final class WallShapeReader {
     private interface Reader extends Function<Domain, WallShape> {}
 
     private static final List<Key<Reader>> SHAPES = List.of(
-            Key.of(
-                    "plane",
-                    Section.of(POINT, NORMAL).map(plane -> domain -> plane(plane, domain)),
-                    "An infinite plane."),
             shape("box", BoxReader.CORNERS.and(ROTATE, SIDE, OPEN).map(WallShapeReader::box), "A box."),
             shape(
                     "cylinder",
                     CylinderReader.KEYS.and(SIDE, CAPS).map(WallShapeReader::cylinder),
                     "A circular cylinder."),
+            Key.of(
+                    "plane",
+                    Section.of(POINT, NORMAL).map(plane -> domain -> plane(plane, domain)),
+                    "An infinite plane."),
             shape("perforated_plate", SheetReader.PLATE, "A plate with rows of round holes."),
             shape("wire_mesh", SheetReader.WIRE_MESH, "A square mesh of round wires."),
             shape(
