@@ -2,6 +2,8 @@ package dev.simoom.cli;
 
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
+import dev.simoom.core.walls.MeshBoundary;
+import dev.simoom.core.walls.MeshBoundaryFile;
 import dev.simoom.coupler.plan.CaseFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,10 +31,28 @@ final class CaseOptions {
         return CaseFile.read(path(), overrides);
     }
 
-    /** @param more overrides that are applied after the user's */
-    CaseFile readForReplay(List<String> more) {
-        return CaseFile.read(
+    /**
+     * A case that needs the fluid's mesh takes its boundary from the run that wrote the frames, or from its own folder.
+     *
+     * @param more overrides that are applied after the user's
+     * @param frames as given to {@code --frames}
+     */
+    CaseFile readForReplay(List<String> more, List<String> frames) {
+        CaseFile file = CaseFile.read(
                 path(), Stream.concat(overrides.stream(), more.stream()).toList(), true);
+        if (!file.needsMesh()) {
+            return file;
+        }
+        return Stream.concat(
+                        frames.stream().map(Path::of).flatMap(run -> Stream.of(run, run.resolve(".."))),
+                        Stream.of(path().resolveSibling("")))
+                .flatMap(folder -> MeshBoundaryFile.readFrom(folder).stream())
+                .findFirst()
+                .map(file::with)
+                .orElseThrow(() -> new InputException("the case needs the fluid's mesh for "
+                        + String.join(" and ", file.meshKeys()) + ", but there is no " + MeshBoundary.FILE
+                        + " with the frames or beside the case. Give --frames the folder of a coupled run, or give the"
+                        + " case its own domain and walls."));
     }
 
     String name() {

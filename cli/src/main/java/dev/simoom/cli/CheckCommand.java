@@ -1,12 +1,17 @@
 package dev.simoom.cli;
 
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.ParticleGroup;
+import dev.simoom.core.spec.particles.Placement;
+import dev.simoom.core.spec.space.Region;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.MemoryEstimate;
 import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.plan.Plan;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,12 +31,69 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        CaseFile file = input.read();
+        CaseFile whole = input.read();
+        CaseFile file = whole.hasDomain() ? whole : whole.without(CheckCommand::fillsTheDomain);
+        Plan plan;
+        try {
+            plan = plan(file);
+        } catch (InputException e) {
+            // A fill that does not fit between its own faces may yet fit across the mesh's periodic ones.
+            if (file.hasDomain() || !isAboutAFill(e, file.spec())) {
+                throw e;
+            }
+            warn(e.getMessage() + " That may change if the mesh is periodic.");
+            file = whole.without(CaseFile::isFill);
+            plan = plan(file);
+        }
+        plan.warnings().forEach(this::warn);
+        print(
+                whole.awaitsMesh()
+                        ? "The case is valid, as far as that can be told without the fluid's mesh."
+                        : "The case is valid.");
+        printPlan(file, plan);
+        if (whole.awaitsMesh()) {
+            printUnchecked(whole, file.spec());
+        }
+    }
+
+    private Plan plan(CaseFile file) {
+        return Plan.of(file, particles -> warnOfSize(file.spec(), particles));
+    }
+
+    private static boolean fillsTheDomain(ParticleGroup group) {
+        return group.placement() instanceof Placement.RandomFill fill
+                ? isTheDomain(fill.region())
+                : group.placement() instanceof Placement.LatticeFill lattice && isTheDomain(lattice.region());
+    }
+
+    private static boolean isTheDomain(Region region) {
+        return region.bounds().equals(Domain.UNKNOWN.box());
+    }
+
+    private static boolean isAboutAFill(InputException error, Case spec) {
+        return spec.particles().stream()
+                .anyMatch(group -> String.valueOf(error.getMessage())
+                        .contains(group.origin().key() + ".fill"));
+    }
+
+    /** @param checked the case without the groups that could not be made */
+    private void printUnchecked(CaseFile whole, Case checked) {
+        print("Not checked until the run has the mesh:");
+        print("  %s", String.join(", ", whole.meshKeys()));
+        print("  whether fills, inlets and particles lie inside the mesh; it may leave a fill fewer particles");
+        if (!whole.hasDomain()) {
+            print("  whether walls, sinks and probes fit the domain, and the DEM step that is chosen");
+        }
+        List<String> names =
+                checked.particles().stream().map(ParticleGroup::name).toList();
+        whole.spec().particles().stream()
+                .filter(group -> !names.contains(group.name()))
+                .forEach(group -> print("  the fill of '%s', which the figures above leave out", group.name()));
+    }
+
+    private void printPlan(CaseFile file, Plan plan) {
         Case spec = file.spec();
-        Plan plan = Plan.of(file, particles -> warnOfSize(spec, particles));
         Schedule schedule = spec.schedule();
-        plan.warnings().forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
-        print("The case is valid.");
         print("Particles:      %d at the start", plan.particles().count());
         for (int group = 0; group < spec.particles().size(); group++) {
             ParticleGroup particles = spec.particles().get(group);
@@ -45,15 +107,18 @@ final class CheckCommand implements Runnable {
         if (Double.isFinite(plan.limits().rayleigh())) {
             print("Rayleigh time:  %.4g s", plan.limits().rayleigh());
         }
-        if (Double.isFinite(plan.limits().hertz())) {
+        // The fastest impact, and with it the Hertz time, follows from the height of the domain.
+        if (file.hasDomain() && Double.isFinite(plan.limits().hertz())) {
             print("Hertz time:     %.4g s", plan.limits().hertz());
         }
         long substeps = Schedule.stepsToCover(schedule.couplingStep(), plan.demStep());
-        print(
-                "DEM step:       %.4g s (%s), %d to a coupling step",
-                schedule.couplingStep() / (double) substeps,
-                schedule.demStep().isPresent() ? "given" : "chosen",
-                substeps);
+        if (file.hasDomain() || schedule.demStep().isPresent()) {
+            print(
+                    "DEM step:       %.4g s (%s), %d to a coupling step",
+                    schedule.couplingStep() / (double) substeps,
+                    schedule.demStep().isPresent() ? "given" : "chosen",
+                    substeps);
+        }
         print("Coupling steps: %d of %.4g s, to t = %.6g s", schedule.steps(), schedule.couplingStep(), schedule.end());
         print(
                 "Memory:         about %d MB%s",
@@ -71,8 +136,12 @@ final class CheckCommand implements Runnable {
                 .filter(warning -> !warnedOfSize)
                 .ifPresent(warning -> {
                     warnedOfSize = true;
-                    command.commandLine().getErr().println("warning: " + warning);
+                    warn(warning);
                 });
+    }
+
+    private void warn(String warning) {
+        command.commandLine().getErr().println("warning: " + warning);
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

@@ -24,7 +24,7 @@ final class CouplerHost {
     private static final Logger LOG = LoggerFactory.getLogger(CouplerHost.class);
     private static final int MAX_WORKERS = 4096;
 
-    /** Starts the crew once the coupler listens. */
+    /** Starts the local participants once the coupler listens. */
     interface Launch {
         LocalParticipants start(Coupler coupler, String address);
     }
@@ -38,7 +38,7 @@ final class CouplerHost {
     @Option(names = "--force", description = "Replace the results of an earlier run in that folder.")
     private boolean force;
 
-    @Option(names = "--resume", description = "Go on from the folder's last checkpoint, or start if it has none.")
+    @Option(names = "--resume", description = "Continue from the folder's last checkpoint, or start if it has none.")
     private boolean resume;
 
     @Option(
@@ -83,6 +83,15 @@ final class CouplerHost {
         return input.read();
     }
 
+    /** The folder for results. */
+    Path folder() {
+        return out != null ? out : Path.of("runs", input.name());
+    }
+
+    boolean resumes() {
+        return resume;
+    }
+
     /** @param networked whether participants can be lost and replaced */
     void host(
             CommandLine line,
@@ -93,7 +102,7 @@ final class CouplerHost {
             boolean networked,
             MemoryLimit memory,
             Launch launch) {
-        Path folder = out != null ? out : Path.of("runs", input.name());
+        Path folder = folder();
         RunOptions options = new RunOptions(
                 folder,
                 force,

@@ -69,7 +69,7 @@ final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
-        CaseFile file = input.readForReplay(List.of());
+        CaseFile file = input.readForReplay(List.of(), patterns);
         check(file.spec());
         Path folder = out != null ? out : Path.of("runs", input.name() + "-replay");
         Optional<Double> seconds = Optional.ofNullable(demStep).or(file.spec().schedule()::demStep);
@@ -78,7 +78,7 @@ final class ReplayCommand implements Runnable {
             double last = frames.time(frames.count() - 1);
             if (frames.count() > 1 && last < file.spec().schedule().end()) {
                 LOG.info("The frames end at t = {} s, before time.end, and so does the replay", last);
-                file = input.readForReplay(List.of("time.end=" + last));
+                file = input.readForReplay(List.of("time.end=" + last), patterns);
             }
             replay(file, new Replay(file.spec(), file.walls(), frames, resetAxis(), this::warn), folder);
         }

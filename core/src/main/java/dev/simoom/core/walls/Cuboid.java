@@ -34,7 +34,7 @@ final class Cuboid implements Shape {
 
     @Override
     public void touch(double x, double y, double z, double reach, ContactPoints into) {
-        if (side == WallShape.Side.OUTSIDE) {
+        if (side.isSolid()) {
             touchBlock(x, y, z, frame.half(), reach, into);
             return;
         }
@@ -80,10 +80,8 @@ final class Cuboid implements Shape {
         double outX = beyond(x, halfX);
         double outY = beyond(y, halfY);
         double outZ = beyond(z, halfZ);
-        boolean free = side != WallShape.Side.INSIDE
-                || isPastOpening(0, outX)
-                || isPastOpening(1, outY)
-                || isPastOpening(2, outZ);
+        boolean free =
+                !side.isContainer() || isPastOpening(0, outX) || isPastOpening(1, outY) || isPastOpening(2, outZ);
         return free ? 0 : Math.sqrt(outX * outX + outY * outY + outZ * outZ);
     }
 
@@ -102,7 +100,7 @@ final class Cuboid implements Shape {
 
     @Override
     public void cover(SphereCover cover) {
-        double inset = side == WallShape.Side.OUTSIDE ? cover.radius() : 0;
+        double inset = side.isSolid() ? cover.radius() : 0;
         for (int face = 0; face < 6; face++) {
             if (closed[face]) {
                 int index = face / 2;

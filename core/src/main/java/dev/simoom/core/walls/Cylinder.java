@@ -21,8 +21,8 @@ final class Cylinder implements Shape {
                 .joinedUp(domain, 2);
         side = spec.side();
         halfLength = frame.half().z();
-        lowerCap = (spec.capAtFrom() || side == WallShape.Side.OUTSIDE) && !frame.isEndless(2);
-        upperCap = (spec.capAtTo() || side == WallShape.Side.OUTSIDE) && !frame.isEndless(2);
+        lowerCap = (spec.capAtFrom() || side.isSolid()) && !frame.isEndless(2);
+        upperCap = (spec.capAtTo() || side.isSolid()) && !frame.isEndless(2);
     }
 
     @Override
@@ -36,7 +36,7 @@ final class Cylinder implements Shape {
         double out = r - radius;
         double nx = r > 0 ? x / r : 1;
         double ny = r > 0 ? y / r : 0;
-        if (side == WallShape.Side.OUTSIDE) {
+        if (side.isSolid()) {
             into.addPrism(out, nx, ny, z, halfLength, reach);
             return;
         }
@@ -58,7 +58,7 @@ final class Cylinder implements Shape {
     @Override
     public double shutOut(double x, double y, double z) {
         double past = Cuboid.beyond(z, halfLength);
-        if (side != WallShape.Side.INSIDE || (past < 0 && !lowerCap) || (past > 0 && !upperCap)) {
+        if (!side.isContainer() || (past < 0 && !lowerCap) || (past > 0 && !upperCap)) {
             return 0;
         }
         double out = Math.max(0, Math.sqrt(x * x + y * y) - radius);
@@ -85,7 +85,7 @@ final class Cylinder implements Shape {
 
     @Override
     public void cover(SphereCover cover) {
-        double inset = side == WallShape.Side.OUTSIDE ? cover.radius() : 0;
+        double inset = side.isSolid() ? cover.radius() : 0;
         double ring = SphereCover.shrunk(radius, inset);
         cover.along(2, inset, z -> cover.ring(0, 0, z, ring));
         double end = SphereCover.shrunk(halfLength, inset);

@@ -3,13 +3,26 @@ package dev.simoom.core.walls;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Three corners, for set-up. */
 record Triangle(Vec3 a, Vec3 b, Vec3 c) {
     /** A height below this fraction of the longest side is within the round-off of single precision. */
     private static final double FLAT = 1e-7;
+
+    static final Comparator<Vec3> POINT_ORDER =
+            Comparator.comparingDouble(Vec3::x).thenComparingDouble(Vec3::y).thenComparingDouble(Vec3::z);
+    static final Comparator<Triangle> ORDER = Comparator.comparing(Triangle::a, POINT_ORDER)
+            .thenComparing(Triangle::b, POINT_ORDER)
+            .thenComparing(Triangle::c, POINT_ORDER);
+
+    /** The triangle whose nine coordinates start at this place. */
+    static Triangle at(double[] corners, int first) {
+        return new Triangle(Vec3.at(corners, first), Vec3.at(corners, first + 3), Vec3.at(corners, first + 6));
+    }
 
     /** Corner 0, 1 or 2, and round again. */
     Vec3 corner(int index) {
@@ -39,6 +52,32 @@ record Triangle(Vec3 a, Vec3 b, Vec3 c) {
         double bc = c.minus(b).length();
         double ca = a.minus(c).length();
         return ab >= bc && ab >= ca ? this : bc >= ca ? new Triangle(b, c, a) : new Triangle(c, a, b);
+    }
+
+    /** The same triangle, facing the other way. */
+    Triangle flipped() {
+        return new Triangle(a, c, b);
+    }
+
+    /** The same triangle with its corners sorted, so that it equals the one that faces the other way. */
+    Triangle undirected() {
+        List<Vec3> sorted = Stream.of(a, b, c).sorted(POINT_ORDER).toList();
+        return new Triangle(sorted.get(0), sorted.get(1), sorted.get(2));
+    }
+
+    Vec3 centroid() {
+        return a.plus(b).plus(c).times(1.0 / 3);
+    }
+
+    double longestSide() {
+        Triangle turned = longestSideFirst();
+        return turned.b.minus(turned.a).length();
+    }
+
+    /** From a point to the box around the triangle. */
+    double boxDistance(Vec3 point) {
+        return Vec3.of(axis -> Math.max(0, Math.max(min(axis) - point.get(axis), point.get(axis) - max(axis))))
+                .length();
     }
 
     boolean hasArea() {

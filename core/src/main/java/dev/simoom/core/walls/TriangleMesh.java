@@ -169,8 +169,7 @@ final class TriangleMesh implements Shape {
     @Override
     public void cover(SphereCover cover) {
         for (int at = 0; at < corners.length; at += 9) {
-            Triangle triangle = new Triangle(Vec3.at(corners, at), Vec3.at(corners, at + 3), Vec3.at(corners, at + 6));
-            cover(triangle.longestSideFirst(), cover);
+            cover(Triangle.at(corners, at).longestSideFirst(), cover);
         }
     }
 

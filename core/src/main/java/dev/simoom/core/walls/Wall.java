@@ -4,14 +4,18 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.FileRef;
+import dev.simoom.core.input.Origin;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.walls.WallHeat;
 import dev.simoom.core.spec.walls.WallMotion;
 import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.spec.walls.WallSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A wall's geometry and motion. Immutable, and safe to share between threads. */
 public final class Wall {
@@ -35,9 +39,48 @@ public final class Wall {
 
     /** The case's walls, in its order. {@code files} gives the bytes of an STL. */
     public static List<Wall> build(Case spec, Function<FileRef, byte[]> files) {
+        return build(spec, files, Optional.empty());
+    }
+
+    /** @param boundary of the fluid's mesh; without it, the walls that are made of its patches are left out */
+    public static List<Wall> build(Case spec, Function<FileRef, byte[]> files, Optional<MeshBoundary> boundary) {
+        Optional<PatchWalls> patches = boundary.map(mesh -> new PatchWalls(spec, mesh));
         return spec.walls().stream()
-                .map(wall -> build(wall, spec.domain(), files))
+                .flatMap(wall -> wall.shape() instanceof WallShape.FluidPatches
+                        ? patches.map(all -> build(wall, spec.domain(), all)).stream()
+                        : Stream.of(build(wall, spec.domain(), files)))
                 .toList();
+    }
+
+    /** Builds a wall whose shape is patches of the fluid's mesh. */
+    public static Wall build(WallSpec spec, Domain domain, PatchWalls patches) {
+        Shape shape = patches.surface(spec, ((WallShape.FluidPatches) spec.shape()).origin());
+        return new Wall(spec, domain, shape, List.of());
+    }
+
+    /** For placing particles only: it keeps their centres inside the fluid's mesh. */
+    public static Wall outsideOf(MeshBoundary boundary, Case spec) {
+        return forPlacement(spec, new MeshExterior(boundary, spec.domain()));
+    }
+
+    /** For placing particles only: the patches that are not walls, so that a packing cannot press through them. */
+    public static Optional<Wall> acrossOpenings(MeshBoundary boundary, Case spec) {
+        return new PatchWalls(spec, boundary).remainder().map(shape -> forPlacement(spec, shape));
+    }
+
+    private static Wall forPlacement(Case spec, Shape shape) {
+        Origin origin = new Origin("the fluid's mesh", "");
+        WallSpec wall = new WallSpec(
+                "fluid mesh",
+                spec.materials().get(0),
+                new WallShape.FluidPatches(List.of(), origin),
+                WallMotion.NONE,
+                0,
+                Double.POSITIVE_INFINITY,
+                Optional.empty(),
+                new WallHeat(Optional.empty(), Optional.empty()),
+                origin);
+        return new Wall(wall, spec.domain(), shape, List.of());
     }
 
     /** Throws an {@link InputException} if the geometry is bad or does not fit the domain. */
@@ -60,9 +103,10 @@ public final class Wall {
             return new PerforatedPlate(plate, domain, spec.origin());
         } else if (shape instanceof WallShape.WireMesh mesh) {
             return new WireMesh(mesh, domain, spec.origin());
+        } else if (shape instanceof WallShape.Stl stl) {
+            return new StlWall(spec, stl, domain, warn).build(files.apply(stl.file()));
         }
-        WallShape.Stl stl = (WallShape.Stl) shape;
-        return new StlWall(spec, stl, domain, warn).build(files.apply(stl.file()));
+        throw new IllegalArgumentException("a wall of the shape " + shape + " cannot be built from the case alone");
     }
 
     public WallSpec spec() {

@@ -13,6 +13,7 @@ import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
 import dev.simoom.core.spec.particles.RecycleSpec;
 import dev.simoom.core.spec.space.Region;
+import dev.simoom.core.walls.MeshBoundary;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.importers.EarlierRun;
 import dev.simoom.coupler.importers.ParticleSource;
@@ -23,6 +24,7 @@ import dev.simoom.coupler.packing.SphereGrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -50,21 +52,33 @@ public final class InitialParticles {
     }
 
     public static InitialParticles open(Case spec, List<Wall> walls) {
-        return open(spec, walls, count -> {});
+        return open(spec, walls, Optional.empty(), count -> {});
     }
 
-    /** @param expect hears how many particles there will be, before each slow part of making them */
-    public static InitialParticles open(Case spec, List<Wall> walls, LongConsumer expect) {
-        return open(spec, walls, expect, OVERLAP_BUDGET);
+    /**
+     * @param mesh the boundary of the fluid's mesh, inside which the fills must lie
+     * @param expect hears how many particles there will be, before each slow part of making them
+     */
+    public static InitialParticles open(Case spec, List<Wall> walls, Optional<MeshBoundary> mesh, LongConsumer expect) {
+        return open(spec, walls, mesh, expect, OVERLAP_BUDGET);
     }
 
     public static InitialParticles open(Case spec, List<Wall> walls, LongConsumer expect, int overlapBudget) {
+        return open(spec, walls, Optional.empty(), expect, overlapBudget);
+    }
+
+    private static InitialParticles open(
+            Case spec, List<Wall> walls, Optional<MeshBoundary> mesh, LongConsumer expect, int overlapBudget) {
         InitialParticles particles = new InitialParticles(spec, expect);
         particles.readGiven(new PresentWalls(walls, spec.domain()), overlapBudget);
         // Spheres cover only a wall's surface, and a fill must keep off its solid side too.
         Stream<Wall> covered = particles.sources.values().stream()
                 .flatMap(source -> source instanceof WallSpheres spheres ? Stream.of(spheres.wall()) : Stream.empty());
-        particles.fill(new PresentWalls(Stream.concat(walls.stream(), covered).toList(), spec.domain()));
+        Stream<Wall> ofMesh = mesh.stream()
+                .flatMap(boundary -> Stream.concat(
+                        Wall.acrossOpenings(boundary, spec).stream(), Stream.of(Wall.outsideOf(boundary, spec))));
+        particles.fill(new PresentWalls(
+                Stream.of(walls.stream(), covered, ofMesh).flatMap(some -> some).toList(), spec.domain()));
         expect.accept(particles.count());
         particles.checkFeeds();
         return particles;

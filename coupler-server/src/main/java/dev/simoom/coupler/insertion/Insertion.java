@@ -11,6 +11,7 @@ import dev.simoom.coupler.packing.PresentWalls;
 import dev.simoom.coupler.packing.SphereGrid;
 import java.nio.LongBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,8 +77,12 @@ public final class Insertion {
         return arrivals.inIdOrder();
     }
 
-    /** Takes, in id order and as they were when they left, the particles that the last step removed. */
-    public void removed(ParticleBatch gone) {
+    /**
+     * Takes, in id order and as they were when they left, the particles that the last step removed.
+     *
+     * @param patches by id, the patch of the fluid's mesh that a particle left through, if it left through one
+     */
+    public void removed(ParticleBatch gone, Map<Long, String> patches) {
         for (int i = 0; i < gone.size() && !recyclers.isEmpty(); i++) {
             int index = i;
             Vec3 at = gone.vector(i, ParticleBatch.X);
@@ -86,8 +91,12 @@ public final class Insertion {
                             && s.isActive(time)
                             && s.contains(at.x(), at.y(), at.z()))
                     .findFirst();
-            recyclers.stream()
-                    .filter(recycler -> sink.map(recycler::serves).orElseGet(() -> recycler.servesFaceAt(at)))
+            String patch = patches.get(gone.id(i));
+            Stream.concat(
+                            recyclers.stream().filter(recycler -> patch != null && recycler.servesPatch(patch)),
+                            recyclers.stream()
+                                    .filter(recycler ->
+                                            sink.map(recycler::serves).orElseGet(() -> recycler.servesFaceAt(at))))
                     .findFirst()
                     .ifPresent(recycler -> recycler.take(gone, index));
         }
@@ -116,7 +125,7 @@ public final class Insertion {
         return words.toArray();
     }
 
-    /** Takes the state that feeds of the same case saved. */
+    /** Takes the state that {@link #save} gave for the same case. */
     public void restore(long[] saved) {
         LongBuffer words = LongBuffer.wrap(saved);
         nextId = words.get();

@@ -39,6 +39,10 @@ final class Recycler {
         return spec.sinks().contains(sink);
     }
 
+    boolean servesPatch(String name) {
+        return spec.patches().contains(name);
+    }
+
     boolean servesFaceAt(Vec3 position) {
         return spec.faces().stream()
                 .anyMatch(face -> face.upper()

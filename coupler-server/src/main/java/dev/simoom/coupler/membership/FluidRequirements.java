@@ -1,5 +1,6 @@
 package dev.simoom.coupler.membership;
 
+import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.spec.Case;
@@ -35,7 +36,8 @@ public final class FluidRequirements {
     }
 
     /** Why a rank cannot join those that already have. */
-    static Optional<String> refusal(FluidSpec fluid, Member newcomer, List<Member> ranks) {
+    static Optional<String> refusal(Case spec, Member newcomer, List<Member> ranks) {
+        FluidSpec fluid = spec.fluid().orElseThrow();
         Hello hello = newcomer.hello;
         if (newcomer.rankCount() > MAX_RANKS || Integer.toUnsignedLong(hello.getRank()) >= newcomer.rankCount()) {
             return Optional.of("it calls itself rank " + hello.getRank() + " of " + newcomer.rankCount()
@@ -47,6 +49,10 @@ public final class FluidRequirements {
             } else if (!Set.copyOf(other.hello.getCapabilitiesList()).equals(Set.copyOf(hello.getCapabilitiesList()))) {
                 return Optional.of("its capabilities differ from those of " + other);
             }
+        }
+        if (spec.domain().equals(Domain.UNKNOWN) && !newcomer.can(FluidCapability.FLUID_CAPABILITY_OWN_MESH)) {
+            return Optional.of("the case has no domain, so the solver must have a mesh of its own, but " + newcomer
+                    + " does not declare the capability OWN_MESH. Add a domain to the case, or update the adapter");
         }
         List<String> lacking = new ArrayList<>();
         needs(fluid).forEach((capability, why) -> {
@@ -89,9 +95,11 @@ public final class FluidRequirements {
                 .setCouplingStep(spec.schedule().couplingStep())
                 .setEndTime(spec.schedule().end())
                 .addAllVelocity(list(fluid.velocity()))
-                .addAllGravity(list(spec.gravity()))
-                .addAllDomain(list(spec.domain().box().min()))
-                .addAllDomain(list(spec.domain().box().max()));
+                .addAllGravity(list(spec.gravity()));
+        if (!spec.domain().equals(Domain.UNKNOWN)) {
+            setup.addAllDomain(list(spec.domain().box().min()))
+                    .addAllDomain(list(spec.domain().box().max()));
+        }
         IntStream.range(0, 3).forEach(axis -> setup.addPeriodic(spec.domain().isPeriodic(axis)));
         fluid.grid().ifPresent(grid -> setup.addAllCells(List.of(grid.nx(), grid.ny(), grid.nz())));
         fluid.thermal()

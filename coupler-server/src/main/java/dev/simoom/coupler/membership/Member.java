@@ -59,6 +59,10 @@ public final class Member {
         }
     }
 
+    boolean hasAnswer() {
+        return !inbox.isEmpty();
+    }
+
     /** Its oldest unread answer in this epoch, if there is one. */
     @Nullable
     Message nextAnswer() {

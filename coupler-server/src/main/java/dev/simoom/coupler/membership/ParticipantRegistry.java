@@ -48,9 +48,7 @@ public final class ParticipantRegistry {
     /** @param silenceLimit zero if participants are threads of this process, which cannot be cut off */
     public ParticipantRegistry(int demWorkers, int thermalWorkers, Case spec, String caseText, Duration silenceLimit) {
         places = new ParticipantSlots(demWorkers, thermalWorkers, spec);
-        externalSolver = spec.solvedFluid()
-                .filter(fluid -> fluid.solver() == FluidSpec.Solver.EXTERNAL)
-                .isPresent();
+        externalSolver = spec.solvedFluid().filter(FluidSpec::isExternal).isPresent();
         this.silenceLimit = silenceLimit;
         welcome = FluidRequirements.offer(spec)
                 .setProtocolVersion(Protocol.VERSION)
@@ -106,6 +104,32 @@ public final class ParticipantRegistry {
             }
             pause(Duration.ofMillis(100));
         }
+    }
+
+    /**
+     * Waits until every rank of the fluid solver has sent its first message, which should be its part of the mesh. That
+     * may take a large solver minutes, so there is no time limit. The loss of a worker does not end this wait.
+     *
+     * @return false if {@code giveUp} became true first
+     */
+    public synchronized boolean awaitMesh(BooleanSupplier giveUp) {
+        long start = System.nanoTime();
+        for (Duration notice = FIRST_NOTICE; !giveUp.getAsBoolean(); pause(Duration.ofMillis(100))) {
+            participants.raiseFatalTrouble();
+            Optional<Member> silent = fluidRanks().stream()
+                    .filter(rank -> rank.meshPart == null && !rank.hasAnswer())
+                    .findFirst();
+            Duration waited = Duration.ofNanos(System.nanoTime() - start);
+            if (silent.isEmpty()) {
+                return true;
+            } else if (whyAbandoned != null) {
+                throw new RunFailedException(whyAbandoned);
+            } else if (waited.compareTo(notice) >= 0) {
+                LOG.info("Waiting for {} to send its mesh", silent.get());
+                notice = waited.plus(NOTICE_INTERVAL);
+            }
+        }
+        return false;
     }
 
     /** Ends the present or next wait for participants to join. */

@@ -20,11 +20,13 @@ final class ParticipantSlots {
 
     private final Map<Role, Integer> wantedWorkers = new EnumMap<>(Role.class);
     private final Optional<FluidSpec> fluid;
+    private final Case spec;
     private boolean closed;
 
     ParticipantSlots(int demWorkers, int thermalWorkers, Case spec) {
         wantedWorkers.put(Role.ROLE_DEM, demWorkers);
         wantedWorkers.put(Role.ROLE_THERMAL, spec.heat().isPresent() ? thermalWorkers : 0);
+        this.spec = spec;
         fluid = spec.solvedFluid();
     }
 
@@ -57,7 +59,7 @@ final class ParticipantSlots {
         }
         return fluid.isEmpty()
                 ? Optional.of("this case has no fluid to solve for; set fluid.solver to external or builtin")
-                : FluidRequirements.refusal(fluid.get(), member, holders(Role.ROLE_FLUID));
+                : FluidRequirements.refusal(spec, member, holders(Role.ROLE_FLUID));
     }
 
     /** Whether the run has the whole fluid solver and one worker of each kind. */

@@ -59,8 +59,8 @@ public final class LiveRun implements RunView.Live {
     private final Steering steering = new Steering();
     private final Deque<String> warnings = new ArrayDeque<>();
     private final long start = System.nanoTime();
-    private final CaseFile file;
     private final LiveHistory liveHistory;
+    private volatile CaseFile file;
     private @Nullable Scenery scenery;
     private volatile RunStatus progress;
     private volatile StepStatistics statistics = StepStatistics.getDefaultInstance();
@@ -80,7 +80,8 @@ public final class LiveRun implements RunView.Live {
                 .setSteps(spec.schedule().steps())
                 .setEndTime(spec.schedule().end())
                 .build();
-        liveHistory = new LiveHistory(() -> new StoredTables(folder, spec.probes()).history());
+        liveHistory =
+                new LiveHistory(() -> new StoredTables(folder, this.file.spec().probes()).history());
     }
 
     static String nameOf(Path folder) {
@@ -90,6 +91,12 @@ public final class LiveRun implements RunView.Live {
     /** Monitor and Control. */
     public List<BindableService> services() {
         return List.of(new MonitorService(this), new ControlService(this));
+    }
+
+    /** Replaces the case, once the fluid's mesh has completed it. */
+    public synchronized void show(CaseFile completed) {
+        file = completed;
+        scenery = null;
     }
 
     public Steering steering() {

@@ -2,7 +2,6 @@ package dev.simoom.coupler.monitor;
 
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.frames.StoredFrame;
-import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Document;
 import dev.simoom.core.input.FileRef;
@@ -13,7 +12,11 @@ import dev.simoom.core.particles.Thinning;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.spec.walls.WallSpec;
+import dev.simoom.core.walls.MeshBoundary;
+import dev.simoom.core.walls.MeshBoundaryFile;
+import dev.simoom.core.walls.PatchWalls;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.results.FluidFrame;
 import dev.simoom.coupler.results.RunFolder;
@@ -58,7 +61,7 @@ public final class RecordedRun implements RunView.Recorded {
             Case spec = CaseReader.read(Document.read(folder.resolve(RunFolder.CASE)));
             run.setSteps(spec.schedule().steps()).setEndTime(spec.schedule().end());
             probes = spec.probes();
-            spec.walls().forEach(wall -> addWall(wall, spec.domain(), run));
+            spec.walls().forEach(wall -> addWall(wall, spec, folder, run));
         } catch (InputException e) {
             run.addWarnings("Walls and probes are not shown: " + e.getMessage());
         }
@@ -119,9 +122,15 @@ public final class RecordedRun implements RunView.Recorded {
         return new Sample(head, parts, false, fluid, walls).cut(request);
     }
 
-    private void addWall(WallSpec wall, Domain domain, RunStatus.Builder run) {
+    private void addWall(WallSpec wall, Case spec, Path folder, RunStatus.Builder run) {
         try {
-            walls.add(Wall.build(wall, domain, FileRef::readBytes));
+            if (wall.shape() instanceof WallShape.FluidPatches) {
+                MeshBoundary boundary = MeshBoundaryFile.readFrom(folder)
+                        .orElseThrow(() -> new InputException(folder.resolve(MeshBoundary.FILE) + " is missing."));
+                walls.add(Wall.build(wall, spec.domain(), new PatchWalls(spec, boundary)));
+            } else {
+                walls.add(Wall.build(wall, spec.domain(), FileRef::readBytes));
+            }
         } catch (InputException e) {
             run.addWarnings("The wall '" + wall.name() + "' is not shown: " + e.getMessage());
         }

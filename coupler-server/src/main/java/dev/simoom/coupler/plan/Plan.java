@@ -36,7 +36,7 @@ public record Plan(
      */
     public static Plan of(CaseFile file, LongConsumer expect) {
         Case spec = file.spec();
-        InitialParticles particles = InitialParticles.open(spec, file.walls(), expect);
+        InitialParticles particles = InitialParticles.open(spec, file.walls(), file.boundary(), expect);
         List<String> warnings = new ArrayList<>();
         file.walls().forEach(wall -> warnings.addAll(wall.warnings()));
         warnings.addAll(particles.warnings());
@@ -46,13 +46,14 @@ public record Plan(
         StepLimits limits = limits(file, particles);
         return new Plan(
                 particles,
-                scales(spec, particles),
+                scales(file, particles),
                 limits,
                 demStep(spec.schedule(), limits, warnings),
                 List.copyOf(warnings));
     }
 
-    private static Scales scales(Case spec, InitialParticles particles) {
+    private static Scales scales(CaseFile file, InitialParticles particles) {
+        Case spec = file.spec();
         double smallest = Double.POSITIVE_INFINITY;
         double largestMoving = 0;
         double largest = 0;
@@ -77,10 +78,14 @@ public record Plan(
             if (spec.domain().period(axis) < least) {
                 throw new InputException(String.format(
                         Locale.ROOT,
-                        "domain: is periodic in %s over %.4g m, so a particle could touch two images of another. Make it at least %.4g m.",
+                        "domain: is periodic in %s over %.4g m, so a particle could touch two images of another. Make it at least %.4g m.%s",
                         Axis.label(axis),
                         box.size(axis),
-                        least));
+                        least,
+                        file.meshKeys().contains("domain")
+                                ? " The domain is that of the fluid's mesh: thicken the mesh, or name its empty patches"
+                                        + " in a wall's fluid_patches."
+                                : ""));
             }
         }
         return scales;

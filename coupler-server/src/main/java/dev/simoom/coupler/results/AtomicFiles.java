@@ -2,6 +2,7 @@ package dev.simoom.coupler.results;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,8 +17,12 @@ public final class AtomicFiles {
 
     /** Writes or replaces a file in UTF-8. A failure throws {@link ResultException}, and leaves the old one as it was. */
     public static void write(Path file, String text) {
+        write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static void write(Path file, byte[] bytes) {
         try {
-            Files.writeString(begin(file), text);
+            Files.write(begin(file), bytes);
             publish(file);
         } catch (IOException e) {
             throw abandon(file, e);

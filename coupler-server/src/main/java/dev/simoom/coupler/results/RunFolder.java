@@ -30,7 +30,7 @@ public final class RunFolder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
 
     /** The lock. It also lists the files that runs have written here, which are the ones that --force may delete. */
-    private static final String LEDGER = ".simoom-run";
+    private static final String MANIFEST = ".simoom-run";
 
     private static final String CHECKPOINTS = "checkpoints";
     private static final String PROBES = "probes";
@@ -43,7 +43,7 @@ public final class RunFolder implements AutoCloseable {
 
     private final Path path;
     private final Path realPath;
-    private final RandomAccessFile balances;
+    private final RandomAccessFile manifest;
     private final Set<String> written = new LinkedHashSet<>();
     private final List<RowFile> tables = new ArrayList<>();
 
@@ -54,7 +54,7 @@ public final class RunFolder implements AutoCloseable {
             throw inUse();
         }
         try {
-            balances = new RandomAccessFile(path.resolve(LEDGER).toFile(), "rw");
+            manifest = new RandomAccessFile(path.resolve(MANIFEST).toFile(), "rw");
         } catch (IOException e) {
             HELD.remove(realPath);
             throw e;
@@ -112,13 +112,17 @@ public final class RunFolder implements AutoCloseable {
 
     /** Writes or replaces a file, such as {@code case.yaml}, in UTF-8. A failure leaves the old one as it was. */
     public void write(String name, String text) {
+        write(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void write(String name, byte[] bytes) {
         Path file = path.resolve(name);
         try {
             record(name);
         } catch (IOException e) {
             throw new ResultException(file, e);
         }
-        AtomicFiles.write(file, text);
+        AtomicFiles.write(file, bytes);
     }
 
     /**
@@ -143,7 +147,7 @@ public final class RunFolder implements AutoCloseable {
     /** Closes the history, indexes and probe tables, and gives up the lock. */
     @Override
     public void close() {
-        try (balances) {
+        try (manifest) {
             for (RowFile table : tables) {
                 table.close();
             }
@@ -177,7 +181,7 @@ public final class RunFolder implements AutoCloseable {
     private static void refuseForeignFiles(Path path) {
         boolean copiedRun =
                 Files.exists(path.resolve(History.FILE)) && Files.exists(path.resolve(Frames.PARTICLE_INDEX));
-        if (!copiedRun && !Files.exists(path.resolve(LEDGER))) {
+        if (!copiedRun && !Files.exists(path.resolve(MANIFEST))) {
             Stream.concat(FILES.stream(), FOLDERS.stream())
                     .filter(name -> Files.exists(path.resolve(name)))
                     .findFirst()
@@ -190,8 +194,8 @@ public final class RunFolder implements AutoCloseable {
 
     private void take(boolean force, boolean resume) throws IOException {
         lock();
-        byte[] names = new byte[Math.toIntExact(balances.length())];
-        balances.readFully(names);
+        byte[] names = new byte[Math.toIntExact(manifest.length())];
+        manifest.readFully(names);
         new String(names, StandardCharsets.UTF_8).lines().forEach(written::add);
         if (force) {
             deleteResults();
@@ -204,7 +208,7 @@ public final class RunFolder implements AutoCloseable {
 
     private void lock() {
         try {
-            if (balances.getChannel().tryLock() == null) {
+            if (manifest.getChannel().tryLock() == null) {
                 throw inUse();
             }
         } catch (IOException e) {
@@ -232,12 +236,12 @@ public final class RunFolder implements AutoCloseable {
             }
         }
         written.clear();
-        balances.setLength(0);
+        manifest.setLength(0);
     }
 
-    private void record(String name) throws IOException {
+    void record(String name) throws IOException {
         if (!written.contains(name)) {
-            balances.write((name + "\n").getBytes(StandardCharsets.UTF_8));
+            manifest.write((name + "\n").getBytes(StandardCharsets.UTF_8));
             written.add(name);
         }
     }

@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The run's accounts of particles and momentum. Each entry is summed where it arises, apart from the momentum that it
- * should explain, so the residual is a real check of the integrator and the coupling.
+ * The run's balances of particles and momentum. Each entry is summed where it arises, independently of the momentum that
+ * it should explain, so the residual is a real check of the integrator and the coupling.
  */
 final class Balances {
     /** What changes the momentum of particles and fluid together. Checkpoints store them by name. */
@@ -32,7 +32,7 @@ final class Balances {
         UNIFORM_FLUID,
         FIXED_PARTICLE_DRAG,
         FLUID_BOUNDARIES,
-        /** Less what the coupler holds: the sources under parallel coupling, and what stiff drag has put off. */
+        /** Minus the impulse that the coupler has not passed on yet, because of parallel coupling or stiff drag. */
         IN_TRANSIT
     }
 
@@ -109,17 +109,18 @@ final class Balances {
         scale = Math.max(scale, dem.totals().get(StepTotals.MOMENTUM_SCALE) + fluid.length());
     }
 
-    Vec3 residual() {
-        return entries.values().stream().reduce(particleMomentum.plus(fluidMomentum), Vec3::minus);
-    }
-
-    /** The residual over the largest entry, or over the most momentum that was ever in motion. */
-    double relativeError() {
+    /**
+     * The error is the residual over the largest entry, or over the most momentum that was ever in motion.
+     *
+     * @param gap why the balance cannot be checked, if it cannot
+     */
+    BalanceCheck check(Optional<String> gap) {
+        Vec3 residual = entries.values().stream().reduce(particleMomentum.plus(fluidMomentum), Vec3::minus);
         double largest = entries.values().stream().mapToDouble(Vec3::length).reduce(scale, Math::max);
-        return largest > 0 ? residual().length() / largest : 0;
+        return new BalanceCheck(residual, residual.length(), largest > 0 ? residual.length() / largest : 0, gap);
     }
 
-    void describe(Map<String, Object> summary) {
+    void describe(Map<String, Object> summary, BalanceCheck check) {
         summary.put("dem_steps", demSteps);
         Map<String, Object> particles = new LinkedHashMap<>();
         particles.put("present", present);
@@ -132,8 +133,7 @@ final class Balances {
         momentum.put("particles", particleMomentum);
         momentum.put("fluid", fluidMomentum);
         entries.forEach((entry, value) -> momentum.put(key(entry), value));
-        momentum.put("residual", residual());
-        momentum.put("relative_error", relativeError());
+        check.describe(momentum);
         summary.put("momentum_balance", momentum);
 
         Map<String, Object> energy = new LinkedHashMap<>();
@@ -166,7 +166,7 @@ final class Balances {
         demSteps = counts[4];
     }
 
-    /** Enters a batch's momentum, and returns its kinetic energy. */
+    /** Adds a batch's momentum to an entry, and returns its kinetic energy. */
     private double carry(ParticleBatch batch, Entry entry, int sign) {
         List<Population> populations = spec.populations();
         Vec3 momentum = Vec3.ZERO;

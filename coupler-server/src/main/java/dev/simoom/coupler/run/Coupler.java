@@ -2,6 +2,7 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
@@ -10,15 +11,12 @@ import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.coupler.membership.RunFailedException;
 import dev.simoom.coupler.monitor.LiveRun;
 import dev.simoom.coupler.plan.CaseFile;
-import dev.simoom.coupler.plan.Plan;
 import dev.simoom.coupler.report.Report;
 import dev.simoom.coupler.results.ResultException;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.link.Link;
 import java.time.Duration;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,17 +32,17 @@ public final class Coupler implements AutoCloseable {
     private static final Duration PAUSE_POLL = Duration.ofMillis(50);
     private static final int MAX_RECOVERIES_PER_CHECKPOINT = 10;
 
-    private final CaseFile file;
+    private final Preparation preparation;
     private final RunOptions options;
     private final RunFolder folder;
     private final CheckpointStore checkpoints;
     private final ParticipantRegistry registry;
     private final Timings timings = new Timings();
-    private final StepLoop.Setting setting;
 
-    /** Where the next epoch starts, if not from a checkpoint. */
-    private @Nullable Plan plan;
+    /** Present until that solver's mesh has arrived. */
+    private Optional<FluidSpec> externalFluid;
 
+    private StepLoop.@Nullable Setting setting;
     private @Nullable Checkpoint opened;
     private @Nullable StepLoop loop;
     private @Nullable MonitorPublisher publisher;
@@ -53,48 +51,47 @@ public final class Coupler implements AutoCloseable {
     private int recoveriesSinceSaved;
     private volatile boolean stopping;
 
-    /** Checks the case and takes the run folder. Every {@link InputException} comes before anything there is changed. */
+    /**
+     * Checks the case and takes the run folder. Every {@link InputException} comes before anything there is changed,
+     * except for those that only an external solver's mesh can reveal.
+     */
     public static Coupler open(CaseFile file, RunOptions options) {
-        Plan plan = options.resume() ? null : plan(file, options);
-        Map<String, String> physics = file.physics();
+        Preparation preparation = new Preparation(file, options.memory());
+        if (!options.resume()) {
+            preparation.check();
+        }
         RunFolder folder = RunFolder.open(options.folder(), options.force(), options.resume());
         try {
-            return new Coupler(file, options, folder, physics, plan);
+            return new Coupler(preparation, options, folder);
         } catch (RuntimeException e) {
             folder.close();
             throw e;
         }
     }
 
-    private static Plan plan(CaseFile file, RunOptions options) {
-        return Plan.of(file, particles -> options.memory().require(file.spec(), particles));
-    }
-
-    private Coupler(
-            CaseFile file, RunOptions options, RunFolder folder, Map<String, String> physics, @Nullable Plan fresh) {
-        this.file = file;
+    private Coupler(Preparation preparation, RunOptions options, RunFolder folder) {
+        this.preparation = preparation;
         this.options = options;
         this.folder = folder;
-        Case spec = file.spec();
+        // The solver is welcomed with the case as given, so that it hears the same at a resume as at the start.
+        CaseFile given = preparation.file();
         checkpoints = new CheckpointStore(folder.checkpoints());
         opened = options.resume() ? checkpoints.latest().orElse(null) : null;
         if (opened != null) {
-            StepLoop.requireResumable(opened, spec, physics);
+            preparation.resumeFrom(opened);
             savedStep = opened.step();
             LOG.info("Resuming from step {}", savedStep);
         } else {
             if (options.resume()) {
                 requireNothingToLose();
             }
-            plan = fresh != null ? fresh : plan(file, options);
-            plan.warnings().forEach(LOG::warn);
-            options.memory().warning(spec, plan.particles().count()).ifPresent(LOG::warn);
+            preparation.check();
+            preparation.announceWarnings();
         }
-        String text = file.text();
-        folder.write(RunFolder.CASE, text);
+        Preparation.writeCase(preparation.file(), folder);
         registry = new ParticipantRegistry(
-                options.demWorkers(), options.thermalWorkers(), spec, text, options.silenceLimit());
-        setting = new StepLoop.Setting(file, physics, registry, new Recorder(folder, spec), timings);
+                options.demWorkers(), options.thermalWorkers(), given.spec(), given.text(), options.silenceLimit());
+        externalFluid = given.spec().solvedFluid().filter(FluidSpec::isExternal);
     }
 
     /** Takes a participant's call. */
@@ -102,9 +99,10 @@ public final class Coupler implements AutoCloseable {
         registry.admit(link);
     }
 
-    /** Lets watchers see and steer the run. Call it before {@link #run}. */
+    /** Lets monitors see and steer the run. Call it before {@link #run}. */
     public void showTo(LiveRun live) {
-        publisher = new MonitorPublisher(live, setting);
+        publisher = new MonitorPublisher(live, registry, timings);
+        publisher.show(preparation.file());
     }
 
     /** Fails the run, because a participant that it needs will never join. Any thread may call it. */
@@ -112,7 +110,7 @@ public final class Coupler implements AutoCloseable {
         registry.abandon(why);
     }
 
-    /** Asks the run to write a checkpoint and end, after the coupling step in hand. Any thread may call it. */
+    /** Asks the run to write a checkpoint and end, when the current coupling step ends. Any thread may call it. */
     public void stop() {
         stopping = true;
     }
@@ -122,14 +120,14 @@ public final class Coupler implements AutoCloseable {
         try {
             writeSummary("running", Optional.empty());
             boolean completed = runThroughLosses(progress);
-            setting.recorder().flush();
+            flush();
             writeSummary(completed ? "completed" : "stopped", Optional.empty());
             if (publisher != null) {
                 publisher.ended(loop, savedStep, completed);
             }
             registry.dismiss(Optional.empty());
             writeReport();
-            return new RunEnd(completed, RunReport.headlines(setting, loop, completed, savedStep));
+            return new RunEnd(completed, RunReport.headlines(loop, completed, savedStep));
         } catch (RunFailedException | ResultException e) {
             String where = loop == null
                     ? "before the first step"
@@ -149,13 +147,16 @@ public final class Coupler implements AutoCloseable {
         Duration grace = options.joinPatience();
         while (registry.muster(grace, options.joinPatience(), this::isStopping)) {
             try {
+                if (!meetMesh()) {
+                    return false;
+                }
                 loop = openEpoch();
                 if (stepOn(loop, progress)) {
                     if (publisher != null) {
                         publisher.lastLook(loop);
                     }
                     loop.close();
-                    return loop.step() == file.spec().schedule().steps();
+                    return loop.step() == spec().schedule().steps();
                 }
                 grace = Duration.ZERO;
             } catch (ParticipantLostException e) {
@@ -169,10 +170,29 @@ public final class Coupler implements AutoCloseable {
         return false;
     }
 
+    /** Waits for an external solver's mesh, the first time. Returns false if the run is stopped meanwhile. */
+    private boolean meetMesh() {
+        if (externalFluid.isEmpty()) {
+            return true;
+        } else if (!registry.awaitMesh(this::isStopping)) {
+            return false;
+        }
+        preparation.meet(SolverGeometry.of(registry, externalFluid.get()));
+        externalFluid = Optional.empty();
+        Preparation.writeCase(preparation.file(), folder);
+        if (publisher != null) {
+            publisher.show(preparation.file());
+        }
+        return true;
+    }
+
     private StepLoop openEpoch() {
+        if (setting == null) {
+            setting = new StepLoop.Setting(preparation, registry, new Recorder(folder, preparation.file()), timings);
+        }
         registry.shortages().forEach(few -> LOG.warn("going on with {}; more may join at any time", few));
         if (savedStep < 0) {
-            return StepLoop.start(setting, Objects.requireNonNull(plan));
+            return StepLoop.start(setting, preparation.plan());
         }
         Checkpoint checkpoint = opened != null
                 ? opened
@@ -185,7 +205,7 @@ public final class Coupler implements AutoCloseable {
 
     /** Steps until the end or a stop, and returns true; or returns false at a checkpoint, to take in a new worker. */
     private boolean stepOn(StepLoop current, Progress progress) {
-        Schedule schedule = file.spec().schedule();
+        Schedule schedule = spec().schedule();
         while (true) {
             long step = current.step();
             boolean stop = isStopping();
@@ -193,14 +213,14 @@ public final class Coupler implements AutoCloseable {
             if (!held) {
                 progress.update(step, schedule.steps(), current.time(), timings.particleSteps);
             }
-            boolean regroup = registry.canRollBack() && step < file.spec().wholeSteps() && registry.hasNewcomer();
+            boolean regroup = registry.canRollBack() && step < spec().wholeSteps() && registry.hasNewcomer();
             // A shortened last step is never saved: a run that is extended must take it at full length.
-            if (step != savedStep && step <= file.spec().wholeSteps() && (stop || regroup || isCheckpointDue(step))) {
+            if (step != savedStep && step <= spec().wholeSteps() && (stop || regroup || isCheckpointDue(step))) {
                 current.checkpoint(checkpoints);
                 savedStep = step;
                 savedAt = System.nanoTime();
                 recoveriesSinceSaved = 0;
-                plan = null;
+                preparation.dropPlan();
             }
             if (publisher != null) {
                 publisher.between(current, savedStep, held);
@@ -218,23 +238,33 @@ public final class Coupler implements AutoCloseable {
         }
     }
 
+    private Case spec() {
+        return preparation.file().spec();
+    }
+
+    private void flush() {
+        if (loop != null) {
+            loop.setting.recorder().flush();
+        }
+    }
+
     private boolean isStopping() {
         return stopping || (publisher != null && publisher.steering.isStopping());
     }
 
     private boolean isCheckpointDue(long step) {
-        Schedule schedule = file.spec().schedule();
-        return step == file.spec().wholeSteps()
+        Schedule schedule = spec().schedule();
+        return step == spec().wholeSteps()
                 || (publisher != null && publisher.steering.wantsCheckpoint())
                 || (step == 0 && options.canRecover())
-                || file.spec()
-                        .checkpointEvery()
+                || spec().checkpointEvery()
                         .map(every -> schedule.isDue(step, every))
                         .orElse(System.nanoTime() - savedAt > CHECKPOINT_INTERVAL.toNanos());
     }
 
     private void prepareRollBack(String loss) {
-        String wayOn = savedStep < 0 ? "" : " The checkpoint at step " + savedStep + " is intact: go on with --resume.";
+        String wayOn =
+                savedStep < 0 ? "" : " The checkpoint at step " + savedStep + " is intact: continue with --resume.";
         if (!options.canRecover()) {
             throw new RunFailedException(loss + "." + wayOn);
         } else if (savedStep >= 0 && !registry.canRollBack()) {
@@ -264,9 +294,7 @@ public final class Coupler implements AutoCloseable {
         }
         registry.dismiss(Optional.of(why));
         try {
-            if (loop != null) {
-                setting.recorder().flush();
-            }
+            flush();
             writeSummary("failed", Optional.of(why));
             writeReport();
         } catch (ResultException e) {
@@ -275,7 +303,7 @@ public final class Coupler implements AutoCloseable {
         return failure;
     }
 
-    /** The results stand without it, so a failure here is no failure of the run. */
+    /** The results are complete without the report, so a failure here does not fail the run. */
     private void writeReport() {
         try {
             folder.write(Report.FILE, Report.html(folder.path()));
@@ -285,6 +313,6 @@ public final class Coupler implements AutoCloseable {
     }
 
     private void writeSummary(String status, Optional<String> failure) {
-        Summary.write(folder, RunReport.summary(setting, loop, status, failure));
+        Summary.write(folder, RunReport.summary(loop, status, failure));
     }
 }

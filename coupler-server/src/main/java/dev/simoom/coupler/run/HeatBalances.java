@@ -16,13 +16,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The run's accounts of heat (J). Each source is summed where it arises, and the particles' enthalpy is summed from their
+ * The run's balance of heat (J). Each source is summed where it arises, and the particles' enthalpy is summed from their
  * temperatures, so the residual is a real check of the exchange among particles, walls and fluid.
  */
 final class HeatBalances {
@@ -52,6 +53,7 @@ final class HeatBalances {
     private double[] readings;
     private long steps;
     private long substeps;
+    private Optional<String> gap = Optional.empty();
 
     HeatBalances(Case spec) {
         this.spec = spec;
@@ -99,6 +101,11 @@ final class HeatBalances {
         entries.put(Entry.IN_TRANSIT, inTransit);
     }
 
+    /** @param why the balance cannot be checked, if it cannot */
+    void setGap(Optional<String> why) {
+        gap = why;
+    }
+
     /** The wall-heat probes' readings in the last thermal step; none before the first. */
     double[] readings() {
         return steps > 0 ? readings : new double[0];
@@ -132,8 +139,7 @@ final class HeatBalances {
             List.of(Entry.FLUID_START, Entry.FLUID_BOUNDARIES, Entry.IN_TRANSIT)
                     .forEach(entry -> balance.put(key(entry), get(entry)));
         }
-        balance.put("residual", residual());
-        balance.put("relative_error", relativeError());
+        check().describe(balance);
         summary.put("thermal_steps", steps);
         summary.put("thermal_substeps", substeps);
         summary.put("heat_balance", balance);
@@ -163,11 +169,10 @@ final class HeatBalances {
         }
         lines.add(String.format(
                 Locale.ROOT,
-                "Heat balance: the particles gained %.4g J%s; off by %.1e J, a relative error of %.1e.",
+                "Heat balance: the particles gained %.4g J%s; %s.",
                 gained(),
                 get(Sum.MASS) > 0 ? String.format(Locale.ROOT, " and are at %.1f K", meanTemperature()) : "",
-                Math.abs(residual()),
-                relativeError()));
+                check().inWords("J")));
         return lines;
     }
 
@@ -188,7 +193,7 @@ final class HeatBalances {
         substeps = state.longs("heat.steps")[1];
     }
 
-    /** A resumed run may have other probes. Like their fingerprints, the key rests on their text. */
+    /** A resumed run may have other probes. The key depends on the probes, so that it finds only their own readings. */
     private String readingsKey() {
         return "heat.readings." + ProbeSpec.wallHeats(spec.probes()).toString().hashCode();
     }
@@ -199,12 +204,13 @@ final class HeatBalances {
         return spec.convectsInCells() ? particles + fluid + get(Entry.IN_TRANSIT) + get(Sum.FLUID) : particles;
     }
 
-    /** The residual over the largest of the particles' entries. */
-    double relativeError() {
+    /** The error is the residual over the largest of the particles' entries. */
+    BalanceCheck check() {
         double largest = DoubleStream.of(get(Sum.ENTHALPY), get(Entry.START), get(Entry.INSERTED), get(Entry.REMOVED))
                 .max()
                 .orElseThrow();
-        return largest > 0 ? Math.abs(residual()) / largest : 0;
+        double size = Math.abs(residual());
+        return new BalanceCheck(residual(), size, largest > 0 ? size / largest : 0, gap);
     }
 
     private double gained() {

@@ -13,8 +13,6 @@ import dev.simoom.coupler.workers.ThermalWorkers;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The thermal workers' place in the coupling step, for one epoch.
@@ -24,8 +22,6 @@ import org.slf4j.LoggerFactory;
  * multiple of heat.step.
  */
 final class HeatCoupling {
-    private static final Logger LOG = LoggerFactory.getLogger(HeatCoupling.class);
-
     final HeatBalances balances;
 
     private final Case spec;
@@ -54,10 +50,11 @@ final class HeatCoupling {
         dem.readThrough(batch -> workers.fillIn(batch, false));
     }
 
-    /** Opens the accounts of a new run, once the DEM workers are loaded. */
+    /** Opens the balance of a new run, once the DEM workers are loaded. */
     void open(Optional<FluidCoupling.State> fluid) {
         balances.open(action -> dem.forEachBatch(false, action));
         fluid.ifPresent(state -> balances.openFluid(state.enthalpy()));
+        noteGap();
     }
 
     /** Call it once the DEM workers have the step's new particles, and before they step. */
@@ -72,7 +69,7 @@ final class HeatCoupling {
     void finish(long step, ParticleBatch removed) {
         if (isDue(step)) {
             ThermalWorkers.Outcome outcome = workers.await();
-            outcome.warnings().stream().filter(timings.warnings::add).forEach(LOG::warn);
+            outcome.warnings().forEach(timings::warnOnce);
             balances.step(step, outcome.totals(), outcome.substeps());
             solver.ifPresent(link -> link.addHeat(outcome.heat()));
             pending = spec.parallelCoupling() ? outcome.heat() : pending;
@@ -87,6 +84,7 @@ final class HeatCoupling {
     void observe(FluidCoupling.State fluid) {
         balances.observeFluid(
                 fluid.enthalpy(), fluid.boundaryHeat(), Arrays.stream(pending).reduce(0, Double::sum));
+        noteGap();
     }
 
     void save(Sections state) {
@@ -97,6 +95,7 @@ final class HeatCoupling {
     void restore(Sections state) {
         balances.restore(state);
         pending = state.doubles("heat.pending");
+        noteGap();
     }
 
     void describe(Map<String, Object> summary) {
@@ -105,7 +104,7 @@ final class HeatCoupling {
         summary.put("thermal_busy_seconds", timings.thermalSeconds);
     }
 
-    /** Counts in the heat on its way to the fluid, or the particles would give it a second time. */
+    /** Includes the heat that the solver has not taken yet. Otherwise the particles would give it a second time. */
     private ConvectedFluid convected(FluidCoupling.State state) {
         FluidSpec fluid = spec.fluid().orElseThrow();
         ConvectedFluid fields = new ConvectedFluid(
@@ -117,6 +116,10 @@ final class HeatCoupling {
                     pending[cell] / fields.capacity(fluid, state.mesh().orElseThrow(), cell);
         }
         return solver.orElseThrow().atNodes(fields);
+    }
+
+    private void noteGap() {
+        balances.setGap(solver.flatMap(coupling -> coupling.totals().heatGap()));
     }
 
     private boolean isDue(long step) {

@@ -1,10 +1,12 @@
 package dev.simoom.coupler.run;
 
 import dev.simoom.core.particles.Thinning;
+import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.coupler.monitor.LiveRun;
 import dev.simoom.coupler.monitor.Readings;
 import dev.simoom.coupler.monitor.Sample;
 import dev.simoom.coupler.monitor.Steering;
+import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.proto.v1.RunState;
 import dev.simoom.proto.v1.Snapshot;
 import dev.simoom.proto.v1.StepStatistics;
@@ -13,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Shows a run to its watchers, between coupling steps. It only reads the run's state. */
+/** Shows a run to the dashboard and other monitors, between coupling steps. It only reads the run's state. */
 final class MonitorPublisher {
     private static final Logger LOG = LoggerFactory.getLogger(MonitorPublisher.class);
     private static final long REFRESH_NANOS = 100_000_000;
-    /** The pace is that of about the last so many seconds. */
+    /** The speed that is shown is averaged over about this many seconds. */
     private static final double MEMORY_SECONDS = 20;
 
     final Steering steering;
 
     private final LiveRun live;
-    private final StepLoop.Setting setting;
+    private final Timings timings;
     private final Readings readings = new Readings();
     private RunState state = RunState.RUN_STATE_WAITING;
     private long shownStep = -1;
@@ -33,17 +35,22 @@ final class MonitorPublisher {
     private double recentSteps;
     private double recentWork;
 
-    MonitorPublisher(LiveRun live, StepLoop.Setting setting) {
+    MonitorPublisher(LiveRun live, ParticipantRegistry registry, Timings timings) {
         this.live = live;
-        this.setting = setting;
+        this.timings = timings;
         steering = live.steering();
-        live.listParticipantsWith(setting.registry()::participants);
+        live.listParticipantsWith(registry::participants);
+    }
+
+    /** Shows the domain and the walls of the case as it now stands. */
+    void show(CaseFile file) {
+        live.show(file);
     }
 
     /** The run has lost a participant, or takes one in. */
     void waiting() {
         state = RunState.RUN_STATE_WAITING;
-        live.update(status -> status.setState(state).setRecoveries(setting.timings().recoveries));
+        live.update(status -> status.setState(state).setRecoveries(timings.recoveries));
     }
 
     /** @param held whether the run will stay at this step for now */
@@ -58,7 +65,7 @@ final class MonitorPublisher {
             live.show(statistics(loop));
         }
         if (live.serve(loop.step(), particles -> sample(loop, particles))) {
-            setting.timings().spent(Timings.Phase.MONITORING);
+            timings.spent(Timings.Phase.MONITORING);
         }
     }
 
@@ -84,7 +91,6 @@ final class MonitorPublisher {
     }
 
     private void show(StepLoop loop, long savedStep, RunState now) {
-        Timings timings = setting.timings();
         long at = System.nanoTime();
         if (state == RunState.RUN_STATE_RUNNING) {
             double seconds = 1e-9 * (double) (at - shownAt);
@@ -118,15 +124,17 @@ final class MonitorPublisher {
     }
 
     private StepStatistics statistics(StepLoop loop) {
-        Map<String, Double> totals = setting.recorder().latestTotals();
-        totals.put("momentum_error", loop.balances.relativeError());
-        loop.heat.ifPresent(heat -> totals.put("heat_error", heat.balances.relativeError()));
+        Map<String, Double> totals = loop.setting.recorder().latestTotals();
+        loop.momentumCheck().checkedError().ifPresent(error -> totals.put("momentum_error", error));
+        loop.heat
+                .flatMap(heat -> heat.balances.check().checkedError())
+                .ifPresent(error -> totals.put("heat_error", error));
         return readings.of(
                 loop.step(),
                 loop.time(),
                 loop.balances.present(),
                 totals,
-                setting.recorder().latestProbes());
+                loop.setting.recorder().latestProbes());
     }
 
     private Sample sample(StepLoop loop, int particles) {
@@ -140,6 +148,6 @@ final class MonitorPublisher {
                 loop.workers.sample(Thinning.share(particles, head.getParticles())),
                 true,
                 loop.fluid().flatMap(fluid -> fluid.mesh().map(mesh -> new Sample.Fluid(mesh, fluid.fields()))),
-                setting.file().walls());
+                loop.setting.file().walls());
     }
 }

@@ -8,6 +8,7 @@ import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.checkpoint.Sections;
+import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.probes.LatestReading;
 import dev.simoom.coupler.probes.Probes;
 import dev.simoom.coupler.results.Frames;
@@ -33,15 +34,17 @@ final class Recorder {
     private final History history;
     private final Frames frames;
     private final Probes probes;
-    /** The anchors whose forces the history shows, by name. */
+    /** The walls and fixed groups whose forces the history shows: their places in {@link StepTotals}, by name. */
     private final Map<String, Integer> anchors = new LinkedHashMap<>();
 
     private Optional<HeatBalances> heat;
+    private PatchExits exits;
     private long lastFrame = -1;
     private String digest = "";
 
-    Recorder(RunFolder folder, Case spec) {
-        this.spec = spec;
+    Recorder(RunFolder folder, CaseFile file) {
+        spec = file.spec();
+        exits = new PatchExits(file);
         List<Population> populations = spec.populations();
         for (int wall = 0; wall < spec.walls().size(); wall++) {
             anchors.put(spec.walls().get(wall).name(), populations.size() + wall);
@@ -59,13 +62,18 @@ final class Recorder {
                                 anchors.keySet().stream()
                                         .flatMap(
                                                 name -> Stream.of("x", "y", "z").map(axis -> name + "_force_" + axis)),
-                                heatColumns().keySet().stream())
+                                totals().keySet().stream())
                         .toList());
         frames = new Frames(folder, spec);
         probes = new Probes(folder, spec);
     }
 
-    /** Takes heat totals from this ledger from now on. */
+    /** Takes the totals of the patches from these counts from now on. */
+    void follow(PatchExits counts) {
+        exits = counts;
+    }
+
+    /** Takes the totals of heat from this balance from now on. */
     void follow(HeatBalances balances) {
         heat = Optional.of(balances);
     }
@@ -88,7 +96,7 @@ final class Recorder {
                 fluid.map(state -> state.momentum().plus(state.held())).orElse(Vec3.ZERO),
                 DoubleStream.concat(
                                 Arrays.stream(forces),
-                                heatColumns().values().stream().mapToDouble(x -> x))
+                                totals().values().stream().mapToDouble(x -> x))
                         .toArray());
         fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> probes.readFluid(step, mesh, state.fields())));
         heat.ifPresent(balances -> probes.readWalls(balances.readings()));
@@ -120,8 +128,12 @@ final class Recorder {
         digest = sha.finish();
     }
 
-    private Map<String, Double> heatColumns() {
-        return heat.map(HeatBalances::columns).orElse(Map.of());
+    /** The history's columns after the forces. */
+    private Map<String, Double> totals() {
+        Map<String, Double> columns =
+                new LinkedHashMap<>(heat.map(HeatBalances::columns).orElse(Map.of()));
+        columns.putAll(exits.columns());
+        return columns;
     }
 
     private void stream(

@@ -40,7 +40,7 @@ public final class ReplayResults implements AutoCloseable {
         balances = new HeatBalances(spec);
         balances.open(action -> action.accept(first));
         folder = RunFolder.open(path, force, false);
-        folder.write("case.yaml", file.text());
+        Preparation.writeCase(file, folder);
         Summary.write(folder, Map.of("status", "running"));
         history = new History(folder, List.copyOf(balances.columns().keySet()));
         frames = new Frames(folder, spec);

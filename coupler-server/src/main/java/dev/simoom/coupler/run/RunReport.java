@@ -16,22 +16,23 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a run into words and figures: summary.json, and the lines printed at its end. */
+/** A run's results: summary.json, and the lines printed at its end. */
 final class RunReport {
     private RunReport() {}
 
     /** @param loop null until the participants hold the particles */
-    static Map<String, Object> summary(
-            StepLoop.Setting setting, @Nullable StepLoop loop, String status, Optional<String> failure) {
+    static Map<String, Object> summary(@Nullable StepLoop loop, String status, Optional<String> failure) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("status", status);
         failure.ifPresent(why -> summary.put("error", why));
         if (loop != null) {
+            StepLoop.Setting setting = loop.setting;
             summary.put("time", loop.time());
             summary.put("coupling_steps", loop.step());
             summary.put("dem_step", loop.substep());
             setting.recorder().digest().ifPresent(digest -> summary.put("state_digest", digest));
-            loop.balances.describe(summary);
+            loop.balances.describe(summary, loop.momentumCheck());
+            loop.exits.describe(summary);
             loop.fluidCoupling.ifPresent(link -> summary.put("fluid", link.describe()));
             loop.heat.ifPresent(heat -> heat.describe(summary));
             summary.put(
@@ -58,13 +59,13 @@ final class RunReport {
                 Runtime.version().toString()));
     }
 
-    static List<String> headlines(
-            StepLoop.Setting setting, @Nullable StepLoop loop, boolean completed, long savedStep) {
+    static List<String> headlines(@Nullable StepLoop loop, boolean completed, long savedStep) {
         if (loop == null) {
             return List.of("Stopped while waiting for participants.");
         } else if (!completed) {
-            return List.of("Stopped with a checkpoint at step " + savedStep + ". Go on with --resume.");
+            return List.of("Stopped with a checkpoint at step " + savedStep + ". Continue with --resume.");
         }
+        StepLoop.Setting setting = loop.setting;
         List<String> lines = new ArrayList<>();
         lines.add(String.format(
                 Locale.ROOT,
@@ -83,11 +84,8 @@ final class RunReport {
                         inlet.name(),
                         inlet.shortfallCount(),
                         inlet.shortfallMass())));
-        lines.add(String.format(
-                Locale.ROOT,
-                "Momentum balance: off by %.1e kg m/s, a relative error of %.1e.",
-                loop.balances.residual().length(),
-                loop.balances.relativeError()));
+        lines.addAll(loop.exits.headlines());
+        lines.add("Momentum balance: " + loop.momentumCheck().inWords("kg m/s") + ".");
         loop.heat.ifPresent(heat -> lines.addAll(heat.balances.headlines()));
         return lines;
     }

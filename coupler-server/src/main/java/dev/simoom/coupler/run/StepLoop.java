@@ -2,11 +2,11 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.ScatteredMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.time.Schedule;
-import dev.simoom.coupler.checkpoint.ChangedInputs;
+import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
 import dev.simoom.coupler.checkpoint.Sections;
@@ -18,28 +18,27 @@ import dev.simoom.coupler.run.Timings.Phase;
 import dev.simoom.coupler.scheme.FluidCoupling;
 import dev.simoom.coupler.workers.DemOutcome;
 import dev.simoom.coupler.workers.DemWorkers;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The coupled state and its steps, for one epoch: from the start or a checkpoint, with one set of participants. */
 final class StepLoop {
-    private static final String PHYSICS = "physics";
-
     /** What all epochs of a run share. */
-    record Setting(
-            CaseFile file,
-            Map<String, String> physics,
-            ParticipantRegistry registry,
-            Recorder recorder,
-            Timings timings) {}
+    record Setting(Preparation preparation, ParticipantRegistry registry, Recorder recorder, Timings timings) {
+        CaseFile file() {
+            return preparation.file();
+        }
+    }
 
+    final Setting setting;
+    final PatchExits exits;
     final Balances balances;
     final Insertion insertion;
     final DemWorkers workers;
     final Optional<HeatCoupling> heat;
     final Optional<FluidCoupling> fluidCoupling;
 
-    private final Setting setting;
+    private final Optional<OutsideCells> outsideCells;
     private final Case spec;
     private final Scales scales;
     private final double demStep;
@@ -55,27 +54,34 @@ final class StepLoop {
         this.scales = scales;
         this.demStep = demStep;
         this.insertion = insertion;
-        spec = setting.file.spec();
+        spec = setting.file().spec();
         balances = new Balances(spec);
-        fluidCoupling = spec.solvedFluid().map(unused -> new FluidCoupling(setting.registry, spec, scales));
+        fluidCoupling = spec.solvedFluid()
+                .map(unused -> new FluidCoupling(setting.registry, spec, scales, setting.preparation.meshParts()));
         workers = new DemWorkers(
                 setting.registry,
                 spec,
-                setting.file.sharedFiles(),
+                setting.file().sharedFiles(),
                 scales,
                 insertion.watched(),
                 fluidCoupling.map(FluidCoupling::transfer));
         heat = spec.heat().map(unused -> new HeatCoupling(setting, scales, workers, fluidCoupling));
         heat.ifPresent(coupling -> setting.recorder.follow(coupling.balances));
+        exits = new PatchExits(setting.file());
+        setting.recorder.follow(exits);
+        outsideCells = fluidCoupling
+                .flatMap(FluidCoupling::mesh)
+                .filter(mesh -> mesh instanceof ScatteredMesh
+                        && setting.file().boundary().isEmpty())
+                .map(mesh -> new OutsideCells(spec, mesh));
     }
 
     static StepLoop start(Setting setting, Plan plan) {
-        CaseFile file = setting.file;
         StepLoop loop = new StepLoop(
                 setting,
                 plan.scales(),
                 plan.demStep(),
-                new Insertion(file.spec(), file.walls(), plan.particles().maxId() + 1));
+                insertion(setting.file(), plan.particles().maxId() + 1));
         DemOutcome dem =
                 loop.workers.load(plan.particles().count(), plan.particles()::forEachBatch, 0, loop.substep(), true);
         loop.watched = dem.watched();
@@ -92,17 +98,23 @@ final class StepLoop {
 
     static StepLoop resume(Setting setting, Checkpoint checkpoint) {
         Sections state = checkpoint.state();
-        Insertion insertion = new Insertion(setting.file.spec(), setting.file.walls(), 1);
+        Insertion insertion = insertion(setting.file(), 1);
         insertion.restore(state.longs("feeds"));
         double[] sizes = state.doubles("scales");
         StepLoop loop = new StepLoop(
                 setting, new Scales(sizes[0], sizes[1], sizes[2]), state.doubles("dem_step")[0], insertion);
         loop.step = checkpoint.step();
         loop.balances.restore(state);
+        loop.exits.restore(state);
         DemOutcome dem = loop.workers.load(
                 loop.balances.present(), checkpoint::forEachBatch, loop.time(), loop.substep(), false);
         loop.watched = dem.watched();
-        loop.fluid = loop.fluidCoupling.map(link -> link.resume(loop.workers, loop.step, loop.time(), state));
+        loop.fluid = loop.fluidCoupling.map(link -> link.resume(
+                loop.workers,
+                loop.step,
+                loop.time(),
+                state,
+                setting.file().boundary().isPresent()));
         loop.balances.observe(dem, loop.fluidMomentum());
         loop.atRest = Optional.of(dem).filter(unused -> loop.spec.isHeatAlone());
         loop.heat.ifPresent(coupling -> coupling.restore(state));
@@ -111,14 +123,16 @@ final class StepLoop {
         return loop;
     }
 
-    /** Refuses a checkpoint that this case cannot go on from. */
-    static void requireResumable(Checkpoint checkpoint, Case spec, Map<String, String> physics) {
-        ChangedInputs.refuse(checkpoint.state().map(PHYSICS), physics);
-        if (checkpoint.step() > spec.wholeSteps()) {
-            throw new InputException(
-                    "time.end is " + spec.schedule().end() + " s, but the run in this folder has already reached "
-                            + checkpoint.state().doubles("time")[0] + " s. Raise it, or start a new run.");
-        }
+    /** New and recycled particles keep clear of the walls, and inside the fluid's mesh. */
+    private static Insertion insertion(CaseFile file, long firstFreeId) {
+        Stream<Wall> exterior = file.boundary().map(mesh -> Wall.outsideOf(mesh, file.spec())).stream();
+        return new Insertion(
+                file.spec(), Stream.concat(file.walls().stream(), exterior).toList(), firstFreeId);
+    }
+
+    BalanceCheck momentumCheck() {
+        return balances.check(
+                fluidCoupling.flatMap(coupling -> coupling.totals().momentumGap()));
     }
 
     long step() {
@@ -181,7 +195,7 @@ final class StepLoop {
     private void record(ParticleBatch inserted, DemOutcome dem) {
         long substeps = substeps();
         watched = dem.watched();
-        insertion.removed(dem.removed());
+        insertion.removed(dem.removed(), exits.count(dem, setting.timings::warnOnce));
         balances.insert(inserted);
         balances.step(dem, duration(), substeps, fluid);
         balances.observe(dem, fluidMomentum());
@@ -193,6 +207,7 @@ final class StepLoop {
         timings.builds += dem.builds();
         timings.rebalances += dem.rebalanced() ? 1 : 0;
         setting.recorder.record(step, substeps, dem, workers, fluid);
+        outsideCells.ifPresent(cells -> cells.check(step, dem.particles(), workers, timings::warnOnce));
         timings.spent(Phase.OUTPUT);
     }
 
@@ -213,14 +228,15 @@ final class StepLoop {
     }
 
     void checkpoint(CheckpointStore store) {
-        Sections state = new Sections()
-                .putMap(PHYSICS, setting.physics)
-                .putDoubles("time", time())
+        Sections state = new Sections();
+        setting.preparation.save(state);
+        state.putDoubles("time", time())
                 .putDoubles("scales", scales.smallestRadius(), scales.largestMovingRadius(), scales.largestRadius())
                 .putDoubles("dem_step", demStep)
                 .putLongs("feeds", insertion.save());
         fluidCoupling.ifPresent(link -> link.save(state));
         balances.save(state);
+        exits.save(state);
         heat.ifPresent(coupling -> coupling.save(state));
         setting.recorder.save(state);
         store.write(step, state, action -> workers.forEachBatch(true, action));

@@ -7,8 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
-/** Where this process's time went. Unlike the ledger, it does not roll back. */
+/** Where this process's time went. Unlike the balances, it does not roll back. */
 final class Timings {
     /** Exchange is what the steps took beyond the participants' own work: packing, sending and merging. */
     enum Phase {
@@ -21,7 +22,7 @@ final class Timings {
         INLETS,
         OUTPUT,
         CHECKPOINT,
-        /** Taking snapshots for watchers. */
+        /** Taking snapshots for the dashboard and other monitors. */
         MONITORING,
         PAUSED
     }
@@ -33,9 +34,7 @@ final class Timings {
     long checkpoints;
     double thermalSeconds;
 
-    /** Those that the user has heard. */
-    final Set<String> warnings = new HashSet<>();
-
+    private final Set<String> warnings = new HashSet<>();
     private final Map<Phase, Double> seconds = new EnumMap<>(Phase.class);
     private final long start = System.nanoTime();
     private long last = start;
@@ -44,12 +43,19 @@ final class Timings {
         Stream.of(Phase.values()).forEach(phase -> seconds.put(phase, 0.0));
     }
 
-    /** Books the time since the last call. */
+    /** Logs a warning, unless this process has already given it. */
+    void warnOnce(String warning) {
+        if (warnings.add(warning)) {
+            LoggerFactory.getLogger(Coupler.class).warn(warning);
+        }
+    }
+
+    /** Adds the time since the last call to a phase. */
     void spent(Phase phase) {
         spent(phase, Double.POSITIVE_INFINITY);
     }
 
-    /** Books the time since the last call: as much as a participant worked to its phase, and the rest to exchange. */
+    /** Adds the time that a participant worked to its phase, and the rest of the time since the last call to exchange. */
     void spent(Phase phase, double worked) {
         long now = System.nanoTime();
         double elapsed = 1e-9 * (double) (now - last);

@@ -69,28 +69,34 @@ public final class FluidCoupling {
     private final SolverRanks ranks;
     private final Box bounds;
     private final CouplingScheme scheme;
+    private final ReportedTotals totals;
     /** How far outside the mesh a particle's centre may lie. */
     private final double margin;
 
     /**
-     * Waits for the solver's mesh.
-     *
-     * @throws InputException if that is unsound
+     * @param received the solver's mesh; if absent, this waits for it
+     * @throws InputException if the mesh is unsound
      */
-    public FluidCoupling(ParticipantRegistry registry, Case spec, Scales scales) {
+    public FluidCoupling(ParticipantRegistry registry, Case spec, Scales scales, Optional<MeshParts> received) {
         FluidSpec fluid = spec.fluid().orElseThrow();
         ranks = new SolverRanks(registry, fluid);
-        MeshParts parts = new MeshParts(ranks, spec.domain(), fluid.points());
+        MeshParts parts = received.orElseGet(() -> new MeshParts(ranks, fluid.points()));
+        parts.requirePeriods(spec.domain());
         bounds = parts.bounds();
         scheme = spec.parallelCoupling() ? new ParallelExplicit() : new SerialExplicit();
+        totals = new ReportedTotals(fluid.isExternal());
         margin = scales.largestRadius();
         mapping = fluid.points()
                 ? new PointMapping(ranks, parts, spec, scales)
-                : new CellMapping(ranks, parts.join(), spec, scales);
+                : new CellMapping(ranks, parts.join(spec.domain()), spec, scales);
     }
 
     public FluidTransfer transfer() {
         return mapping;
+    }
+
+    public ReportedTotals totals() {
+        return totals;
     }
 
     /** Absent with points exchange. */
@@ -118,10 +124,12 @@ public final class FluidCoupling {
         return start(workers, 0, 0);
     }
 
-    public State resume(DemWorkers workers, long step, double time, Sections saved) {
+    /** @param fullMesh whether the run began on a mesh with faces, which must then stay the same for any solver */
+    public State resume(DemWorkers workers, long step, double time, Sections saved, boolean fullMesh) {
         boolean same = mapping.restore(saved) && saved.longs("fluid.ranks")[0] == ranks.size();
         boolean restorable = ranks.can(FluidCapability.FLUID_CAPABILITY_CHECKPOINTS) && saved.has(SAVED + 0);
-        if (restorable && !same) {
+        totals.restore(saved);
+        if (!same && (restorable || fullMesh)) {
             throw new InputException("the mesh of " + ranks.name() + ", or its division among " + ranks.size()
                     + " rank(s), is not the one in the checkpoint, which has " + saved.longs("fluid.ranks")[0]
                     + " rank(s). Start the solver as before, or start a new run.");
@@ -156,6 +164,7 @@ public final class FluidCoupling {
 
     public void save(Sections state) {
         mapping.save(state);
+        totals.save(state);
         state.putLongs("fluid.ranks", ranks.size());
         if (!ranks.can(FluidCapability.FLUID_CAPABILITY_CHECKPOINTS)) {
             return;
@@ -207,7 +216,7 @@ public final class FluidCoupling {
 
     private State state(List<Message> states, double time, double duration) {
         Map<FluidField, double[]> fields = mapping.receive(states, time, duration);
-        return new State(
+        State next = new State(
                 mesh(),
                 fields,
                 ranks.vector(states, "momentum", FluidState::getMomentumList).orElse(Vec3.ZERO),
@@ -220,6 +229,11 @@ public final class FluidCoupling {
                         .mapToDouble(state -> state.envelope().getFluidState().getBusySeconds())
                         .filter(Double::isFinite)
                         .reduce(0, Math::max));
+        totals.note(
+                next,
+                states.stream()
+                        .anyMatch(state -> state.envelope().getFluidState().getBoundaryTotalsUnknown()));
+        return next;
     }
 
     private Optional<String> uncovered(DemWorkers workers) {

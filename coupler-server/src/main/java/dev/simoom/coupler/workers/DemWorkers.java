@@ -6,6 +6,7 @@ import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.walls.BoundaryCrossing;
 import dev.simoom.coupler.membership.Member;
 import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.proto.message.Message;
@@ -248,6 +249,9 @@ public final class DemWorkers {
                 totals,
                 Arrays.stream(counts).sum(),
                 merged(answers, "removed"),
+                BoundaryCrossing.fromWords(answers.stream()
+                        .flatMapToLong(answer -> Arrays.stream(answer.payload().longs("crossings")))
+                        .toArray()),
                 merged(answers, "watched"),
                 slowest,
                 reports.get(0).getBuilds(),

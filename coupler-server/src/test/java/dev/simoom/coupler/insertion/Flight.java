@@ -12,6 +12,7 @@ import dev.simoom.coupler.packing.Cases;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Replaces the workers: particles move in straight lines, and are removed at a non-periodic face or a sink. */
@@ -96,7 +97,7 @@ final class Flight {
             (stays ? kept : gone).add(particles, i);
         }
         particles = kept;
-        insertion.removed(gone);
+        insertion.removed(gone, Map.of());
     }
 
     long newCount() {

@@ -1,6 +1,7 @@
 package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
@@ -10,11 +11,14 @@ import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.SinkSpec;
 import dev.simoom.core.spec.probes.Gate;
 import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.walls.BoundaryCrossing;
+import dev.simoom.core.walls.BoundaryTracker;
 import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Takes stock of one thread's particles at the ends of a coupling step: totals, crossings, and who must be reported. */
+/** Examines one thread's particles at both ends of a coupling step: it sums totals, and lists those to remove or report. */
 final class StepDiagnostics {
     final StepTotals totals;
     final Bounds bounds = new Bounds();
@@ -23,12 +27,16 @@ final class StepDiagnostics {
 
     final IntArrayList watched = new IntArrayList();
 
+    /** The particles that left the fluid's mesh, as {@link BoundaryCrossing#appendTo} writes them. */
+    final LongArrayList crossings = new LongArrayList();
+
     private final Case spec;
     private final ParticleArrays particles;
     private final Quanta quanta;
     private final Gate[] gates;
     private final Box[] watchedBoxes;
     private final boolean inFluid;
+    private @Nullable BoundaryTracker tracker;
 
     StepDiagnostics(Case spec, ParticleArrays particles, Quanta quanta, List<Box> watchedBoxes) {
         this.spec = spec;
@@ -40,7 +48,12 @@ final class StepDiagnostics {
         inFluid = spec.fluid().isPresent();
     }
 
+    void watchBoundary(BoundaryTracker ownTracker) {
+        tracker = ownTracker;
+    }
+
     void clear() {
+        crossings.elementsCount = 0;
         totals.clear();
         bounds.clear();
         leaving.elementsCount = 0;
@@ -63,7 +76,7 @@ final class StepDiagnostics {
             if (stepped) {
                 countStep(i);
             }
-            if (stepped && i < particles.moving && leaves(i, sinks)) {
+            if (stepped && i < particles.moving && (leavesMesh(i, time) || leaves(i, sinks))) {
                 leaving.add(i);
             } else {
                 countPresent(i);
@@ -120,6 +133,16 @@ final class StepDiagnostics {
             totals.add(totals.gateMass(index), sign * mass);
             totals.add(totals.gateCount(index), sign);
         }
+    }
+
+    private boolean leavesMesh(int i, double time) {
+        BoundaryCrossing crossing =
+                tracker == null ? null : tracker.follow(particles.origin(), particles.position(), 4 * i, time);
+        if (crossing == null) {
+            return false;
+        }
+        crossing.appendTo(crossings, particles.id[i]);
+        return crossing.removes();
     }
 
     private boolean leaves(int i, SinkSpec[] sinks) {

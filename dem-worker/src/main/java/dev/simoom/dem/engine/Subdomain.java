@@ -10,6 +10,8 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.walls.BoundaryTracker;
+import dev.simoom.core.walls.MeshBoundary;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.drag.Feedback;
@@ -27,6 +29,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -175,6 +178,18 @@ public final class Subdomain implements AutoCloseable {
 
     public ParticleExport readout() {
         return readout;
+    }
+
+    /** From now on, particles that leave the fluid's mesh are removed. */
+    public void watchBoundary(MeshBoundary boundary) {
+        Stream.of(diagnostics).forEach(thread -> thread.watchBoundary(new BoundaryTracker(spec, walls, boundary)));
+    }
+
+    /** The particles that left the fluid's mesh in the last step; see {@link StepDiagnostics#crossings}. */
+    public long[] crossings() {
+        return Stream.of(diagnostics)
+                .flatMapToLong(thread -> LongStream.of(thread.crossings.toArray()))
+                .toArray();
     }
 
     @Override

@@ -10,6 +10,8 @@ import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
+import dev.simoom.core.walls.MeshBoundary;
+import dev.simoom.core.walls.MeshBoundaryFile;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Kernels;
 import dev.simoom.dem.contact.Laws;
@@ -33,6 +35,7 @@ import dev.simoom.proto.worker.WorkerLifecycle;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -69,8 +72,9 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
     protected void work() throws InterruptedException {
         meet(setup.getMeeting(), rank(), setup.getPeersList(), 0, count());
         Case spec = CaseReader.parse(caseText());
+        Optional<MeshBoundary> boundary = optionalFile(MeshBoundary.FILE).map(MeshBoundaryFile::fromBytes);
         List<Wall> walls =
-                Wall.build(spec, file -> opening().payload().bytes(file.origin().key()));
+                Wall.build(spec, file -> opening().payload().bytes(file.origin().key()), boundary);
         Scales scales = new Scales(setup.getSmallestRadius(), setup.getLargestMovingRadius(), setup.getLargestRadius());
         List<Box> watched = IntStream.range(0, setup.getWatchedCount() / 6)
                 .mapToObj(box -> Bounds.of(setup.getWatchedList().subList(6 * box, 6 * box + 6))
@@ -81,6 +85,7 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
                 arrays.has("fluid_mesh") ? FluidMesh.fromDoubles(arrays.doubles("fluid_mesh"), spec.domain()) : null;
         try (Subdomain subdomain =
                 new Subdomain(spec, walls, scales, watched, mesh, this, threads, new Laws(Kernels.chosen()))) {
+            boundary.ifPresent(subdomain::watchBoundary);
             reply(Envelope.newBuilder().setDemReady(DemReady.getDefaultInstance()), new Payload());
             while (true) {
                 obey(nextCommand(), subdomain);
@@ -132,6 +137,7 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
         Payload payload = new Payload()
                 .putLongs("totals", result.totals().toWords())
                 .putLongs("removed", result.removed().toWords())
+                .putLongs("crossings", subdomain.crossings())
                 .putLongs("watched", result.watched().toWords());
         result.reactions().forEach(payload::putLongs);
         if (step.getSampleLoad()) {

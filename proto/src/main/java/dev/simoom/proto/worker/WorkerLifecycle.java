@@ -13,6 +13,7 @@ import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.PeerHello;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -98,8 +99,16 @@ public abstract class WorkerLifecycle {
         return opening;
     }
 
+    /** A case that the fluid's mesh has completed comes with the set-up, since the welcome may be older than the mesh. */
     protected final String caseText() {
-        return site.coupler.welcome().getCaseText();
+        return opening().payload().has("case")
+                ? new String(opening().payload().bytes("case"), StandardCharsets.UTF_8)
+                : site.coupler.welcome().getCaseText();
+    }
+
+    /** An array of the set-up that may be absent. */
+    protected final Optional<byte[]> optionalFile(String name) {
+        return Optional.of(name).filter(opening().payload()::has).map(opening().payload()::bytes);
     }
 
     protected final Message nextCommand() throws InterruptedException {

@@ -7,6 +7,8 @@ import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
+import dev.simoom.core.walls.MeshBoundary;
+import dev.simoom.core.walls.MeshBoundaryFile;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.proto.message.Message;
 import dev.simoom.proto.message.Payload;
@@ -43,7 +45,7 @@ final class ThermalLifecycle extends WorkerLifecycle implements Workers {
         Function<FileRef, byte[]> files = file -> arrays.bytes(file.origin().key());
         HeatTransfer heat = new HeatTransfer(
                 spec,
-                Wall.build(spec, files),
+                Wall.build(spec, files, optionalFile(MeshBoundary.FILE).map(MeshBoundaryFile::fromBytes)),
                 files,
                 setup.getLargestRadius(),
                 spec.convectsInCells()

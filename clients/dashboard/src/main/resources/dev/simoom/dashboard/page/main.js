@@ -25,7 +25,9 @@ const get = (path) => call(path, { signal: AbortSignal.timeout(PATIENCE) });
 async function update() {
   const next = /** @type {Run} */ (await get("run"));
   const { status } = next;
-  if (next.id !== run?.id) {
+  // The fluid's mesh can give a run its domain and its walls, up to the moment when the run starts.
+  const started = run?.status.state === "RUN_STATE_WAITING" && status.state !== run.status.state;
+  if (next.id !== run?.id || started) {
     plots.mark(undefined);
     viewer.open(next, /** @type {Scenery} */ (await get("scenery")));
     plotted = { step: "", at: 0 };
