@@ -6,9 +6,12 @@ import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.Arrays;
 
-/** Sums over the particles for one step of heat transfer. Merged in any order, workers' sums give the same bits. */
+/**
+ * Sums over the particles for one thermal step. They are exact, so the order in which workers' sums are merged does not
+ * matter.
+ */
 public final class HeatTotals {
-    /** What there is one of. Heat is in J, and counts as positive into the particles. */
+    /** The global sums. Heat is in J, and is positive into the particles. */
     public enum Sum {
         /** This and the next two describe the particles after the step. */
         ENTHALPY,
@@ -38,7 +41,7 @@ public final class HeatTotals {
         Arrays.setAll(sums, slot -> new ExactSum());
     }
 
-    @SuppressWarnings("EnumOrdinal") // Slots never leave one release.
+    @SuppressWarnings("EnumOrdinal") // The ordinals are never stored in a file.
     public ExactSum of(Sum sum) {
         return sums[sum.ordinal()];
     }
@@ -65,7 +68,7 @@ public final class HeatTotals {
         return READINGS * slab + reading.ordinal();
     }
 
-    /** Counts a particle into the three sums that describe the particles. */
+    /** Adds a particle to ENTHALPY, MASS and MASS_TIMES_TEMPERATURE. */
     public void addParticle(Material material, double diameter, double temperature) {
         double mass = material.mass(diameter);
         of(Sum.ENTHALPY).add(mass * material.thermal().heatCapacity().integral(temperature));

@@ -8,7 +8,7 @@ import dev.simoom.proto.v1.StepStatistics;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Gives a run's figures their units, and the form in which watchers get them. */
+/** Converts a run's totals and probe readings to monitoring messages, with their units. */
 public final class Readings {
     private final Map<String, String> units = new HashMap<>();
 

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** A run folder's history and probe tables, as watchers get them. What is missing or damaged is left out. */
+/** A run folder's history and probe tables, as monitoring messages. Missing or damaged data is left out. */
 final class StoredTables {
 
     private final RunHistory.Builder history = RunHistory.newBuilder();

@@ -14,7 +14,7 @@ import dev.simoom.thermal.scene.NearWalls;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Optional;
 
-/** Sorts the heat that walls gave during a step into the slabs of the wall-heat probes. */
+/** Bins the heat from the walls during a step into the slabs of the wall-heat probes. */
 final class WallReadings {
     private final Scene scene;
     private final Measure.OfWalls probe;
@@ -62,7 +62,7 @@ final class WallReadings {
         }
     }
 
-    /** A particle that is not near the wall stands for the point of the wall across from it. */
+    /** For a particle that is not near the wall, its own position decides the slab. */
     private void takeRadiation(int wall, HeatAccount account, NearWalls near, double duration) {
         double[] x = scene.spheres().position;
         for (int i : scene.owned()) {
