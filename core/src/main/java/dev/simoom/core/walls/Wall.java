@@ -92,21 +92,42 @@ public final class Wall {
     }
 
     private static Shape shape(WallSpec spec, Domain domain, Function<FileRef, byte[]> files, Consumer<String> warn) {
-        WallShape shape = spec.shape();
-        if (shape instanceof WallShape.Plane plane) {
-            return new HalfSpace(plane);
-        } else if (shape instanceof WallShape.Cuboid box) {
-            return new Cuboid(box, domain);
-        } else if (shape instanceof WallShape.Cylinder cylinder) {
-            return new Cylinder(cylinder, domain);
-        } else if (shape instanceof WallShape.PerforatedPlate plate) {
-            return new PerforatedPlate(plate, domain, spec.origin());
-        } else if (shape instanceof WallShape.WireMesh mesh) {
-            return new WireMesh(mesh, domain, spec.origin());
-        } else if (shape instanceof WallShape.Stl stl) {
-            return new StlWall(spec, stl, domain, warn).build(files.apply(stl.file()));
-        }
-        throw new IllegalArgumentException("a wall of the shape " + shape + " cannot be built from the case alone");
+        return spec.shape().accept(new WallShape.Visitor<Shape>() {
+            @Override
+            public Shape plane(WallShape.Plane plane) {
+                return new HalfSpace(plane);
+            }
+
+            @Override
+            public Shape cuboid(WallShape.Cuboid box) {
+                return new Cuboid(box, domain);
+            }
+
+            @Override
+            public Shape cylinder(WallShape.Cylinder cylinder) {
+                return new Cylinder(cylinder, domain);
+            }
+
+            @Override
+            public Shape plate(WallShape.PerforatedPlate plate) {
+                return new PerforatedPlate(plate, domain, spec.origin());
+            }
+
+            @Override
+            public Shape wireMesh(WallShape.WireMesh mesh) {
+                return new WireMesh(mesh, domain, spec.origin());
+            }
+
+            @Override
+            public Shape patches(WallShape.FluidPatches patches) {
+                throw new IllegalArgumentException("a wall of fluid patches cannot be built from the case alone");
+            }
+
+            @Override
+            public Shape stl(WallShape.Stl stl) {
+                return new StlWall(spec, stl, domain, warn).build(files.apply(stl.file()));
+            }
+        });
     }
 
     public WallSpec spec() {

@@ -5,7 +5,6 @@ import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
@@ -15,7 +14,6 @@ import dev.simoom.core.spec.particles.RecycleSpec;
 import dev.simoom.core.spec.space.Region;
 import dev.simoom.core.walls.MeshBoundary;
 import dev.simoom.core.walls.Wall;
-import dev.simoom.coupler.importers.EarlierRun;
 import dev.simoom.coupler.importers.ParticleSource;
 import dev.simoom.coupler.insertion.Inlet;
 import dev.simoom.coupler.packing.PlacementRegion;
@@ -148,14 +146,10 @@ public final class InitialParticles {
     private void readGiven(PresentWalls walls, int overlapBudget) {
         for (int population = 0; population < tallies.size(); population++) {
             ParticleGroup group = spec.particles().get(population);
-            if (group.placement() instanceof Placement.FromFile from) {
-                sources.put(population, ParticleSource.ofFile(group, from, spec.domain()));
-            } else if (group.placement() instanceof Placement.Frame frame) {
-                sources.put(population, new EarlierRun(group, frame));
-            } else if (group.placement() instanceof Placement.Cover cover) {
-                Wall wall = Wall.build(cover.wall(), spec.domain(), FileRef::readBytes);
-                sources.put(population, new WallSpheres(group, wall));
-            }
+            int index = population;
+            group.placement()
+                    .accept(new GivenSource(group, spec.domain()))
+                    .ifPresent(source -> sources.put(index, source));
         }
         if (sources.isEmpty()) {
             return;

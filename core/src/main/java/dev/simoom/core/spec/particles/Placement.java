@@ -11,8 +11,30 @@ import java.util.Optional;
 
 /** Where the particles of a group come from. */
 public sealed interface Placement {
+    /** Handles every placement, so that a new one does not compile until it is handled. */
+    interface Visitor<T> {
+        T replayed(Replayed replayed);
+
+        T file(FromFile file);
+
+        T random(RandomFill random);
+
+        T lattice(LatticeFill lattice);
+
+        T frame(Frame frame);
+
+        T cover(Cover cover);
+    }
+
+    <T> T accept(Visitor<T> visitor);
+
     /** Wherever the frames of a replay have them. The diameter serves frames that give none. */
-    record Replayed(Optional<Double> diameter) implements Placement {}
+    record Replayed(Optional<Double> diameter) implements Placement {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.replayed(this);
+        }
+    }
 
     /**
      * A table, or a LAMMPS or LIGGGHTS data file or dump. Only the file's content tells which.
@@ -27,11 +49,21 @@ public sealed interface Placement {
             List<Long> types,
             Optional<Long> timestep,
             Optional<UnitStyle> units)
-            implements Placement {}
+            implements Placement {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.file(this);
+        }
+    }
 
     /** Has either a count or a solid fraction. */
     record RandomFill(Region region, Sizes sizes, Optional<Long> count, Optional<Double> solidFraction, Origin origin)
-            implements Placement {}
+            implements Placement {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.random(this);
+        }
+    }
 
     /**
      * Particles on the sites of a cubic lattice.
@@ -49,7 +81,12 @@ public sealed interface Placement {
             double jitter,
             Optional<Long> count,
             Origin origin)
-            implements Placement {}
+            implements Placement {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.lattice(this);
+        }
+    }
 
     /**
      * Particles as an earlier run left them.
@@ -59,10 +96,20 @@ public sealed interface Placement {
      * @param groups the names of that run's groups and inlets; if empty, all that are fixed or moving as this group is
      */
     record Frame(FileRef run, Optional<Integer> frame, List<String> groups, Vec3 offset, Origin origin)
-            implements Placement {}
+            implements Placement {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.frame(this);
+        }
+    }
 
     /** A wall with {@code as_spheres}. */
-    record Cover(WallSpec wall) implements Placement {}
+    record Cover(WallSpec wall) implements Placement {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.cover(this);
+        }
+    }
 
     enum Lattice {
         SIMPLE,

@@ -9,6 +9,25 @@ import java.util.Optional;
 
 /** A wall's geometry, as the case gives it. */
 public sealed interface WallShape {
+    /** Handles every shape, so that a new one does not compile until it is handled. Java 17 cannot switch on types. */
+    interface Visitor<T> {
+        T plane(Plane plane);
+
+        T cuboid(Cuboid cuboid);
+
+        T cylinder(Cylinder cylinder);
+
+        T plate(PerforatedPlate plate);
+
+        T wireMesh(WireMesh wireMesh);
+
+        T patches(FluidPatches patches);
+
+        T stl(Stl stl);
+    }
+
+    <T> T accept(Visitor<T> visitor);
+
     /** Where the particles are: in a thin container, around a solid body, or on both sides of a thin shell. */
     enum Side {
         INSIDE,
@@ -44,18 +63,33 @@ public sealed interface WallShape {
     record Sheet(Vec3 point, Vec3 normal, Vec3 along, double length, double width) {}
 
     /** The face of a solid half-space. The normal points to the particles. */
-    record Plane(Vec3 point, Vec3 normal) implements WallShape {}
+    record Plane(Vec3 point, Vec3 normal) implements WallShape {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.plane(this);
+        }
+    }
 
     /**
      * A box.
      *
      * @param open the faces left out, each as 2 * axis, plus 1 for the upper one
      */
-    record Cuboid(Box box, Turn turn, Side side, List<Integer> open) implements WallShape {}
+    record Cuboid(Box box, Turn turn, Side side, List<Integer> open) implements WallShape {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.cuboid(this);
+        }
+    }
 
     /** A circular cylinder between two points of its axis. */
     record Cylinder(Vec3 from, Vec3 to, double radius, Side side, boolean capAtFrom, boolean capAtTo)
-            implements WallShape {}
+            implements WallShape {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.cylinder(this);
+        }
+    }
 
     /**
      * A plate with rows of round holes, one of them at the sheet's point.
@@ -64,22 +98,42 @@ public sealed interface WallShape {
      */
     record PerforatedPlate(
             Sheet sheet, double thickness, double holeDiameter, double pitch, double rowPitch, boolean staggered)
-            implements WallShape {}
+            implements WallShape {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.plate(this);
+        }
+    }
 
     /**
      * A square mesh of round wires, two of which cross at the sheet's point.
      *
      * @param woven whether the wires pass over and under one another, rather than lie in one plane
      */
-    record WireMesh(Sheet sheet, double wireDiameter, double pitch, boolean woven) implements WallShape {}
+    record WireMesh(Sheet sheet, double wireDiameter, double pitch, boolean woven) implements WallShape {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.wireMesh(this);
+        }
+    }
 
     /**
      * Boundary patches of the fluid solver's mesh.
      *
      * @param names of patches, or {@code all} for every wall patch that no other wall names
      */
-    record FluidPatches(List<String> names, Origin origin) implements WallShape {}
+    record FluidPatches(List<String> names, Origin origin) implements WallShape {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.patches(this);
+        }
+    }
 
     /** Triangles from a file: scaled, then rotated, then shifted. */
-    record Stl(FileRef file, Optional<Double> scale, Turn turn, Vec3 shift) implements WallShape {}
+    record Stl(FileRef file, Optional<Double> scale, Turn turn, Vec3 shift) implements WallShape {
+        @Override
+        public <T> T accept(Visitor<T> visitor) {
+            return visitor.stl(this);
+        }
+    }
 }
