@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Meshes for tests, handed over as a careless solver would: in any order, with faces listed either way round. */
-final class TestMesh {
+public final class TestMesh {
     static final Patch WALL = new Patch("wall", Patch.Kind.WALL);
     static final Patch BAFFLE = new Patch("baffle", Patch.Kind.WALL);
 
@@ -32,7 +32,7 @@ final class TestMesh {
     private static final int[][] TETRAHEDRON = {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {0, 3, 2}};
 
     @SuppressWarnings("ImmutableEnumChecker") // The tables are only read.
-    enum Shape {
+    public enum Shape {
         HEXAHEDRA(HEXAHEDRON, new int[][] {{0, 1, 2, 3, 4, 5, 6, 7}}),
         PRISMS(PRISM, new int[][] {{0, 1, 3, 4, 5, 7}, {0, 3, 2, 4, 7, 6}}),
         TETRAHEDRA(
@@ -79,7 +79,7 @@ final class TestMesh {
     }
 
     /** The unit cube, with its inner vertices moved at random by up to a share of a cell. */
-    static TestMesh cube(Shape shape, int count, double shake) {
+    public static TestMesh cube(Shape shape, int count, double shake) {
         return new TestMesh().block(shape, count, count, count, at -> {
             Random random = new Random(new Random(at.hashCode()).nextLong());
             boolean inner = IntStream.range(0, 3).allMatch(axis -> at.get(axis) > 0 && at.get(axis) < 1);
@@ -88,7 +88,7 @@ final class TestMesh {
     }
 
     /** A pipe of radius 1 along z, as an O-grid. */
-    static TestMesh pipe(int around, int radial, int along, double length) {
+    public static TestMesh pipe(int around, int radial, int along, double length) {
         TestMesh mesh = new TestMesh()
                 .block(
                         Shape.HEXAHEDRA,
@@ -112,7 +112,7 @@ final class TestMesh {
     }
 
     /** Makes one cell of all those that have the same number. */
-    TestMesh merge(ToIntFunction<Vec3> group) {
+    public TestMesh merge(ToIntFunction<Vec3> group) {
         Map<Integer, Map<Set<Vec3>, List<Vec3>>> merged = new LinkedHashMap<>();
         for (List<List<Vec3>> cell : cells) {
             Map<Set<Vec3>, List<Vec3>> faces =
@@ -124,7 +124,7 @@ final class TestMesh {
         return this;
     }
 
-    JoinedPolyhedra join() {
+    public JoinedPolyhedra join() {
         return JoinedPolyhedra.of(parts(1, 0));
     }
 

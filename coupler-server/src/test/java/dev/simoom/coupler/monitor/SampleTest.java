@@ -3,6 +3,8 @@ package dev.simoom.coupler.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.simoom.coupler.fluid.TestMesh;
+import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
@@ -54,6 +56,29 @@ class SampleTest {
                 assertThat((double) values.get(at + up))
                         .isCloseTo(BOX.size(up) * (row + 0.5) / slice.getRows(), within(1e-6));
             }
+        }
+    }
+
+    @Test
+    void aSliceOfAPipeShowsItsCellsAndNothingOutsideIt() {
+        FluidMesh mesh = new PolyhedralMesh(TestMesh.pipe(4, 2, 1, 1).join().shapes());
+        double[] pressure = IntStream.range(0, mesh.cellCount()).asDoubleStream().toArray();
+        FluidSlice slice = Slices.cut(
+                new Sample.Fluid(mesh, Map.of(FluidField.PRESSURE, pressure)),
+                2,
+                WatchSnapshotsRequest.getDefaultInstance());
+        FloatBuffer values = slice.getFields(0)
+                .getValues()
+                .asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
+        // The pipe is 1 long and 2 wide, so a cell's volume is its area, and the slice's area is 4.
+        double[] areas = new double[mesh.cellCount()];
+        IntStream.range(0, values.limit())
+                .filter(point -> !Float.isNaN(values.get(point)))
+                .forEach(point -> areas[(int) values.get(point)] += 4.0 / values.limit());
+        for (int cell = 0; cell < areas.length; cell++) {
+            assertThat(areas[cell]).isCloseTo(mesh.volume(cell), within(0.006));
         }
     }
 

@@ -2,6 +2,11 @@ package dev.simoom.coupler.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.simoom.coupler.fluid.TestMesh;
+import dev.simoom.core.mesh.PolyhedralMesh;
+import dev.simoom.core.mesh.FluidField;
+import java.util.Map;
+import org.junit.jupiter.params.provider.CsvSource;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.ScatteredMesh;
 import java.nio.file.Path;
@@ -67,6 +72,26 @@ class OtherReadersTest {
         }
         assertThat(vtk("fluid.xmf"))
                 .containsExactly("0 points=24 position=34.5,35,35.5 pressure=23 velocity=69,70,71 volume=24");
+    }
+
+    /** The last mesh has two hexahedra and three general polyhedra. */
+    @ParameterizedTest
+    @CsvSource({"TETRAHEDRA, false, 48", "PRISMS, false, 16", "HEXAHEDRA, false, 8", "HEXAHEDRA, true, 5"})
+    void vtkReadsTheRealCells(TestMesh.Shape shape, boolean merged, int count) throws Exception {
+        TestMesh source = TestMesh.cube(shape, 2, 0);
+        if (merged) {
+            source.merge(at -> at.z() < 0.5 ? (int) (2 * at.x()) : at.y() < 0.5 ? (at.x() < 0.5 ? 2 : 3) : 4);
+        }
+        PolyhedralMesh mesh = new PolyhedralMesh(source.join().shapes());
+        try (RunFolder folder = RunFolder.open(run, false, false)) {
+            Frames frames = new Frames(folder, SampleRun.CASE);
+            frames.begin(0, 0);
+            frames.fluid(mesh, Map.of(FluidField.PRESSURE, IntStream.range(0, count).asDoubleStream().toArray()));
+            frames.end();
+        }
+        assertThat(vtk("fluid.xmf")).containsExactly("0 cells=" + count + " volume=1 match=True");
+        assertThat(FluidFrame.read(run.resolve("frames/fluid-000000.h5"), SampleRun.CASE.domain()).mesh().toDoubles())
+                .isEqualTo(mesh.toDoubles());
     }
 
     private static String lastParticle(String time, int count) {
