@@ -22,11 +22,11 @@ public final class CellSums {
     private final double[] perQuanta;
 
     public CellSums(FluidMesh mesh, int components) {
-        this.mesh = mesh;
+        this.mesh = mesh.forDeposits();
         this.components = components;
         perQuanta = new double[components];
-        stencil = mesh.newStencil();
-        sums = new long[components * mesh.nodes().count()];
+        stencil = this.mesh.newStencil();
+        sums = new long[components * this.mesh.nodes().count()];
     }
 
     /** Sets the quanta, from a bound on the sums of each component. */

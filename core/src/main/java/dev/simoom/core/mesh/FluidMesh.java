@@ -36,6 +36,11 @@ public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, Polyhe
     /** The places that particles read fields from and deposit on. */
     Nodes nodes();
 
+    /** A mesh of the same cells that gives them the same deposits, and has fewer nodes if it can. */
+    default FluidMesh forDeposits() {
+        return this;
+    }
+
     /** A cursor for one thread. */
     Stencil newStencil();
 

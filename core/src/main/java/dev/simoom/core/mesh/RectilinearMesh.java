@@ -141,6 +141,12 @@ public final class RectilinearMesh implements FluidMesh {
         return nodes;
     }
 
+    /** What a boundary node receives goes to the nearest cell, so deposits can leave those nodes out. */
+    @Override
+    public FluidMesh forDeposits() {
+        return withBoundary(axis -> false, (side, cell) -> Patch.Kind.EMPTY, spreadsSources);
+    }
+
     @Override
     public boolean spreadsSources() {
         return spreadsSources;

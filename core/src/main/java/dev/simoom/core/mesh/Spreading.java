@@ -53,7 +53,13 @@ public final class Spreading {
     public static Spreading of(FluidMesh mesh, double diameter) {
         double[] volumes =
                 IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
-        return mesh.spreadsSources() ? graded(mesh, diameter, volumes) : equal(mesh, diameter, volumes);
+        if (mesh instanceof PolyhedralMesh) {
+            return graded(mesh, diameter, volumes);
+        }
+        // Checkpoints of format 1 hold a void fraction from equal sweeps, which must not jump when they resume.
+        Spreading equal = equal(mesh, diameter, volumes);
+        boolean tooFew = equal.sweeps.length == MAX_EQUAL_SWEEPS;
+        return tooFew && mesh.spreadsSources() ? graded(mesh, diameter, volumes) : equal;
     }
 
     /** For drag and heat. It does nothing unless the mesh {@link FluidMesh#spreadsSources}. */

@@ -21,7 +21,7 @@ public final class NodeFields {
 
     private Map<FluidField, double[]> boundary = Map.of();
 
-    /** @param diameter of the largest particle */
+    /** @param diameter of the particles in a bed */
     public NodeFields(Nodes nodes, Spreading spreading, double diameter) {
         this.nodes = nodes;
         this.spreading = spreading;

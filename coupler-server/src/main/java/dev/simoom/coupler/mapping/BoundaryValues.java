@@ -1,5 +1,7 @@
 package dev.simoom.coupler.mapping;
 
+import dev.simoom.coupler.fluid.BuiltinBoundaries;
+import java.util.Optional;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.spec.Case;
@@ -17,22 +19,32 @@ import java.util.Objects;
 final class BoundaryValues {
     private final SolverRanks ranks;
     private final JoinedMesh joined;
+    private final Optional<BuiltinBoundaries> builtin;
 
-    BoundaryValues(SolverRanks ranks, JoinedMesh joined) {
+    BoundaryValues(SolverRanks ranks, JoinedMesh sent, Case spec) {
         this.ranks = ranks;
-        this.joined = joined;
+        if (sent.declaredGrid() && sent.mesh() instanceof RectilinearMesh grid) {
+            builtin = spec.fluidGrid()
+                    .filter(unused -> spec.fluid().orElseThrow().solver() == FluidSpec.Solver.BUILTIN)
+                    .map(own -> new BuiltinBoundaries(own.boundaries()));
+            joined = sent.with(
+                    builtin.map(sides -> sides.mark(grid)).orElseGet(() -> InferredWalls.mark(grid, spec.walls())));
+        } else {
+            builtin = Optional.empty();
+            joined = sent;
+        }
     }
 
-    /** Gives a grid that came without patches the nodes on its sides that the case tells of. */
-    static JoinedMesh withNodes(JoinedMesh sent, Case spec) {
-        boolean builtin = spec.fluid().orElseThrow().solver() == FluidSpec.Solver.BUILTIN;
-        return sent.declaredGrid() && sent.mesh() instanceof RectilinearMesh grid && !builtin
-                ? sent.with(InferredWalls.mark(grid, spec.walls()))
-                : sent;
+    /** The mesh that was sent. A grid that came without patches has gained the boundary nodes that the case tells of. */
+    JoinedMesh joined() {
+        return joined;
     }
 
     /** @param fields over the cells, from the same states */
-    Map<FluidField, double[]> of(List<Message> states, Map<FluidField, double[]> fields) {
+    Map<FluidField, double[]> of(List<Message> states, Map<FluidField, double[]> fields, double time) {
+        if (builtin.isPresent()) {
+            return builtin.get().values(joined.mesh().nodes(), fields, time);
+        }
         Map<FluidField, double[]> values = new EnumMap<>(FluidField.class);
         if (!joined.boundaryNumbering().isEmpty()) {
             ranks.fieldsIn(states).stream()

@@ -74,11 +74,13 @@ public final class CellMapping implements FieldMapping {
     public CellMapping(SolverRanks ranks, JoinedMesh sent, Case spec, Scales scales) {
         this.ranks = ranks;
         FluidSpec fluid = spec.fluid().orElseThrow();
-        joined = BoundaryValues.withNodes(sent, spec);
+        boundary = new BoundaryValues(ranks, sent, spec);
+        joined = boundary.joined();
         mesh = joined.mesh();
-        boundary = new BoundaryValues(ranks, joined);
         spreading = Spreading.ofSources(mesh, 2 * scales.largestRadius());
-        nodeFields = new NodeFields(mesh.nodes(), spreading, 2 * scales.largestRadius());
+        // A large fixed obstacle says nothing of the bed's permeability.
+        double grain = scales.largestMovingRadius() > 0 ? scales.largestMovingRadius() : scales.largestRadius();
+        nodeFields = new NodeFields(mesh.nodes(), spreading, 2 * grain);
         implicit = ranks.can(FluidCapability.FLUID_CAPABILITY_IMPLICIT_DRAG);
         parallel = spec.parallelCoupling();
         int[] first = joined.numbering().get(0);
@@ -207,7 +209,7 @@ public final class CellMapping implements FieldMapping {
         if (voidFraction != null) {
             fields.put(FluidField.VOID_FRACTION, Objects.requireNonNull(before.get(FluidField.VOID_FRACTION)));
         }
-        nodeFields.setBoundary(boundary.of(states, fields));
+        nodeFields.setBoundary(boundary.of(states, fields, time));
         atNodes.clear();
         if (duration > 0) {
             split.settle(
