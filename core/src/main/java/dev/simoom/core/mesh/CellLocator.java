@@ -90,6 +90,11 @@ public final class CellLocator {
         return false;
     }
 
+    /** Moves to a point if that is in the cell last found, which needs no search. */
+    boolean staysInCell(double x, double y, double z) {
+        return holds(cell, x, y, z, 1);
+    }
+
     /** Warped faces that leave out a hanging vertex leave a thin gap. This looks for a cell within reach of it. */
     private boolean inGap(double x, double y, double z, double reach) {
         BoxTree tree = mesh.cellTree();

@@ -36,7 +36,7 @@ public final class CellSums {
 
     /** Deposits one amount for each component, from the given place in an array. Each loses less than a quantum. */
     public void deposit(double x, double y, double z, double[] amounts, int first) {
-        moveTo(x, y, z);
+        moveTo(x, y, z, false);
         for (int component = 0; component < components; component++) {
             share(component, amounts[first + component]);
         }
@@ -53,13 +53,18 @@ public final class CellSums {
             moveTo(
                     domain.wrap(0, x + offset * Stencil.corner(corner, 0)),
                     domain.wrap(1, y + offset * Stencil.corner(corner, 1)),
-                    domain.wrap(2, z + offset * Stencil.corner(corner, 2)));
+                    domain.wrap(2, z + offset * Stencil.corner(corner, 2)),
+                    corner > 0);
             share(0, 4 * Math.PI / 3 / Stencil.CORNERS * radius * radius * radius);
         }
     }
 
-    private void moveTo(double x, double y, double z) {
-        stencil.moveTo(x, y, z);
+    private void moveTo(double x, double y, double z, boolean nearLast) {
+        if (nearLast) {
+            stencil.moveNear(x, y, z);
+        } else {
+            stencil.moveTo(x, y, z);
+        }
         points.include(x, y, z);
     }
 

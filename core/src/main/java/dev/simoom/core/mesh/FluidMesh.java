@@ -44,7 +44,10 @@ public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, Polyhe
     /** A cursor for one thread. */
     Stencil newStencil();
 
-    /** Every node that the stencil of a point in the box can hold, in ascending order. None if the box is empty. */
+    /**
+     * Every node that the stencil of a point in the box can hold, in ascending order. None if the box is empty. The
+     * caller must not change the array.
+     */
     int[] nodesAround(Box box);
 
     /** Visits each pair once, in a fixed order. */

@@ -96,12 +96,12 @@ public final class Nodes {
         return extend(cells, faces, components, faces.length > 0 ? withBoundary : withoutBoundary, limit);
     }
 
-    /** The weights on the cells that give the same sum as these on the nodes, for a field without boundary values. */
+    /** Turns weights on the nodes into weights on the cells, for a field without boundary values. It uses them up. */
     public double[] cellWeights(double[] weights) {
         return collect(weights, 1, withoutBoundary);
     }
 
-    /** Hands what was deposited on the nodes to the cells, without loss. */
+    /** Hands what was deposited on the nodes to the cells, without loss. The array is used up. */
     public double[] toCells(double[] amounts, int components) {
         return collect(amounts, components, shares);
     }
@@ -125,11 +125,10 @@ public final class Nodes {
         return values;
     }
 
-    private double[] collect(double[] amounts, int components, LazyRows rows) {
+    private double[] collect(double[] sums, int components, LazyRows rows) {
         if (count == cellCount) {
-            return amounts;
+            return sums;
         }
-        double[] sums = amounts.clone();
         rows.get().scatter(sums, components, firstVertex);
         for (int face = 0; face < boundary.size(); face++) {
             for (int c = 0; c < components; c++) {

@@ -1,5 +1,8 @@
 package dev.simoom.core.mesh;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
+import java.util.HashMap;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
@@ -15,6 +18,11 @@ import java.util.stream.IntStream;
 public final class PolyhedralMesh implements FluidMesh {
     static final double TAG = 3;
 
+    /** A box is rounded outwards to this many steps of the bounds, so that its nodes seldom change from step to step. */
+    private static final int SNAP = 32;
+
+    private static final int MAX_RECENT = 16;
+
     private final Polyhedra shapes;
     private final Polygons faces;
     private final Nodes nodes;
@@ -28,6 +36,8 @@ public final class PolyhedralMesh implements FluidMesh {
     private final double cyclicSlack;
 
     private final int largestFace;
+    /** The nodes around the rounded boxes last asked for. */
+    private final Map<Box, int[]> recent = new HashMap<>();
 
     public PolyhedralMesh(Polyhedra shapes) {
         this.shapes = shapes;
@@ -118,15 +128,26 @@ public final class PolyhedralMesh implements FluidMesh {
     public int[] nodesAround(Box box) {
         if (box.size(0) < 0) {
             return new int[0];
-        } else if (box.volume() > 0.25 * bounds().volume()) {
-            return IntStream.range(0, nodes.count()).toArray();
         }
-        Box reach = new Box(
-                        Vec3.of(axis ->
-                                (mayMove(box, axis) ? bounds() : box).min().get(axis)),
-                        Vec3.of(axis ->
-                                (mayMove(box, axis) ? bounds() : box).max().get(axis)))
-                .grow(cyclicSlack + 1e-9 * bounds().diagonal());
+        Box rounded = new Box(
+                Vec3.of(axis -> mayMove(box, axis) ? bounds().min().get(axis) : snap(box.min(), axis, Math::floor)),
+                Vec3.of(axis -> mayMove(box, axis) ? bounds().max().get(axis) : snap(box.max(), axis, Math::ceil)));
+        synchronized (recent) {
+            if (recent.size() >= MAX_RECENT && !recent.containsKey(rounded)) {
+                recent.clear();
+            }
+            return recent.computeIfAbsent(rounded, this::search);
+        }
+    }
+
+    private double snap(Vec3 corner, int axis, DoubleUnaryOperator round) {
+        double min = bounds().min().get(axis);
+        double pitch = bounds().size(axis) / SNAP;
+        return min + pitch * round.applyAsDouble((corner.get(axis) - min) / pitch);
+    }
+
+    private int[] search(Box box) {
+        Box reach = box.grow(cyclicSlack + 1e-9 * bounds().diagonal());
         BitSet around = (BitSet) outerNodes.clone();
         BoxTree tree = shapes.cellTree();
         for (int leaf = tree.next(0, reach); leaf >= 0; leaf = tree.next(leaf + 1, reach)) {
@@ -214,6 +235,19 @@ public final class PolyhedralMesh implements FluidMesh {
         @Override
         public void moveTo(double x, double y, double z) {
             inside = place.moveTo(into(0, x), into(1, y), into(2, z));
+            setWeights();
+        }
+
+        @Override
+        void moveNear(double x, double y, double z) {
+            if (inside && place.staysInCell(into(0, x), into(1, y), into(2, z))) {
+                setWeights();
+            } else {
+                moveTo(x, y, z);
+            }
+        }
+
+        private void setWeights() {
             nodes[0] = place.cell;
             weights[0] = Math.max(0, 1 - place.atApex - place.atStart - place.atEnd);
             int first = faces.offsets()[place.face];

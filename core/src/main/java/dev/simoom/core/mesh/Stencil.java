@@ -28,6 +28,11 @@ public abstract class Stencil {
     /** A point outside the mesh gets nodes at the boundary nearby. */
     public abstract void moveTo(double x, double y, double z);
 
+    /** As {@link #moveTo}, but faster for a point near the last one. On a face, the last one decides between its cells. */
+    void moveNear(double x, double y, double z) {
+        moveTo(x, y, z);
+    }
+
     public final int size() {
         return size;
     }

@@ -3,6 +3,8 @@ package dev.simoom.coupler.fluid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
+import java.util.ArrayList;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
@@ -184,6 +186,23 @@ class PolyhedralMappingTest {
             received.add(worker.drain());
         }
         assertThat(received.take(0, 1)).isEqualTo(whole);
+    }
+
+    @Test
+    void aCoarseCellNeedNotListItsHangingVertices() {
+        TestMesh source = new TestMesh()
+                .block(Shape.HEXAHEDRA, 1, 1, 1, at -> at)
+                .block(Shape.HEXAHEDRA, 2, 2, 2, at -> at.plus(new Vec3(1, 0, 0)));
+        // The coarse cell takes the fine cells' four faces for its side at x = 1. Its other faces stay as they are.
+        List<List<Vec3>> coarse = new ArrayList<>(source.cells.get(0));
+        coarse.remove(1);
+        for (int cell = 1; cell < 9; cell += 2) {
+            List<Vec3> face = new ArrayList<>(source.cells.get(cell).get(0));
+            Collections.reverse(face);
+            coarse.add(face);
+        }
+        source.cells.set(0, coarse);
+        aLinearFieldIsExactRightUpToTheBoundary(Sample.of(source));
     }
 
     @Test
