@@ -82,7 +82,8 @@ class BuiltinWallsTest {
         StringBuilder rows = new StringBuilder("x,y,z,diameter\n");
         for (int k = 0; k < 6 * 6 * 24; k++) {
             int[] place = {k % 6, k / 6 % 6, k / 36};
-            rows.append("%s,%s,%s,0.001\n".formatted(1e-3 * (place[0] + 0.5), 1e-3 * (place[1] + 0.5), 1e-3 * (place[2] + 0.5)));
+            rows.append("%s,%s,%s,0.001\n"
+                    .formatted(1e-3 * (place[0] + 0.5), 1e-3 * (place[1] + 0.5), 1e-3 * (place[2] + 0.5)));
         }
         return rows.toString();
     }

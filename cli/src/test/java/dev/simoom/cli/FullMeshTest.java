@@ -60,7 +60,11 @@ class FullMeshTest {
     Path scratch;
 
     private CaseRun run(String yaml, List<Consumer<String>> ranks, Object... flags) {
-        return ExternalRun.of(CaseRun.write(scratch, yaml, ""), scratch.resolve(UUID.randomUUID().toString()), ranks, flags)
+        return ExternalRun.of(
+                        CaseRun.write(scratch, yaml, ""),
+                        scratch.resolve(UUID.randomUUID().toString()),
+                        ranks,
+                        flags)
                 .succeeded();
     }
 
@@ -75,7 +79,8 @@ class FullMeshTest {
     /** Holds the stagnation flow on a Cartesian grid, and says nothing of its boundary. */
     private static void stagnationOnAGrid(String address) {
         try (Participant solver = Participant.connect(ExternalRun.LOOPBACK, address, "grid")) {
-            solver.setMesh(Mesh.cartesian(solver.getSetup().domainMin(), solver.getSetup().domainMax(), 5, 20, 1));
+            solver.setMesh(Mesh.cartesian(
+                    solver.getSetup().domainMin(), solver.getSetup().domainMax(), 5, 20, 1));
             double[] velocity = IntStream.range(0, 100)
                     .mapToObj(cell -> DoubleStream.of(-0.4 * (cell % 5 + 0.5), 0.4 * (Math.floorDiv(cell, 5) - 9.5), 0))
                     .flatMapToDouble(cell -> cell)
@@ -107,7 +112,8 @@ class FullMeshTest {
         List<Map<String, Double>> after = run.particles();
         assertThat(after).hasSize(20);
         for (int k = 0; k < after.size(); k++) {
-            assertThat(after.get(k).get("x") / before.get(k).get("x") / Math.pow(0.975, 120)).isCloseTo(1, within(0.01));
+            assertThat(after.get(k).get("x") / before.get(k).get("x") / Math.pow(0.975, 120))
+                    .isCloseTo(1, within(0.01));
         }
     }
 
@@ -118,14 +124,19 @@ class FullMeshTest {
         CaseRun run = run(
                 TRACERS,
                 LatticeSolver.ranks(2, flow, solver -> {}),
-                "--set", "fluid.cells=[10, 2, 2]",
-                "--set", "particles[0].diameter=10 um",
-                "--set", "time={end: 2 us, coupling_step: 2 us}");
+                "--set",
+                "fluid.cells=[10, 2, 2]",
+                "--set",
+                "particles[0].diameter=10 um",
+                "--set",
+                "time={end: 2 us, coupling_step: 2 us}");
         List<Map<String, Double>> before = atStart(run);
         List<Map<String, Double>> after = run.particles();
         for (int k = 0; k < before.size(); k++) {
-            Vec3 velocity = new Vec3(after.get(k).get("vx"), after.get(k).get("vy"), after.get(k).get("vz"));
-            assertThat(velocity.minus(flow.apply(position(before.get(k)))).length()).isLessThan(1e-12);
+            Vec3 velocity = new Vec3(
+                    after.get(k).get("vx"), after.get(k).get("vy"), after.get(k).get("vz"));
+            assertThat(velocity.minus(flow.apply(position(before.get(k)))).length())
+                    .isLessThan(1e-12);
         }
     }
 
@@ -134,9 +145,11 @@ class FullMeshTest {
     void theVoidFractionOnTetrahedraScattersNoMoreThanThePacking() {
         List<LatticeSolver> ended = new CopyOnWriteArrayList<>();
         CaseRun run = run(
-                BED.formatted(15, 1, 5, "", 0.55) + "probes: [{name: drop, type: pressure-drop, axis: z, from: 0, to: 11 mm}]",
+                BED.formatted(15, 1, 5, "", 0.55)
+                        + "probes: [{name: drop, type: pressure-drop, axis: z, from: 0, to: 11 mm}]",
                 LatticeSolver.ranks(1, at -> Vec3.ZERO, ended::add));
-        List<Vec3> spheres = run.particles().stream().map(FullMeshTest::position).toList();
+        List<Vec3> spheres =
+                run.particles().stream().map(FullMeshTest::position).toList();
         LatticeSolver solver = ended.get(0);
         List<Double> mapped = new ArrayList<>();
         List<Double> exact = new ArrayList<>();
@@ -146,7 +159,9 @@ class FullMeshTest {
                 mapped.add(solver.voids[cell]);
                 exact.add(voidFraction(
                         solver.cells.get(cell),
-                        spheres.stream().filter(at -> at.minus(centre).length() < 0.0035).toList()));
+                        spheres.stream()
+                                .filter(at -> at.minus(centre).length() < 0.0035)
+                                .toList()));
             }
         }
         assertThat(mean(mapped)).isCloseTo(mean(exact), within(0.01));
@@ -161,18 +176,17 @@ class FullMeshTest {
     void cellsSmallerThanAParticleAllComeToRestAndToTheBedsTemperature() {
         String yaml = BED.formatted(4, 60, 5, ", temperature: 300, conductivity: 0.03, heat_capacity: 1000", 0.4)
                 + "heat: {contact: none, gap: none, convection: gunn}";
-        UnaryOperator<Vec3> gust = at -> new Vec3(at.minus(new Vec3(2e-3, 2e-3, 2e-3)).length() < 1.9e-3 ? 1 : 0, 0, 0);
+        UnaryOperator<Vec3> gust =
+                at -> new Vec3(at.minus(new Vec3(2e-3, 2e-3, 2e-3)).length() < 1.9e-3 ? 1 : 0, 0, 0);
         List<LatticeSolver> ended = new CopyOnWriteArrayList<>();
         CaseRun one = run(yaml, LatticeSolver.ranks(1, gust, ended::add));
         assertThat(ended.get(0).fastest()).isLessThan(1e-6);
-        assertThat(DoubleStream.of(ended.get(0).temperature)).allSatisfy(kelvin -> assertThat(kelvin).isBetween(399.0, 400.0));
+        assertThat(DoubleStream.of(ended.get(0).temperature))
+                .allSatisfy(kelvin -> assertThat(kelvin).isBetween(399.0, 400.0));
         assertThat(one.number("momentum_balance.relative_error")).isLessThan(1e-12);
         assertThat(one.number("heat_balance.relative_error")).isLessThan(1e-10);
 
-        CaseRun many = run(
-                yaml,
-                LatticeSolver.ranks(3, gust, ended::add),
-                "--dem-workers", 2, "--thermal-workers", 2);
+        CaseRun many = run(yaml, LatticeSolver.ranks(3, gust, ended::add), "--dem-workers", 2, "--thermal-workers", 2);
         assertThat(many.particles()).isEqualTo(one.particles());
     }
 
@@ -182,7 +196,8 @@ class FullMeshTest {
         int open = 0;
         for (int n = 0; n < 2000; n++) {
             double[] cuts = random.doubles(3).sorted().toArray();
-            Vec3 at = corners.get(0).times(cuts[0])
+            Vec3 at = corners.get(0)
+                    .times(cuts[0])
                     .plus(corners.get(1).times(cuts[1] - cuts[0]))
                     .plus(corners.get(2).times(cuts[2] - cuts[1]))
                     .plus(corners.get(3).times(1 - cuts[2]));
@@ -197,6 +212,7 @@ class FullMeshTest {
 
     private static double scatter(List<Double> values) {
         double mean = mean(values);
-        return Math.sqrt(mean(values.stream().map(value -> (value - mean) * (value - mean)).toList()));
+        return Math.sqrt(mean(
+                values.stream().map(value -> (value - mean) * (value - mean)).toList()));
     }
 }

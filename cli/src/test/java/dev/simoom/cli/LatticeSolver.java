@@ -57,7 +57,10 @@ final class LatticeSolver {
         for (int cell = 0; cell < count; cell++) {
             int box = cell / 6;
             List<Integer> corners = IntStream.of(TETRAHEDRA[cell % 6])
-                    .map(c -> box % n[0] + (c & 1) + (n[0] + 1) * (box / n[0] % n[1] + (c >> 1 & 1) + (n[1] + 1) * (box / n[0] / n[1] + (c >> 2))))
+                    .map(c -> box % n[0]
+                            + (c & 1)
+                            + (n[0] + 1)
+                                    * (box / n[0] % n[1] + (c >> 1 & 1) + (n[1] + 1) * (box / n[0] / n[1] + (c >> 2))))
                     .sorted()
                     .boxed()
                     .toList();
@@ -73,8 +76,9 @@ final class LatticeSolver {
                 cells.add(corners.stream().map(vertices::get).toList());
             }
         }
-        List<Map.Entry<List<Integer>, int[]>> faces =
-                sides.entrySet().stream().filter(face -> face.getValue()[1] >= 0).toList();
+        List<Map.Entry<List<Integer>, int[]>> faces = sides.entrySet().stream()
+                .filter(face -> face.getValue()[1] >= 0)
+                .toList();
         Vec3 size = vertices.get(vertices.size() - 1).minus(vertices.get(0));
         volume = size.x() * size.y() * size.z() / count;
         participant.setMesh(Mesh.polyhedral(
@@ -82,16 +86,24 @@ final class LatticeSolver {
                 filled(volume),
                 flat(vertices.stream()),
                 new Faces(
-                        IntStream.rangeClosed(0, faces.size()).map(face -> 3 * face).toArray(),
-                        faces.stream().flatMap(face -> face.getKey().stream()).mapToInt(vertex -> vertex).toArray(),
+                        IntStream.rangeClosed(0, faces.size())
+                                .map(face -> 3 * face)
+                                .toArray(),
+                        faces.stream()
+                                .flatMap(face -> face.getKey().stream())
+                                .mapToInt(vertex -> vertex)
+                                .toArray(),
                         faces.stream().mapToInt(face -> face.getValue()[1]).toArray(),
                         faces.stream().mapToInt(face -> face.getValue()[2]).toArray(),
-                        faces.stream().mapToInt(face -> face.getValue()[0] == 1 ? 0 : -1).toArray()),
+                        faces.stream()
+                                .mapToInt(face -> face.getValue()[0] == 1 ? 0 : -1)
+                                .toArray()),
                 List.of(new Patch("walls", Patch.Kind.WALL))));
         velocity = flat(cells.stream().map(LatticeSolver::mean).map(flow));
         boundaryVelocity = flat(faces.stream()
                 .filter(face -> face.getValue()[0] == 1)
-                .map(face -> flow.apply(mean(face.getKey().stream().map(vertices::get).toList()))));
+                .map(face -> flow.apply(
+                        mean(face.getKey().stream().map(vertices::get).toList()))));
         voids = filled(1);
         temperature = filled(setup.temperature());
     }
@@ -142,10 +154,13 @@ final class LatticeSolver {
     private void publish() {
         participant.write(Field.VELOCITY, velocity);
         participant.writeBoundary(Field.VELOCITY, boundaryVelocity);
-        participant.write(Field.PRESSURE, cells.stream().mapToDouble(cell -> -1000 * mean(cell).z()).toArray());
+        participant.write(
+                Field.PRESSURE,
+                cells.stream().mapToDouble(cell -> -1000 * mean(cell).z()).toArray());
         participant.write(Field.PRESSURE_GRADIENT, new double[velocity.length]);
-        Vec3 momentum = Vec3.of(axis ->
-                IntStream.range(0, voids.length).mapToDouble(cell -> mass(cell) * velocity[3 * cell + axis]).sum());
+        Vec3 momentum = Vec3.of(axis -> IntStream.range(0, voids.length)
+                .mapToDouble(cell -> mass(cell) * velocity[3 * cell + axis])
+                .sum());
         participant.writeMomentum(momentum.x(), momentum.y(), momentum.z());
         if (setup.exchangesHeat()) {
             participant.write(Field.TEMPERATURE, temperature);
@@ -174,6 +189,7 @@ final class LatticeSolver {
     }
 
     private static double[] flat(Stream<Vec3> points) {
-        return points.flatMapToDouble(at -> DoubleStream.of(at.x(), at.y(), at.z())).toArray();
+        return points.flatMapToDouble(at -> DoubleStream.of(at.x(), at.y(), at.z()))
+                .toArray();
     }
 }

@@ -1,13 +1,13 @@
 package dev.simoom.core.mesh;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.Map;
-import java.util.HashMap;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**

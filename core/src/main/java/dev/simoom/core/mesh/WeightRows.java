@@ -9,7 +9,7 @@ final class WeightRows {
     private final IntArrayList nodes = new IntArrayList();
     private final DoubleArrayList weights = new DoubleArrayList();
 
-    /** Adds to the row in hand. */
+    /** Adds to the current row. */
     void add(int node, double weight) {
         for (int at = ends.get(ends.size() - 1); at < nodes.size(); at++) {
             if (nodes.get(at) == node) {
@@ -23,7 +23,7 @@ final class WeightRows {
         }
     }
 
-    /** Scales the row in hand so that it sums to 1, and starts the next. */
+    /** Scales the current row so that it sums to 1, and starts the next. */
     void endRow() {
         int from = ends.get(ends.size() - 1);
         double sum = 0;

@@ -19,7 +19,8 @@ import java.util.Objects;
 public record BuiltinBoundaries(List<FluidBoundary> sides) {
     /** The grid, with nodes on all sides that are not periodic. */
     public RectilinearMesh mark(RectilinearMesh grid) {
-        return grid.withBoundary(axis -> true, (side, cell) -> kind(sides.get(side).type()), true);
+        return grid.withBoundary(
+                axis -> true, (side, cell) -> kind(sides.get(side).type()), true);
     }
 
     /** @param fields over the cells of a grid from {@link #mark} */
@@ -33,13 +34,14 @@ public record BuiltinBoundaries(List<FluidBoundary> sides) {
             Nodes.BoundaryFace face = faces.get(at);
             int side = BoxOfCells.side(face.normal());
             Vec3 own = Vec3.at(velocity, 3 * face.cell());
-            Vec3 value = switch (sides.get(side).type()) {
-                case WALL -> given.get(side);
-                // The case gives the superficial velocity.
-                case INLET -> given.get(side).times(voids == null ? 1 : 1 / voids[face.cell()]);
-                case SLIP -> own.minus(face.normal().times(own.dot(face.normal())));
-                case OUTLET, OPEN, PERIODIC -> own;
-            };
+            Vec3 value =
+                    switch (sides.get(side).type()) {
+                        case WALL -> given.get(side);
+                        // The case gives the superficial velocity.
+                        case INLET -> given.get(side).times(voids == null ? 1 : 1 / voids[face.cell()]);
+                        case SLIP -> own.minus(face.normal().times(own.dot(face.normal())));
+                        case OUTLET, OPEN, PERIODIC -> own;
+                    };
             for (int axis = 0; axis < 3; axis++) {
                 velocities[3 * at + axis] = value.get(axis);
             }
@@ -49,7 +51,9 @@ public record BuiltinBoundaries(List<FluidBoundary> sides) {
         if (temperature != null) {
             values.put(
                     FluidField.TEMPERATURE,
-                    faces.stream().mapToDouble(face -> temperature(face, temperature[face.cell()])).toArray());
+                    faces.stream()
+                            .mapToDouble(face -> temperature(face, temperature[face.cell()]))
+                            .toArray());
         }
         return values;
     }

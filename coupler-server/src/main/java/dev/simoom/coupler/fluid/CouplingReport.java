@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Where a run's fluid coupling met its limits: for warnings, each given once, and for the summary. */
+/** Records the limits that a run's fluid coupling reached, warns once of each, and adds them to the summary. */
 public final class CouplingReport {
     private static final Logger LOG = LoggerFactory.getLogger(CouplingReport.class);
     /** A share of the solid volume below this is round-off. */

@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits the particles' reaction into explicit and implicit parts, and keeps momentum conserved while it does.
  *
- * <p>The particles feel the fluid as it was at the start of a step. Handing their impulse straight back overshoots once a
+ * <p>The particles feel the fluid as it was at the start of a step. Applying their impulse explicitly overshoots once a
  * cell's drag mass (drag coefficient times step) nears its fluid mass. So the drag mass above a quarter of the fluid mass
- * acts on the change in the fluid's velocity, implicitly. The particles never felt that part, so it is owed to the cell and
- * handed back over the next steps. A solver without implicit drag has its impulse delayed through the same account.
+ * acts implicitly, on the change in the fluid's velocity. The particles did not feel that part, so it is stored as owed to
+ * the cell, and returned over the next steps. For a solver without implicit drag, the impulse is delayed in the same store.
  *
- * <p>In volume-averaged flow the fluid is spared the pressure force on the solid one step before the particles feel it. That
- * impulse is held here meanwhile, and what the particles do not take of it is owed to the fluid.
+ * <p>In volume-averaged flow, the pressure force on the solid leaves the fluid one step before it reaches the particles. That
+ * impulse is stored here meanwhile, and any part that the particles do not receive is owed to the fluid.
  */
 public final class DragSplit {
     private static final double EXPLICIT_SHARE = 0.25;
-    /** The share of its due that the stiffest cell gets back in a step. It damps the exchange critically. */
+    /** The fraction of its owed impulse that a very stiff cell receives in a step. It damps the exchange critically. */
     private static final double SLOWEST_RETURN = 0.25;
     /** Sources that are a step old need this much more delay to be stable without implicit drag. */
     private static final double PARALLEL_DELAY = 5;
@@ -46,7 +46,7 @@ public final class DragSplit {
     private final boolean parallel;
     private final double couplingStep;
 
-    /** The implicit drag mass of the step in hand. */
+    /** The implicit drag mass of the current step. */
     private final double[] stiff;
 
     private double[] owed;
@@ -125,7 +125,7 @@ public final class DragSplit {
     }
 
     /**
-     * Books what the solver's step gave the fluid besides the explicit impulse.
+     * Records what the solver's step gave the fluid besides the explicit impulse.
      *
      * @param before the velocity at the start of the step
      * @param after the fields at its end, with the void fraction that the solver was given
@@ -152,14 +152,14 @@ public final class DragSplit {
                 spread(Vec3.of(axis -> drag[axis] + pressure[axis]).minus(total), voids));
     }
 
-    /** Books the impulse that the pressure gradient has given the particles over a step. */
+    /** Records the impulse that the pressure gradient has given the particles over a step. */
     public void pressureFelt(Vec3 impulse, double[] voids, double duration) {
         Vec3 due = heldPressure.times(duration / couplingStep);
         heldPressure = heldPressure.minus(due);
         spread(due.minus(impulse), voids);
     }
 
-    /** The momentum that is with neither the particles nor the solver. */
+    /** The momentum in transit, which neither the particles nor the solver hold. */
     public Vec3 held() {
         double x = 0;
         double y = 0;
@@ -184,7 +184,7 @@ public final class DragSplit {
         earlier = state.doubles("fluid.earlier_velocity");
     }
 
-    /** Owes an impulse to the cells by their solid volume; without any, by implicit drag, or else by volume. */
+    /** Divides an owed impulse among the cells by solid volume; without solid, by implicit drag, or else by volume. */
     private void spread(Vec3 impulse, double @Nullable [] voids) {
         if (impulse.length() == 0) {
             return;

@@ -1,11 +1,10 @@
 package dev.simoom.coupler.mapping;
 
-import dev.simoom.coupler.fluid.BuiltinBoundaries;
-import java.util.Optional;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.coupler.fluid.BuiltinBoundaries;
 import dev.simoom.coupler.fluid.InferredWalls;
 import dev.simoom.coupler.fluid.JoinedMesh;
 import dev.simoom.coupler.solver.SolverRanks;
@@ -14,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Finds the fields' values on the boundary faces of the mesh's nodes. */
 final class BoundaryValues {

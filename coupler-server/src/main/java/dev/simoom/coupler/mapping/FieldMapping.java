@@ -30,7 +30,7 @@ public sealed interface FieldMapping extends FluidTransfer permits CellMapping, 
      */
     Map<FluidField, double[]> receive(List<Message> states, double time, double duration);
 
-    /** The momentum that is with neither the particles nor the solver, apart from a step's sources yet to be sent. */
+    /** The momentum in transit between the particles and the solver, apart from a step's sources yet to be sent. */
     Vec3 held();
 
     void save(Sections state);

@@ -109,6 +109,11 @@ public final class Frames implements Consumer<ParticleBatch> {
             meshFile = new MeshFile(shapes);
         }
         if (!Files.exists(file(meshFile.name()))) {
+            try {
+                folder.record(FrameLayout.FOLDER + "/" + meshFile.name());
+            } catch (IOException e) {
+                throw new ResultException(file(meshFile.name()), e);
+            }
             draft(meshFile.name(), meshFile::putInto);
             publish(meshFile.name());
         }

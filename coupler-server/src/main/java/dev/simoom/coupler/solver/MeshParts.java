@@ -37,13 +37,6 @@ public final class MeshParts {
     private final List<Part> parts = new ArrayList<>();
     private final Box bounds;
     private final Optional<JoinedPolyhedra> polyhedra;
-    private Domain domain;
-
-    public MeshParts(SolverRanks ranks, Domain domain, boolean points) {
-        this(ranks, points);
-        this.domain = domain;
-        requirePeriods(domain);
-    }
 
     /**
      * Waits for the parts. It needs no domain, so a case can take its domain from them.
@@ -80,7 +73,6 @@ public final class MeshParts {
         }
         polyhedra = shaped.isEmpty() ? Optional.empty() : Optional.of(JoinedPolyhedra.of(shaped));
         bounds = polyhedra().map(Polyhedra::bounds).orElse(all.box());
-        domain = closed(bounds);
     }
 
     /** The cells' shapes and the boundary's patches, if the solver sent them. */
@@ -96,10 +88,7 @@ public final class MeshParts {
         return parts.get(rank).bounds;
     }
 
-    public JoinedMesh join() {
-        return join(domain);
-    }
-
+    /** The parts as one mesh, for mapping in this domain. */
     public JoinedMesh join(Domain domain) {
         if (polyhedra.isPresent()) {
             requireNoOverlap(IntStream.range(0, polyhedra.get().shapes().cellCount())

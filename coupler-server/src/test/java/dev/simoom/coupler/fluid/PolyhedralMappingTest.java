@@ -3,8 +3,6 @@ package dev.simoom.coupler.fluid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Collections;
-import java.util.ArrayList;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
@@ -19,7 +17,9 @@ import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.Spreading;
 import dev.simoom.core.mesh.Stencil;
 import dev.simoom.coupler.fluid.TestMesh.Shape;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

@@ -3,15 +3,15 @@ package dev.simoom.coupler.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.simoom.coupler.fluid.TestMesh;
-import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.coupler.fluid.TestMesh;
 import dev.simoom.proto.v1.FluidSlice;
 import dev.simoom.proto.v1.Snapshot;
 import dev.simoom.proto.v1.WatchSnapshotsRequest;
@@ -62,7 +62,8 @@ class SampleTest {
     @Test
     void aSliceOfAPipeShowsItsCellsAndNothingOutsideIt() {
         FluidMesh mesh = new PolyhedralMesh(TestMesh.pipe(4, 2, 1, 1).join().shapes());
-        double[] pressure = IntStream.range(0, mesh.cellCount()).asDoubleStream().toArray();
+        double[] pressure =
+                IntStream.range(0, mesh.cellCount()).asDoubleStream().toArray();
         FluidSlice slice = Slices.cut(
                 new Sample.Fluid(mesh, Map.of(FluidField.PRESSURE, pressure)),
                 2,

@@ -2,20 +2,20 @@ package dev.simoom.coupler.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.simoom.coupler.fluid.TestMesh;
-import dev.simoom.core.mesh.PolyhedralMesh;
-import dev.simoom.core.mesh.FluidField;
-import java.util.Map;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.mesh.FluidField;
+import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.mesh.ScatteredMesh;
+import dev.simoom.coupler.fluid.TestMesh;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The frames as HDF5's own tools and VTK, which ParaView is built on, see them. */
@@ -86,12 +86,21 @@ class OtherReadersTest {
         try (RunFolder folder = RunFolder.open(run, false, false)) {
             Frames frames = new Frames(folder, SampleRun.CASE);
             frames.begin(0, 0);
-            frames.fluid(mesh, Map.of(FluidField.PRESSURE, IntStream.range(0, count).asDoubleStream().toArray()));
+            frames.fluid(
+                    mesh,
+                    Map.of(
+                            FluidField.PRESSURE,
+                            IntStream.range(0, count).asDoubleStream().toArray()));
             frames.end();
         }
         assertThat(vtk("fluid.xmf")).containsExactly("0 cells=" + count + " volume=1 match=True");
-        assertThat(FluidFrame.read(run.resolve("frames/fluid-000000.h5"), SampleRun.CASE.domain()).mesh().toDoubles())
+        assertThat(FluidFrame.read(run.resolve("frames/fluid-000000.h5"), SampleRun.CASE.domain())
+                        .mesh()
+                        .toDoubles())
                 .isEqualTo(mesh.toDoubles());
+
+        RunFolder.open(run, true, false).close();
+        assertThat(run.resolve("frames")).isEmptyDirectory();
     }
 
     private static String lastParticle(String time, int count) {

@@ -35,7 +35,8 @@ class FaceArraysTest {
 
     @Test
     void aSoundPartIsRead() {
-        assertThat(JoinedPolyhedra.of(List.of(read(tetrahedron()))).shapes().boundaryCount()).isEqualTo(4);
+        assertThat(JoinedPolyhedra.of(List.of(read(tetrahedron()))).shapes().boundaryCount())
+                .isEqualTo(4);
     }
 
     @ParameterizedTest
@@ -50,7 +51,13 @@ class FaceArraysTest {
             """)
     void aBadIndexIsRefusedWithItsPlace(String array, String values, String message) {
         Payload arrays = tetrahedron()
-                .putLongs(array, Stream.of(values.split(" ", -1)).mapToLong(Long::parseLong).toArray());
-        assertThatThrownBy(() -> read(arrays)).isInstanceOf(ProtocolException.class).hasMessageContaining(message);
+                .putLongs(
+                        array,
+                        Stream.of(values.split(" ", -1))
+                                .mapToLong(Long::parseLong)
+                                .toArray());
+        assertThatThrownBy(() -> read(arrays))
+                .isInstanceOf(ProtocolException.class)
+                .hasMessageContaining(message);
     }
 }
