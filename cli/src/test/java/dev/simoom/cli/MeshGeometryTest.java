@@ -3,6 +3,7 @@ package dev.simoom.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.simoom.cli.SteadySolver.Totals;
 import dev.simoom.client.Participant;
@@ -10,9 +11,12 @@ import dev.simoom.client.Patch;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.coupler.monitor.RecordedRun;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Future;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -146,6 +150,7 @@ class MeshGeometryTest {
     }
 
     @Test
+    @Tag("system")
     void aPlaneOfSymmetryReflectsWithoutFrictionAndAnUncoveredWallIsReported() {
         BlockMesh mesh = BlockMesh.duct(new Patch("middle", Patch.Kind.SYMMETRY));
         CaseRun run = inDuct("0.002,0.013,0.05,-0.5,0,0.3\n0.007,0.002,0.1,0,-0.5,0\n", mesh)
@@ -161,6 +166,7 @@ class MeshGeometryTest {
     }
 
     @Test
+    @Tag("system")
     void fillsAndInletsStayInsideTheMesh() {
         CaseRun run = run(
                         IN_BEND,
@@ -182,6 +188,7 @@ class MeshGeometryTest {
     }
 
     @Test
+    @Tag("system")
     void mistakesAreRefusedWithTheirCause() {
         String particle = "0.007,0.012,0.05,0,0,0\n";
         assertRefused(
@@ -195,6 +202,7 @@ class MeshGeometryTest {
     }
 
     @Test
+    @Tag("system")
     void aSolversRefusalInPlaceOfItsMeshEndsTheRun() {
         ExternalRun refused =
                 ExternalRun.of(CaseRun.write(scratch, IN_BEND, ""), scratch.resolve("out"), List.of(at -> {
@@ -307,6 +315,33 @@ class MeshGeometryTest {
         assertThat(new CaseRun(patch.caseFile(), out, replay).succeeded().number("heat_balance.from_walls"))
                 .isCloseTo(heat, withinPercentage(1e-4));
         assertThat(new RecordedRun(out).scenery().getWallsCount()).isEqualTo(1);
+    }
+
+    @Test
+    @Tag("system")
+    void remoteWorkersGetTheMeshAndTheLossOfOneChangesNothing() throws Exception {
+        Path caseFile = CaseRun.write(scratch, IN_BEND, "");
+        Object[] flags = heated("time.end=0.08", "checkpoint.every=0.04");
+        CaseRun calm = ExternalRun.of(caseFile, scratch.resolve("calm"), BEND.ranks(1), flags)
+                .succeeded();
+        try (Served served = new Served(caseFile, scratch.resolve("lost"), null, with(flags, "--dem-workers", 2))) {
+            served.join("thermal-worker");
+            served.join("dem-worker", "--threads", 1);
+            Future<Outcome> doomed = served.join("dem-worker", "--threads", 1);
+            List<String> pictures = new ArrayList<>();
+            LongConsumer interfere = step -> {
+                if (step == 12 && doomed.cancel(true)) {
+                    pictures.add(assertDoesNotThrow(() -> Served.http(served.page, "GET /api/scenery")));
+                }
+            };
+            BEND.ranks(1, interfere).get(0).accept(served.address);
+            CaseRun recovered = served.finish();
+            assertThat(recovered.number("recoveries")).isEqualTo(1);
+            assertThat(recovered.digest()).isEqualTo(calm.digest());
+            assertThat(recovered.number("removed_by_patch.outlet.count")).isBetween(1.0, 19.0);
+            assertThat(recovered.summary("removed_by_patch")).isEqualTo(calm.summary("removed_by_patch"));
+            assertThat(pictures).singleElement().asString().contains("shell", "0.11");
+        }
     }
 
     /** Flags that make the bend's particles hot, between its walls, and then set more keys. */

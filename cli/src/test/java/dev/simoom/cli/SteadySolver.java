@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /** An external solver whose fluid keeps one velocity and temperature: its boundaries take all that the particles give. */
@@ -26,10 +27,15 @@ record SteadySolver(BlockMesh mesh, Vec3 velocity, boolean sendsFaces, Totals to
 
     /** Each rank takes the coupler's address. */
     List<Consumer<String>> ranks(int count) {
+        return ranks(count, step -> {});
+    }
+
+    /** @param beforeStep is told the number of each coupling step that a rank is about to take */
+    List<Consumer<String>> ranks(int count, LongConsumer beforeStep) {
         return IntStream.range(0, count)
                 .<Consumer<String>>mapToObj(rank -> address -> {
                     try (Participant participant = connect(address, rank, count)) {
-                        run(participant, mesh.centres(rank, count));
+                        run(participant, mesh.centres(rank, count), beforeStep);
                     }
                 })
                 .toList();
@@ -48,7 +54,7 @@ record SteadySolver(BlockMesh mesh, Vec3 velocity, boolean sendsFaces, Totals to
                 Capability.HEAT);
     }
 
-    private void run(Participant participant, List<Vec3> cells) {
+    private void run(Participant participant, List<Vec3> cells, LongConsumer beforeStep) {
         participant.setMesh(sendsFaces ? mesh.withFaces(cells) : mesh.centresOnly(cells));
         participant.setCheckpointHooks(() -> new byte[1], saved -> publish(participant, cells.size()));
         if (totals == Totals.UNKNOWN_AT_BOUNDARIES) {
@@ -57,6 +63,7 @@ record SteadySolver(BlockMesh mesh, Vec3 velocity, boolean sendsFaces, Totals to
         publish(participant, cells.size());
         participant.initialize();
         while (participant.isCouplingOngoing()) {
+            beforeStep.accept(participant.getStep());
             double duration = participant.getMaxTimeStepSize();
             if (totals == Totals.ALL) {
                 passOnSources(participant, cells.size(), duration);

@@ -9,6 +9,7 @@ import java.util.Map;
  *
  * @param patch its place in {@link MeshBoundary#patches}
  */
+@SuppressWarnings("EnumOrdinal") // Only processes of one release exchange the ordinals.
 public record BoundaryCrossing(int patch, Fate fate) {
     public enum Fate {
         /** It passed through an inlet or an outlet, and is removed. */

@@ -72,12 +72,12 @@ public final class BoundaryTracker {
     private double castPath(double[] start, double[] end, int at) {
         opening = -1;
         other = -1;
-        boolean wrapped = false;
+        int wrapped = 0;
         double squared = 0;
         for (int axis = 0; axis < 3; axis++) {
             double offset = end[at + axis] - start[at + axis];
             ray.along[axis] = Domain.nearest(offset, domain.period(axis));
-            wrapped |= ray.along[axis] != offset;
+            wrapped |= ray.along[axis] != offset ? 1 << axis : 0;
             squared += ray.along[axis] * ray.along[axis];
         }
         double length = Math.sqrt(squared);
@@ -85,19 +85,20 @@ public final class BoundaryTracker {
             for (int axis = 0; axis < 3; axis++) {
                 ray.along[axis] /= length;
             }
-            cast(start, at, slack, length);
-            if (wrapped) {
-                cast(end, at, length + slack, length);
+            // A path through periodic faces is in pieces. Along each such axis, a piece lies by the start or by the
+            // end.
+            for (int byEnd = 0; byEnd <= wrapped; byEnd++) {
+                if ((byEnd & ~wrapped) == 0) {
+                    for (int axis = 0; axis < 3; axis++) {
+                        double from =
+                                (byEnd >> axis & 1) == 0 ? start[at + axis] : end[at + axis] - length * ray.along[axis];
+                        ray.from[axis] = from - slack * ray.along[axis];
+                    }
+                    boundary.cast(ray, length + 2 * slack, note);
+                }
             }
         }
         return length;
-    }
-
-    private void cast(double[] point, int at, double back, double length) {
-        for (int axis = 0; axis < 3; axis++) {
-            ray.from[axis] = point[at + axis] - back * ray.along[axis];
-        }
-        boundary.cast(ray, length + 2 * slack, note);
     }
 
     private void note(int place, double distance, boolean outwards) {

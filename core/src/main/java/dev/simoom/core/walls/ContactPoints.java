@@ -51,7 +51,7 @@ final class ContactPoints {
         return rows[k * WIDTH + 4 + index] - distance(k) * normal(k, index);
     }
 
-    /** Keeps the rows sorted by their values, so that the order in which they arrive leaves no trace. */
+    /** Keeps the rows sorted by their values, so that the result does not depend on their order of arrival. */
     void add(double distance, double nx, double ny, double nz) {
         if ((count + 1) * WIDTH > rows.length) {
             rows = Arrays.copyOf(rows, 2 * rows.length);
@@ -88,7 +88,7 @@ final class ContactPoints {
     }
 
     /**
-     * Adds the nearest point of a solid that is a plane figure, drawn out along z to both sides.
+     * Adds the nearest point of a solid that is a plane figure, extruded along z in both directions.
      *
      * @param across the signed distance from the figure's outline, whose outward normal is (nx, ny)
      */

@@ -118,7 +118,7 @@ final class MeshFeatures {
         }
     }
 
-    /** Appends {@link #COPY} ints, from which a face can be touched without a visit to the mesh's own arrays. */
+    /** Appends {@link #COPY} ints, with which a face can be tested without reading the mesh's own arrays. */
     void copy(int feature, IntArrayList into) {
         int at = into.size();
         into.resize(at + COPY);
@@ -129,7 +129,7 @@ final class MeshFeatures {
         }
     }
 
-    /** The same as {@link #touch}, to the bit, given where the feature's copy is. */
+    /** Gives a result bit-for-bit identical to {@link #touch}, from the feature's copy. */
     void touchCopy(int feature, int[] copy, int at, double x, double y, double z, double reach, ContactPoints into) {
         if (feature >= faceCount) {
             touch(feature, x, y, z, reach, into);
@@ -156,7 +156,7 @@ final class MeshFeatures {
         return Double.longBitsToDouble((long) copy[at + 1] << Integer.SIZE | Integer.toUnsignedLong(copy[at]));
     }
 
-    /** How far a point is outside a feature's region. Past the limit, the answer is only some number past it. */
+    /** How far a point is outside a feature's region. Above the limit, the result is only a lower bound. */
     double excess(int feature, double x, double y, double z, double limit) {
         if (feature < faceCount) {
             return faceExcess(ROW * feature, x, y, z);
@@ -225,7 +225,7 @@ final class MeshFeatures {
         return Vec3.at(faces, ROW * (side / 3) + 4 + 4 * (side % 3));
     }
 
-    /** Adds an edge's start, direction, length, way out from its ridge, and ways out from its faces, unless it is flat. */
+    /** Adds an edge's start, direction, length, and the outward directions of its ridge and faces, unless it is flat. */
     private static boolean addEdge(DoubleArrayList rows, Vec3 from, Vec3 to, Vec3 outOfOne, Vec3 outOfOther) {
         Vec3 ridge = outOfOne.plus(outOfOther);
         if (ridge.length() < COPLANAR) {

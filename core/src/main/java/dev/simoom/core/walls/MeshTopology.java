@@ -6,7 +6,7 @@ import dev.simoom.core.geometry.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Which corners and sides loose triangles share. Triangle t has the sides 3 t to 3 t + 2. For set-up. */
+/** Finds the corners and sides that separate triangles share. Triangle t has the sides 3 t to 3 t + 2. For set-up. */
 final class MeshTopology {
     /** The distinct corners. */
     final List<Vec3> points = new ArrayList<>();

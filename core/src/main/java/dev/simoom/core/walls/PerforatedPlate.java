@@ -54,7 +54,7 @@ final class PerforatedPlate implements Shape {
         double ny = r > 0 ? (row * rowPitch - y) / r : 0;
         into.addPrism(inHole, nx, ny, z, halfThickness, reach);
         if (inHole > 0) {
-            // A sphere too large for the hole also rests on the far side of the rim; without it, it would rattle.
+            // A sphere too large for the hole needs a second contact across the rim, or it would rattle.
             into.addPrism(holeRadius + r, -nx, -ny, z, halfThickness, reach);
         }
     }

@@ -28,7 +28,7 @@ final class Pose {
         translating = motion.translates(time, time);
         rotating = motion.rotates(time, time);
         double angle = motion.angularSpeed() * motion.rotating().elapsed(time);
-        // FastMath gives the same bits everywhere and, unlike StrictMath on newer JDKs, allocates nothing.
+        // FastMath gives identical results on every machine and, unlike StrictMath on newer JDKs, allocates nothing.
         double sin = angle == 0 ? 0 : FastMath.sin(angle);
         double versine = angle == 0 ? 0 : 1 - FastMath.cos(angle);
         double elapsed = motion.translating().elapsed(time);

@@ -9,12 +9,12 @@ interface Shape {
     /** Reports the nearest point of every piece of surface within reach. Pieces may report the same point. */
     void touch(double x, double y, double z, double reach, ContactPoints into);
 
-    /** As {@link #touch(double, double, double, double, Touches)}, with the help of what {@link #gather} noted. */
+    /** As {@link #touch(double, double, double, double, ContactPoints)}, using the candidates from {@link #gather}. */
     default void touch(double x, double y, double z, double reach, int[] notes, int from, int to, ContactPoints into) {
         touch(x, y, z, reach, into);
     }
 
-    /** Appends notes that speed up later touches near this point; none if nothing is within reach. */
+    /** Appends candidates ("notes") that speed up later searches near this point; none if nothing is within reach. */
     default void gather(double x, double y, double z, double reach, ContactPoints scratch, IntArrayList into) {
         scratch.clear();
         touch(x, y, z, reach, scratch);
@@ -44,6 +44,6 @@ interface Shape {
     /** Draws the surface. */
     void tessellation(Tessellation tessellation);
 
-    /** Offers places for fixed spheres, edges first. */
+    /** Proposes positions for the fixed spheres that replace the wall, edges first. */
     void cover(SphereCover cover);
 }

@@ -12,8 +12,8 @@ import java.util.function.DoubleConsumer;
 import org.hipparchus.util.FastMath;
 
 /**
- * Lays spheres over a shape. The shape offers places in its own frame, twice: a diameter apart, for an even layer, and
- * then finely, to plug the gaps. A place is taken if it is in the domain and no sphere, or image of one, is near it.
+ * Covers a shape with spheres. The shape proposes positions in its own frame, twice: a diameter apart, for an even layer, and
+ * then finely, to fill the gaps. A position is used if it is in the domain and no sphere, or image of one, is near it.
  */
 final class SphereCover {
     /** Receives the points of a circle about the origin. */
@@ -21,7 +21,7 @@ final class SphereCover {
         void accept(double a, double b);
     }
 
-    /** The least distance between centres, in diameters: just too much for the middle of a square of four. */
+    /** The least distance between centres, in diameters: no sphere fits in the middle of a square of four. */
     private static final double APART = 0.72;
 
     private static final double FINE = 0.25;
@@ -189,7 +189,7 @@ final class SphereCover {
         return (long) Math.floor(coordinate / (2 * diameter));
     }
 
-    /** Cells that share a key only share a chain. */
+    /** Two cells may have the same key. They then share a chain, which is slower but still correct. */
     private static long key(long i, long j, long k) {
         return (i << 42) + (j << 21) + k;
     }

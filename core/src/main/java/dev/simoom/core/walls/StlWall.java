@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 
 /** Makes a wall of an STL file: places it, checks it against the domain, and cuts it to the periodic box. */
 final class StlWall {
-    // How many times the domain's size a mesh must be, or the reverse, for its unit to be doubted.
+    // How many times the domain's size a mesh must be, or the reverse, before its unit is taken for a mistake.
     private static final double SUSPECT_WITHOUT_SCALE = 50;
     private static final double SUSPECT = 300;
 
-    /** The step allowed at a periodic seam, as a fraction of the mesh's size: the two ends may be faceted unlike. */
+    /** The step allowed at a periodic seam, as a fraction of the mesh's size: the two ends may have different facets. */
     private static final double SEAM_STEP = 1e-3;
 
     private final WallSpec wall;
@@ -121,7 +121,7 @@ final class StlWall {
     }
 
     /**
-     * What lies to one side of a periodic face. Triangles in the face itself, such as the ends of an extrusion, go.
+     * Keeps one side of a periodic face. Triangles in the face itself, such as the ends of an extrusion, are dropped.
      *
      * @param side 1 to keep what is above, -1 for below
      */

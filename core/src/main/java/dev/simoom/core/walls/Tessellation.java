@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.hipparchus.util.FastMath;
 
-/** Collects the triangles that picture a shape. It takes the shape's own coordinates, and gives the world's. */
+/** Collects the triangles that draw a shape. It converts the shape's own coordinates to global ones. */
 final class Tessellation {
-    /** The sides of a polygon that passes for a circle. */
+    /** The number of sides of the polygon that is drawn for a circle. */
     static final int ROUND = 64;
     /** A pattern of more holes or wires than this is drawn as a plain sheet. */
     static final int MOST_REPEATS = 2000;

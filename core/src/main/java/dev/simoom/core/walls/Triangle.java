@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Three corners, for set-up. */
+/** A triangle. It is used while walls are built, not in the inner loops. */
 record Triangle(Vec3 a, Vec3 b, Vec3 c) {
     /** A height below this fraction of the longest side is within the round-off of single precision. */
     private static final double FLAT = 1e-7;
@@ -24,7 +24,7 @@ record Triangle(Vec3 a, Vec3 b, Vec3 c) {
         return new Triangle(Vec3.at(corners, first), Vec3.at(corners, first + 3), Vec3.at(corners, first + 6));
     }
 
-    /** Corner 0, 1 or 2, and round again. */
+    /** The corner with this index, modulo 3. */
     Vec3 corner(int index) {
         return index % 3 == 0 ? a : index % 3 == 1 ? b : c;
     }

@@ -25,7 +25,7 @@ final class TriangleMesh implements Shape {
     /** Ints before a block's notes: x, y, z and reach as floats, and the number of notes. */
     private static final int HEADER = 5;
 
-    /** So many features are copied in after a block's notes: to fetch them from a large mesh would miss the cache. */
+    /** This many features are copied after a block's notes, since reading them from a large mesh misses the cache. */
     private static final int COPIES = 3;
 
     /** Triangles longer than this many sphere spacings are halved, so that parts outside the domain cost nothing. */
@@ -173,7 +173,7 @@ final class TriangleMesh implements Shape {
         }
     }
 
-    /** Offers rows of places, parallel to the longest side. */
+    /** Proposes rows of positions, parallel to the longest side. */
     private static void cover(Triangle triangle, SphereCover cover) {
         for (int axis = 0; axis < 3; axis++) {
             if (triangle.min(axis) > cover.to(axis, 0) + cover.radius()

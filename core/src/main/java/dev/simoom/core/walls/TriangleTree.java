@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class TriangleTree {
     private static final int LEAF_SIZE = 4;
 
-    /** Past this depth, runs are halved as they lie, so that no spacing of the triangles can overflow the stack. */
+    /** Past this depth, ranges are halved by count, so that no layout of triangles can overflow the stack. */
     private static final int MAX_SPATIAL_DEPTH = 64;
 
     private final int[] order;

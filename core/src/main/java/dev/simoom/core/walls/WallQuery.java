@@ -5,7 +5,7 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.spec.walls.WallMotion;
 
 /**
- * One thread's cursor on a wall. It allocates nothing once its buffers have grown. It starts at time 0, and does not
+ * Searches one wall, for one thread. It allocates nothing once its buffers have grown. It starts at time 0, and does not
  * look at {@link Wall#isPresent}. The results of {@link #touch} last until the next search of any kind.
  */
 public final class WallQuery {

@@ -47,7 +47,7 @@ final class WireMesh implements Shape {
         }
     }
 
-    /** Reports the wires that run in one direction, stretch by stretch. */
+    /** Reports the wires that run in one direction, one segment at a time. */
     private void touchWires(int index, double along, double across, double z, double reach, ContactPoints into) {
         double step = pitch[index];
         double gap = pitch[1 - index];

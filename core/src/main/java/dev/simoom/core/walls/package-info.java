@@ -1,5 +1,6 @@
 /**
- * Wall geometry: what a sphere touches or a ray meets, how it moves, and its picture. No forces.
+ * Wall geometry: what a sphere touches or a ray meets, how a wall moves and is drawn, and the boundary of the
+ * fluid's mesh. No forces.
  *
  * <p>Internal: not part of the public API.
  */

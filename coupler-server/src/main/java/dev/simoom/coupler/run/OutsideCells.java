@@ -63,7 +63,7 @@ final class OutsideCells {
         }
     }
 
-    private boolean isOutside(Vec3 point) {
+    boolean isOutside(Vec3 point) {
         int cell = nearest(point);
         Vec3 offset = offset(point, cell);
         if (offset.length() <= NEAR * Math.cbrt(mesh.volume(cell))) {

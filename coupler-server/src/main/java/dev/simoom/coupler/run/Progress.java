@@ -1,6 +1,6 @@
 package dev.simoom.coupler.run;
 
-/** Hears of each coupling step as it ends, and of the step from which a run starts or goes on. */
+/** Is called after each coupling step, and once when a run starts or resumes. */
 public interface Progress {
     /** @param particleSteps the work done by this process so far */
     void update(long step, long steps, double time, long particleSteps);

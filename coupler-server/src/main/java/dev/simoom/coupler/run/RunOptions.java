@@ -8,7 +8,7 @@ import java.time.Duration;
  * How to run a case. None of it changes the result.
  *
  * @param silenceLimit how long a participant may be silent before it counts as lost; zero if all are threads of this
- *     process, which can be neither cut off nor replaced
+ *     process, which cannot be lost or replaced
  * @param joinPatience how long to wait for participants that the run cannot do without
  */
 public record RunOptions(

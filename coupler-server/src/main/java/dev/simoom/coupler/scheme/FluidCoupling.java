@@ -44,7 +44,7 @@ public final class FluidCoupling {
     private static final String SAVED = "fluid.solver.";
 
     /**
-     * What the solver last published. The impulse and heat from the boundaries are those of the last step.
+     * The solver's latest state. The impulse and heat from the boundaries are those of the last step.
      *
      * @param mesh absent with points exchange, and then there are no fields
      * @param held the momentum that has left the particles or the solver and not yet reached the other
@@ -75,7 +75,7 @@ public final class FluidCoupling {
 
     /**
      * @param received the solver's mesh; if absent, this waits for it
-     * @throws InputException if the mesh is unsound
+     * @throws InputException if the mesh is not valid
      */
     public FluidCoupling(ParticipantRegistry registry, Case spec, Scales scales, Optional<MeshParts> received) {
         FluidSpec fluid = spec.fluid().orElseThrow();

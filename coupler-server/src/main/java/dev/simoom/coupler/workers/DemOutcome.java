@@ -12,7 +12,7 @@ import java.util.Map;
  * @param crossings by id, the particles that left the fluid's mesh
  * @param watched the particles in the inlets' boxes, in id order
  * @param busySeconds the time of the slowest worker, with its waits for the others
- * @param builds of the neighbour lists
+ * @param builds how often the neighbour lists were built
  */
 public record DemOutcome(
         StepTotals totals,

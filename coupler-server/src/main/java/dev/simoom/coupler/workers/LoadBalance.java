@@ -15,7 +15,7 @@ final class LoadBalance {
     private static final int SAMPLES_PER_WORKER = 4096;
     /** Times over fewer substeps than this are mostly noise. */
     private static final long WINDOW = 300;
-    /** The slowest worker's time over the mean that is worth a new partition. */
+    /** Space is divided again if the slowest worker takes this many times the mean. */
     private static final double TOLERATED = 1.05;
 
     private final Domain domain;
@@ -31,7 +31,7 @@ final class LoadBalance {
         busy = new double[workers];
     }
 
-    /** The first partition gives each worker as many particles. */
+    /** The first partition gives each worker the same number of particles. */
     void divide(long count, Consumer<Consumer<ParticleBatch>> particles) {
         if (busy.length == 1) {
             return;
@@ -58,7 +58,7 @@ final class LoadBalance {
                 batch.get(i, ParticleBatch.X), batch.get(i, ParticleBatch.Y), batch.get(i, ParticleBatch.Z));
     }
 
-    /** The partition if the workers have not had it yet, else nothing. */
+    /** The partition, if it has not been sent to the workers yet; otherwise an empty list. */
     List<Double> takeNews() {
         List<Double> news = unsent ? partition.toList() : List.of();
         unsent = false;
@@ -83,7 +83,7 @@ final class LoadBalance {
         return uneven;
     }
 
-    /** Spreads each worker's time over its sample, and cuts again. */
+    /** Spreads each worker's time over its sample, and divides space again. */
     void rebalance(List<double[]> samples) {
         DoubleArrayList all = new DoubleArrayList();
         for (int rank = 0; rank < busy.length; rank++) {

@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The thermal workers of one epoch, commanded as one. */
+/** Sends commands to all thermal workers of one epoch, and merges their answers. */
 public final class ThermalWorkers {
     /**
      * Their reports on one step, merged.
@@ -126,7 +126,7 @@ public final class ThermalWorkers {
     }
 
     /**
-     * Writes the particles' present temperatures into a batch from the DEM workers, which know only the first ones.
+     * Writes the particles' present temperatures into a batch from the DEM workers, which know only the initial ones.
      *
      * @param release whether they have left the run
      */
