@@ -16,13 +16,13 @@ from simoom._errors import CouplingError, SetupError
 
 @dataclass(frozen=True)
 class Security:
-    """Each member stands for the flag of the same name. Without a token and TLS, only loopback is dialled."""
+    """Each member matches the flag of the same name. Without a token and TLS, only loopback is allowed."""
 
     token_file: str | Path | None = None  # default: the variable SIMOOM_TOKEN
     tls_ca: str | Path | None = None
     tls_cert: str | Path | None = None
     tls_key: str | Path | None = None
-    tls_name: str | None = None  # the name in the coupler's certificate, if it is not the host dialled
+    tls_name: str | None = None  # the name in the coupler's certificate, if it is not the host in the address
     insecure: bool = False
 
 
@@ -47,7 +47,7 @@ def dial(
             raise SetupError(f"Without TLS the token would cross the network in clear at {address}. Add tls_ca.")
 
     _await_listener(address, ip, port, patience)
-    # The IP address that was judged is the one that is dialled.
+    # Connect to the IP address that was checked, without resolving the name again.
     target = f"ipv6:[{ip}]:{port}" if ":" in ip else f"ipv4:{ip}:{port}"
     options = [("grpc.max_receive_message_length", 16 << 20), ("grpc.enable_http_proxy", 0), ("grpc.enable_retries", 0)]
     metadata = [("authorization", f"Bearer {token}")] if token else []
@@ -59,7 +59,7 @@ def dial(
 
 
 def explain(error: Any, address: str, answered: bool) -> CouplingError:
-    """Puts gRPC's status in a user's words."""
+    """Turns gRPC's status into a message for the user."""
     peer = f"the coupler at {address}"
     if error.code() in (grpc.StatusCode.UNAUTHENTICATED, grpc.StatusCode.PERMISSION_DENIED):
         return SetupError(f"{peer} refused the token: {error.details()}")

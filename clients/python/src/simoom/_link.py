@@ -1,4 +1,4 @@
-"""The stream to the coupler: chunks, epochs, heartbeats and the watch for silence."""
+"""The stream to the coupler: chunks, epochs, heartbeats and the silence timeout."""
 
 import queue
 import threading
@@ -41,7 +41,7 @@ class Link:
             threading.Thread(target=self._beat, args=(self._limit,), name="simoom-heartbeat", daemon=True).start()
 
     def send(self, arrays: Mapping[str, bytes] | None = None, **body: Any) -> None:
-        """Repeats the epoch of the last message received. If the stream has broken, the next receive tells."""
+        """Repeats the epoch of the last message received. If the stream has broken, the next receive reports it."""
         chunks: list[dict[str, Any]] = []
         held = 0
         for name, data in (arrays or {}).items():

@@ -3,8 +3,8 @@ package dev.simoom.client;
 import java.util.Locale;
 
 /**
- * An array that the solver writes: over its cells, or inside a sampler over the points. A vector's components lie
- * together. {@link Participant#requires} says which of them a case needs.
+ * An array that the solver writes: over its cells, or inside a sampler over the points. A vector's components are
+ * adjacent. {@link Participant#requires} says which of them a case needs.
  */
 public enum Field {
     /** The interstitial velocity, not the superficial one. Three values (m/s). */

@@ -67,17 +67,17 @@ public final class RunMonitor implements AutoCloseable {
         return call(() -> prompt().getHistory(HistoryRequest.getDefaultInstance()));
     }
 
-    /** Steps until the run ends. It leaves out those that come faster than they are taken. */
+    /** Steps until the run ends. Some are skipped if the caller reads too slowly. */
     public Iterator<StepStatistics> steps() {
         return explained(MonitorGrpc.newBlockingStub(channel).watchSteps(WatchStepsRequest.getDefaultInstance()));
     }
 
-    /** Snapshots until the run ends. It leaves out those that come faster than they are taken. */
+    /** Snapshots until the run ends. Some are skipped if the caller reads too slowly. */
     public Iterator<Snapshot> snapshots(WatchSnapshotsRequest request) {
         return explained(MonitorGrpc.newBlockingStub(channel).watchSnapshots(request));
     }
 
-    /** Like the other orders, it returns once the run has obeyed, however long the step in hand takes. */
+    /** Like the other commands, it returns once the run has acted, however long the current coupling step takes. */
     public RunStatus pause() {
         return call(() -> control().pause(ORDER));
     }
@@ -90,12 +90,12 @@ public final class RunMonitor implements AutoCloseable {
         return call(() -> control().checkpoint(ORDER));
     }
 
-    /** Has the run write a checkpoint and end. */
+    /** Makes the run write a checkpoint and end. */
     public RunStatus stop() {
         return call(() -> control().stop(ORDER));
     }
 
-    /** Ends its streams too. */
+    /** Also closes its streams. */
     @Override
     public void close() {
         channel.shutdownNow();
@@ -105,7 +105,7 @@ public final class RunMonitor implements AutoCloseable {
         return MonitorGrpc.newBlockingStub(channel).withDeadlineAfter(PATIENCE_SECONDS, TimeUnit.SECONDS);
     }
 
-    /** An order has no deadline, so a call that has one first shows that the coupler answers. */
+    /** A command has no deadline, so a call with a deadline first checks that the coupler answers. */
     private ControlGrpc.ControlBlockingStub control() {
         status();
         return ControlGrpc.newBlockingStub(channel);

@@ -4,10 +4,10 @@ import java.util.Locale;
 
 /**
  * An array that the solver reads: over its cells, or with points exchange over its {@link Participant#getParticleCount
- * particles}. A vector's components lie together. It is the same throughout a coupling step.
+ * particles}. A vector's components are adjacent. It is the same throughout a coupling step.
  */
 public enum Source {
-    /** What the particles give the fluid over the whole coupling step. Three values (N s). */
+    /** The impulse from the particles over the whole coupling step. Three values (N s). */
     IMPULSE(3),
     /** The impulse divided by the coupling step (N). A solver that takes smaller steps applies this in each. */
     FORCE(3),
@@ -21,7 +21,7 @@ public enum Source {
      * 1 unless the case is volume-averaged.
      */
     VOID_FRACTION(1),
-    /** Cells only. What the particles give the cell over the whole coupling step (J). */
+    /** Cells only. The heat from the particles over the whole coupling step (J). */
     HEAT(1),
     /** Points only. Where the particle was sampled, and where its source belongs. Three values (m). */
     SAMPLE_POSITION(3),
