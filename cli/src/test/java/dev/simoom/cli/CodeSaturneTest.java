@@ -87,6 +87,29 @@ class CodeSaturneTest extends WithSolvers {
         solver.succeeded();
     }
 
+    /**
+     * A viscous liquid enters a duct at 0.1 m/s. The first tracer is below the lowest cell centres, and the second leaves.
+     * The third is 0.3 mm from a wall, a fifth of the way to the cell centre.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void itsMeshGivesTheDomainTheWallsTheOutletAndTheBoundaryValues(int ranks) throws Exception {
+        String yaml = PolyhedralClientsTest.TRACERS
+                .replace("[sides]", "[wall]")
+                .replace("drag: stokes", "drag: stokes, velocity: [0, 0, 0.1]");
+        String csv = "x,y,z,diameter\n0.006,0.006,1e-4,1e-4\n0.006,0.006,0.0479,1e-4\n3e-4,0.006,0.024,1e-4\n";
+        Solvers.Program solver =
+                solvers.saturne(ranks, "--size 0.012 0.012 0.048 --cells 4 4 16 --faces wall wall slip slip inlet outlet");
+        CaseRun run = solvers.couple(CaseRun.write(solvers.scratch, yaml, csv), "run");
+        List<Map<String, Double>> tracers = run.succeeded().particles();
+        assertThat(tracers).hasSize(2);
+        assertThat(tracers.get(0).get("vz")).isCloseTo(0.1, within(0.003));
+        assertThat(tracers.get(1).get("vz")).isCloseTo(0.02, within(0.004));
+        assertThat(run.number("removed_by_patch.outlet.count")).isEqualTo(1);
+        assertThat(run.number("momentum_balance.relative_error")).isLessThan(1e-3);
+        solver.succeeded();
+    }
+
     /** A version is recognised by the headers that it has. */
     @ParameterizedTest
     @CsvSource({
