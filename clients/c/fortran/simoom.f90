@@ -108,6 +108,7 @@ module simoom
     end function
   end interface
 
+  ! Call each of these in one place only. At a second call, gfortran 12 drops the VALUE attribute.
   procedure(takes_nothing), bind(c) :: simoom_initialize, simoom_is_coupling_ongoing, simoom_has_domain, &
     simoom_mark_boundary_totals_unknown
   procedure(takes_number), bind(c) :: simoom_write_enthalpy, simoom_add_boundary_heat, simoom_advance
@@ -115,10 +116,14 @@ module simoom
   procedure(takes_array), bind(c) :: simoom_write, simoom_write_boundary, simoom_read
   procedure(takes_message), bind(c) :: simoom_report_unstable, simoom_report_bad_input
   procedure(gives_number), bind(c) :: simoom_get_max_time_step_size, simoom_get_time
-  procedure(gives_pointer), bind(c) :: simoom_error, simoom_get_setup, simoom_get_case_text
+  procedure(gives_pointer), bind(c) :: simoom_get_setup, simoom_get_case_text
   procedure(gives_size), bind(c) :: simoom_get_particle_count, strlen
 
   interface
+    type(c_ptr) function simoom_error(p) bind(c)
+      import
+      type(c_ptr), value :: p
+    end function
     type(c_ptr) function simoom_create(name, capabilities, rank, rank_count) bind(c)
       import
       character(kind=c_char), intent(in) :: name(*)

@@ -98,8 +98,8 @@ class CodeSaturneTest extends WithSolvers {
                 .replace("[sides]", "[wall]")
                 .replace("drag: stokes", "drag: stokes, velocity: [0, 0, 0.1]");
         String csv = "x,y,z,diameter\n0.006,0.006,1e-4,1e-4\n0.006,0.006,0.0479,1e-4\n3e-4,0.006,0.024,1e-4\n";
-        Solvers.Program solver =
-                solvers.saturne(ranks, "--size 0.012 0.012 0.048 --cells 4 4 16 --faces wall wall slip slip inlet outlet");
+        Solvers.Program solver = solvers.saturne(
+                ranks, "--size 0.012 0.012 0.048 --cells 4 4 16 --faces wall wall slip slip inlet outlet");
         CaseRun run = solvers.couple(CaseRun.write(solvers.scratch, yaml, csv), "run");
         List<Map<String, Double>> tracers = run.succeeded().particles();
         assertThat(tracers).hasSize(2);

@@ -86,7 +86,10 @@ class PolyhedralClientsTest extends WithSolvers {
                 mistake(both, "face 1 has both a neighbour and a patch", m -> m.patch[1] = 0),
                 mistake(both, "cell 1 has only 1 faces", m -> Arrays.fill(m.owner, 0)),
                 mistake("C", "patch 'lid' has the kind 0", m -> m.kinds[1] = 0),
-                mistake("Fortran", "face 3 has owner 0, but this rank has 2 cells, counted from 1", m -> m.owner[2] = -1),
+                mistake(
+                        "Fortran",
+                        "face 3 has owner 0, but this rank has 2 cells, counted from 1",
+                        m -> m.owner[2] = -1),
                 mistake("Fortran", "face_offsets must run from 1 to size(face_vertices) + 1", m -> m.offsets[9] = 40),
                 mistake(
                         both + " Fortran",

@@ -18,7 +18,15 @@ final class PrismMesh {
 
     /** The floor, the face between the prisms, the lid, and three sides of each. The last two border the other rank. */
     private static final int[][] FACES = {
-        {0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {0, 1, 4, 3}, {3, 4, 7, 6}, {1, 2, 5, 4}, {4, 5, 8, 7}, {2, 0, 3, 5}, {5, 3, 6, 8}
+        {0, 1, 2},
+        {3, 4, 5},
+        {6, 7, 8},
+        {0, 1, 4, 3},
+        {3, 4, 7, 6},
+        {1, 2, 5, 4},
+        {4, 5, 8, 7},
+        {2, 0, 3, 5},
+        {5, 3, 6, 8}
     };
 
     final double[] vertices;
@@ -40,8 +48,8 @@ final class PrismMesh {
                 .flatMapToDouble(point -> point)
                 .toArray();
         centres = means(Stream.of(new int[] {0, 1, 2, 3, 4, 5}, new int[] {3, 4, 5, 6, 7, 8}));
-        boundaryVelocity = velocityAt(
-                means(IntStream.range(0, FACES.length).filter(f -> patch[f] >= 0).mapToObj(f -> FACES[f])));
+        boundaryVelocity = velocityAt(means(
+                IntStream.range(0, FACES.length).filter(f -> patch[f] >= 0).mapToObj(f -> FACES[f])));
     }
 
     static double verticalVelocity(double x, double y) {
