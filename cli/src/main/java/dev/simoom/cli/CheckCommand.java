@@ -11,7 +11,9 @@ import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.MemoryEstimate;
 import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.plan.Plan;
+import dev.simoom.openfoam.OpenFoamCheck;
 import java.util.List;
+import java.util.Optional;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +33,11 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        CaseFile whole = input.read();
+        CaseFile given = input.read();
+        Optional<OpenFoamCheck> openFoam = OpenFoamParticipant.check(given.spec());
+        openFoam.flatMap(OpenFoamCheck::obstacle).ifPresent(this::warn);
+        Optional<OpenFoamCheck.Report> report = openFoam.map(OpenFoamCheck::inspect);
+        CaseFile whole = report.flatMap(OpenFoamCheck.Report::boundary).map(given::with).orElse(given);
         CaseFile file = whole.hasDomain() ? whole : whole.without(CheckCommand::fillsTheDomain);
         Plan plan;
         try {
@@ -51,6 +57,7 @@ final class CheckCommand implements Runnable {
                         ? "The case is valid, as far as that can be told without the fluid's mesh."
                         : "The case is valid.");
         printPlan(file, plan);
+        report.ifPresent(found -> found.lines().forEach(line -> print("%s", line)));
         if (whole.awaitsMesh()) {
             printUnchecked(whole, file.spec());
         }

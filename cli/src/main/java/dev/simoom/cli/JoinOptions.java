@@ -46,6 +46,10 @@ final class JoinOptions {
         Runtime.getRuntime().halt(1);
     }
 
+    SecurityOptions security() {
+        return security;
+    }
+
     /** Returns the exit code. */
     int join(Role role) throws InterruptedException {
         if (child) {

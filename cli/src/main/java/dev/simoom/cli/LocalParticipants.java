@@ -8,6 +8,15 @@ interface LocalParticipants extends AutoCloseable {
     @Override
     void close();
 
+    /** Both groups, of which the other is closed first. */
+    default LocalParticipants and(LocalParticipants other) {
+        return () -> {
+            try (LocalParticipants first = this) {
+                other.close();
+            }
+        };
+    }
+
     /** Whom to start. */
     record Size(int demWorkers, int threadsEach, int thermalWorkers, boolean fluid) {
         /** Leaves out the roles that the case has no use for. */
@@ -20,9 +29,9 @@ interface LocalParticipants extends AutoCloseable {
         }
     }
 
-    /** Whether the case waits for a fluid solver that no crew can start. */
+    /** Whether the case waits for a fluid solver that the user must start. */
     static boolean needsExternalSolver(Case spec) {
-        return hasSolver(spec, FluidSpec.Solver.EXTERNAL);
+        return spec.fluid().filter(FluidSpec::isStartedByUser).isPresent();
     }
 
     private static boolean hasSolver(Case spec, FluidSpec.Solver solver) {

@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
 final class ParticipantProcesses implements LocalParticipants {
     private static final Logger LOG = LoggerFactory.getLogger(ParticipantProcesses.class);
     private static final int RESTARTS_EACH = 3;
-    /** Lets a run that is ending close the crew before a restart. */
+    /** Lets a run that is ending close its participants before a restart. */
     private static final Duration RESTART_DELAY = Duration.ofMillis(300);
 
     private static final Duration EXIT_PATIENCE = Duration.ofSeconds(3);

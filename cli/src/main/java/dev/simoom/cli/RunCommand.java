@@ -43,6 +43,7 @@ final class RunCommand implements Runnable {
         int workers = host.demWorkers();
         int threadsEach = DemWorkerCommand.threads(threads, workers);
         CaseFile file = host.read();
+        OpenFoamParticipant.requireRunnable(file.spec());
         LocalParticipants.Size size =
                 LocalParticipants.Size.of(file.spec(), workers, threadsEach, host.thermalWorkers());
         if (listen == null && LocalParticipants.needsExternalSolver(file.spec())) {
@@ -60,9 +61,11 @@ final class RunCommand implements Runnable {
                 processes ? MemoryLimit.machine() : MemoryLimit.heap(),
                 (coupler, address) -> {
                     String local = address.replaceFirst("^(0\\.0\\.0\\.0|\\[::]):", "127.0.0.1:");
-                    return processes
-                            ? new ParticipantProcesses(coupler, local, security.forwarded(), size)
-                            : new ParticipantThreads(coupler, transport, local, size);
+                    OpenFoamParticipant.Place place = new OpenFoamParticipant.Place(transport, local, networked, security);
+                    return OpenFoamParticipant.start(file.spec(), coupler, place, host.folder(), host.resumes())
+                            .and(processes
+                                    ? new ParticipantProcesses(coupler, local, security.forwarded(), size)
+                                    : new ParticipantThreads(coupler, transport, local, size));
                 });
     }
 }

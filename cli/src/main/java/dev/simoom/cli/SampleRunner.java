@@ -61,12 +61,19 @@ final class SampleRunner {
         if (LocalParticipants.needsExternalSolver(file.spec())) {
             throw new InputException("a study cannot start an external fluid solver. Set fluid.solver: builtin.");
         }
+        OpenFoamParticipant.requireRunnable(file.spec());
         boolean resume = folder.wasInterrupted(sample) && Files.exists(folder.run(sample));
         RunOptions options = new RunOptions(
                 folder.run(sample), !resume, resume, 1, 1, Duration.ZERO, Duration.ofMinutes(10), MemoryLimit.heap());
         Transport transport = Transport.inProcess();
         try (Coupler coupler = Coupler.open(file, options);
                 Listener listener = transport.listen("", Service.COUPLER, coupler::admit);
+                LocalParticipants openFoam = OpenFoamParticipant.start(
+                        file.spec(),
+                        coupler,
+                        new OpenFoamParticipant.Place(transport, listener.address(), false, new SecurityOptions()),
+                        folder.run(sample),
+                        resume);
                 ParticipantThreads participants = new ParticipantThreads(
                         coupler,
                         transport,

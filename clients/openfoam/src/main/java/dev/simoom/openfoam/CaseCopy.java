@@ -3,7 +3,9 @@ package dev.simoom.openfoam;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.spec.fluid.OpenFoamFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,13 +16,17 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
-/** The folder that pimpleFoam runs in: the user's case, without its results. The original is only read. */
+/** The folder that OpenFOAM runs in: the user's case, without its results. The original is only read. */
 final class CaseCopy {
     /** Marks a folder as one that --force may replace. */
     private static final String MARK = ".simoom-openfoam";
 
-    private static final Pattern TIME = Pattern.compile("-?[0-9]+(\\.[0-9]*)?([eE][-+]?[0-9]+)?");
+    /** Marks the results of a run, which may lie in the case's folder. */
+    private static final String RUN_MARK = ".simoom-run";
+
+    private static final Pattern TIME = OpenFoamFiles.TIME;
     private static final Pattern LEFT_OUT = Pattern.compile("processors?[0-9].*|postProcessing|runs|log\\..*|\\..*");
 
     final Path folder;
@@ -41,19 +47,13 @@ final class CaseCopy {
     /** Both paths are absolute and normal. */
     static CaseCopy make(Path source, Path folder, boolean force, FoamTools tools)
             throws IOException, InterruptedException {
-        for (String name : List.of("system/controlDict", "system/fvSchemes", "constant/transportProperties")) {
-            if (!Files.isRegularFile(source.resolve(name))) {
-                throw new InputException(source + " is not a pimpleFoam case: it has no " + name + ".");
-            }
-        }
-        Path motion = source.resolve("constant/dynamicMeshDict");
-        if (Files.exists(motion) && !Files.readString(motion, ISO_8859_1).contains("staticFvMesh")) {
-            throw new InputException(motion + " moves the mesh, but a coupled mesh cannot change. Remove the file.");
-        }
         clear(source, folder, force);
         for (Path entry : list(source)) {
             String name = entry.getFileName().toString();
-            if (!TIME.matcher(name).matches() && !LEFT_OUT.matcher(name).matches() && !folder.startsWith(entry)) {
+            if (!TIME.matcher(name).matches() && !LEFT_OUT.matcher(name).matches()
+                    && !folder.startsWith(entry)
+                    && !Files.exists(entry.resolve(RUN_MARK))
+                    && !Files.exists(entry.resolve(MARK))) {
                 copy(entry, folder.resolve(name));
             }
         }
@@ -69,19 +69,56 @@ final class CaseCopy {
         return new CaseCopy(folder, start, deltaT, controls);
     }
 
+    /** Notes that the copy is ready to run, and what it was made from. */
+    void markPrepared(String recipe) throws IOException {
+        Files.writeString(folder.resolve(MARK), recipe + "\n", StandardOpenOption.APPEND);
+    }
+
+    static boolean isPrepared(Path folder, String recipe) throws IOException {
+        Path mark = folder.resolve(MARK);
+        return Files.exists(mark) && Files.readAllLines(mark, ISO_8859_1).contains(recipe);
+    }
+
+    static boolean isCopy(Path folder) {
+        return Files.exists(folder.resolve(MARK));
+    }
+
+    /** Renames earlier results that a resumed run would overwrite, by adding the first free number. */
+    static void setAside(Path results) throws IOException {
+        for (int number = 1; Files.exists(results); number++) {
+            Path aside = results.resolveSibling(results.getFileName() + "." + number);
+            if (!Files.exists(aside)) {
+                Files.move(results, aside);
+            }
+        }
+    }
+
     boolean has(String name) {
         return Files.exists(folder.resolve(name)) || Files.exists(folder.resolve(name + ".gz"));
+    }
+
+    void requireField(String name) {
+        if (!has(start + "/" + name)) {
+            throw new InputException("the OpenFOAM case has no " + start + "/" + name + ".");
+        }
     }
 
     /** Adds entries to a dictionary, or starts one. OpenFOAM lets later entries win, and merges sub-dictionaries. */
     void append(String name, String type, String entries) throws IOException {
         Path file = folder.resolve(name);
+        Path zipped = folder.resolve(name + ".gz");
+        if (!Files.exists(file) && Files.exists(zipped)) {
+            try (InputStream in = new GZIPInputStream(Files.newInputStream(zipped))) {
+                Files.copy(in, file);
+            }
+            Files.delete(zipped);
+        }
         String header = Files.exists(file)
                 ? ""
                 : "FoamFile { version 2.0; format ascii; class " + type + "; object " + file.getFileName() + "; }\n";
         Files.writeString(
                 file,
-                header + "\n// Added by simoom openfoam.\n#inputMode merge\n" + entries + "\n",
+                header + "\n// Added by Simoom.\n#inputMode merge\n" + entries + "\n",
                 StandardOpenOption.CREATE,
                 StandardOpenOption.APPEND);
     }
@@ -101,7 +138,7 @@ final class CaseCopy {
             throw new InputException("--out " + folder + " holds the case itself. Name another folder.");
         }
         if (Files.exists(folder) && (!Files.isDirectory(folder) || !list(folder).isEmpty())) {
-            if (!Files.exists(folder.resolve(MARK))) {
+            if (!isCopy(folder)) {
                 throw new InputException(folder + " holds other files. Name another folder with --out.");
             }
             if (!force) {

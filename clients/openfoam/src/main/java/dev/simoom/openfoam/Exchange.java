@@ -21,6 +21,7 @@ final class Exchange {
     /** The part of the coupling step that the solver's step stands for. Only a shortened last one is below deltaT. */
     private double share;
 
+    private double[] boundaryTemperature = {};
     private long couplingStep = -1;
     private double duration;
 
@@ -38,8 +39,9 @@ final class Exchange {
 
     void start(String time) throws IOException {
         if (setup.exchangesHeat()) {
-            cells.read(time, "T", temperature);
+            boundaryTemperature = cells.read(time, "T", temperature);
         }
+        participant.markBoundaryTotalsUnknown();
         report(time);
         participant.initialize();
         writeForce(time);
@@ -62,7 +64,7 @@ final class Exchange {
     }
 
     private void addHeat(String time) throws IOException {
-        cells.read(time, "T", temperature);
+        boundaryTemperature = cells.read(time, "T", temperature);
         participant.read(Source.HEAT, heat);
         for (int cell = 0; cell < heat.length; cell++) {
             temperature[cell] += heat[cell] * (share / duration) / (mass(cell) * setup.heatCapacity());
@@ -71,12 +73,13 @@ final class Exchange {
     }
 
     private void report(String time) throws IOException {
-        cells.read(time, "U", velocity);
-        cells.read(time, "p", pressure);
+        double[] boundaryVelocity = cells.read(time, "U", velocity);
+        double[] boundaryPressure = cells.read(time, "p", pressure);
+        // pimpleFoam's pressure is kinematic.
+        Arrays.setAll(boundaryPressure, face -> boundaryPressure[face] * setup.density());
         double[] momentum = new double[3];
         double enthalpy = 0;
         for (int cell = 0; cell < pressure.length; cell++) {
-            // pimpleFoam's pressure is kinematic.
             pressure[cell] *= setup.density();
             enthalpy += mass(cell) * setup.heatCapacity() * temperature[cell];
             for (int axis = 0; axis < 3; axis++) {
@@ -87,6 +90,13 @@ final class Exchange {
             participant.write(Field.VELOCITY, velocity);
             participant.write(Field.PRESSURE, pressure);
             participant.write(Field.TEMPERATURE, temperature);
+            if (cells.hasFaces) {
+                participant.writeBoundary(Field.VELOCITY, boundaryVelocity);
+                participant.writeBoundary(Field.PRESSURE, boundaryPressure);
+            }
+            if (cells.hasFaces && setup.exchangesHeat()) {
+                participant.writeBoundary(Field.TEMPERATURE, boundaryTemperature);
+            }
             participant.writeMomentum(momentum[0], momentum[1], momentum[2]);
             participant.writeEnthalpy(enthalpy);
         } catch (IllegalArgumentException e) {
@@ -108,17 +118,14 @@ final class Exchange {
         share = left < deltaT * (1 + 1e-6) ? left : deltaT;
         participant.read(Source.FORCE, force);
         double[] gravity = setup.gravity();
-        double[] buoyancy = new double[3];
         for (int cell = 0; cell < pressure.length; cell++) {
             double lighter = mass(cell) * setup.thermalExpansion() * (temperature[cell] - setup.temperature());
             for (int axis = 0; axis < 3; axis++) {
                 double lift = -lighter * gravity[axis];
-                buoyancy[axis] += lift * share;
                 force[3 * cell + axis] =
-                        (force[3 * cell + axis] + lift) * (share / deltaT) / (mass(cell) * Preparation.RATE);
+                        (force[3 * cell + axis] + lift) * (share / deltaT) / (mass(cell) * StockCase.RATE);
             }
         }
-        participant.addBoundaryImpulse(buoyancy[0], buoyancy[1], buoyancy[2]);
         cells.writeForce(time, force);
     }
 

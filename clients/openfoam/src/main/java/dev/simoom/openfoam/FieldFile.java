@@ -2,13 +2,15 @@ package dev.simoom.openfoam;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.simoom.core.input.Spelling;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,31 +19,57 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
     private static final Pattern VALUES = Pattern.compile(
             "\\ninternalField\\s+(?:uniform\\s+\\(?([^;)]+)\\)?|nonuniform\\s+List<\\w+>\\s*(\\d{1,9})\\s*\\()");
 
-    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf)");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    /** The field's boundary conditions. */
+    record Patches(Path path, FoamText.Entry conditions, int components) {
+        String type(String patch) {
+            return conditions.child(patch).map(entry -> entry.text("type")).orElse("");
+        }
+
+        /** Empty if the condition writes no values, since they follow from the cells. */
+        Optional<double[]> values(PolyMesh.Boundary patch) {
+            return conditions
+                    .child(patch.name())
+                    .flatMap(entry -> entry.child("value"))
+                    .map(value -> spread(value, patch));
+        }
+
+        private double[] spread(FoamText.Entry value, PolyMesh.Boundary patch) {
+            List<String> words = value.words();
+            double[] values = value.numbers();
+            if (words.size() == 1 + components && words.get(0).equals("uniform")) {
+                double[] one = words.stream()
+                        .skip(1)
+                        .mapToDouble(word -> FoamText.number(path, word))
+                        .toArray();
+                values = new double[components * patch.size()];
+                Arrays.setAll(values, i -> one[i % components]);
+            }
+            if (values.length != components * patch.size()) {
+                throw new SolverException(path + " has the wrong number of values on the patch " + patch.name() + ".");
+            }
+            return values;
+        }
+    }
 
     /** @param components 3 for a vector field, or 1 */
     static FieldFile read(Path path, int components) throws IOException {
         String text = Files.readString(path, ISO_8859_1);
         Matcher values = VALUES.matcher(text);
         String head = values.find() ? text.substring(0, values.start()) : "";
-        if (!head.contains("binary;") || !head.contains("LSB;") || !head.contains("scalar=64")) {
-            throw new SolverException(
-                    path + " is not a field of little-endian doubles. Use a double-precision OpenFOAM.");
-        }
+        FoamText.requireBinary(path, head);
         String type = components == 3 ? "volVectorField" : "volScalarField";
         if (!head.contains(type)) {
             throw new SolverException(path + " is not a " + type + ".");
         }
         if (values.group(1) != null) {
             if (!text.startsWith(";", values.end())) {
-                throw cutShort(path);
+                throw FoamText.cutShort(path);
             }
             return new FieldFile(path, head, values.group(1), text.substring(values.end()), true, components);
         }
         long end = values.end() + (long) Double.BYTES * components * Integer.parseInt(values.group(2));
         if (end >= text.length() || text.charAt((int) end) != ')') {
-            throw cutShort(path);
+            throw FoamText.cutShort(path);
         }
         return new FieldFile(
                 path, head, text.substring(values.end(), (int) end), text.substring((int) end + 1), false, components);
@@ -60,7 +88,7 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
                         path + " has a uniform value of " + words.length + " numbers, not " + components + ".");
             }
             for (int axis = 0; axis < components; axis++) {
-                double value = number(words[axis]);
+                double value = FoamText.number(path, words[axis]);
                 for (int cell = firstCell; cell < firstCell + cells; cell++) {
                     into[components * cell + axis] = value;
                 }
@@ -73,6 +101,11 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
         } else {
             throw new SolverException(path + " has " + cells() + " cells, not " + cells + ". The mesh cannot change.");
         }
+    }
+
+    Patches patches() {
+        FoamText.Entry rest = new FoamText(path, head, tail).dictionary();
+        return new Patches(path, rest.child("boundaryField").orElseThrow(() -> FoamText.cutShort(path)), components);
     }
 
     FieldFile withDimensions(String dimensions) {
@@ -91,19 +124,5 @@ record FieldFile(Path path, String head, String body, String tail, boolean unifo
             out.write(bytes.array());
             out.write((")" + tail).getBytes(ISO_8859_1));
         }
-    }
-
-    /** C++ spells what is not finite in ways that Java does not read. */
-    private double number(String word) {
-        if (NOT_FINITE.matcher(word).matches()) {
-            return Double.NaN;
-        } else if (!NUMBER.matcher(word).matches()) {
-            throw new SolverException(path + " has '" + Spelling.shown(word) + "' in place of a number.");
-        }
-        return Double.parseDouble(word);
-    }
-
-    private static SolverException cutShort(Path path) {
-        return new SolverException(path + " is cut short. Is the disk full?");
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.simoom.core.input.InputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -20,19 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** Starts OpenFOAM's programs in the copy of the case, as the user who is to run them. */
 final class FoamTools {
     private static final String DEBIAN_PROJECT = "/usr/share/openfoam";
+    private static final int LOG_TAIL_BYTES = 1 << 20;
 
     private final Path folder;
     private final List<String> prefix;
     private final @Nullable UserPrincipal owner;
 
+    static boolean isRoot() {
+        return System.getProperty("user.name").equals("root");
+    }
+
     FoamTools(Path folder, @Nullable String user) throws IOException, InterruptedException {
         this.folder = folder;
-        boolean root = id("-u").equals("0");
-        if (user == null && root) {
-            throw new InputException("OpenFOAM does not let root use systemCall, so pimpleFoam would run uncoupled."
-                    + " Run this as an ordinary user, or name one with --user.");
-        }
-        if (user != null && !root) {
+        if (user != null && !isRoot()) {
             throw new InputException("--user " + user + " needs root. Leave it out.");
         }
         owner = user == null ? null : lookUp(user);
@@ -41,20 +42,20 @@ final class FoamTools {
                 : List.of("setpriv", "--reuid=" + user, "--regid=" + id("-g", "--", user), "--clear-groups");
     }
 
-    static void requireOnPath(String program) {
-        if (Stream.of(System.getenv().getOrDefault("PATH", "").split(":", -1))
-                .noneMatch(place -> Files.isExecutable(Path.of(place, program)))) {
-            throw new InputException(
-                    program + " is not on the PATH. Install OpenFOAM (on Debian: apt install openfoam),"
-                            + " or source its etc/bashrc.");
-        }
+    static boolean isOnPath(String program) {
+        return Stream.of(System.getenv().getOrDefault("PATH", "").split(":", -1))
+                .anyMatch(place -> Files.isExecutable(Path.of(place, program)));
     }
 
     /** OpenFOAM's own account of why it stopped, or else the end of its log. */
     static String reasonIn(Path log) throws IOException {
         List<String> lines;
-        try (Stream<String> all = Files.lines(log, ISO_8859_1)) {
-            lines = all.filter(line -> !line.isBlank()).toList();
+        try (InputStream in = Files.newInputStream(log)) {
+            in.skipNBytes(Math.max(0, Files.size(log) - LOG_TAIL_BYTES));
+            lines = new String(in.readAllBytes(), ISO_8859_1)
+                    .lines()
+                    .filter(line -> !line.isBlank())
+                    .toList();
         }
         int from = Math.max(0, lines.size() - 4);
         for (int i = lines.size() - 1; i >= 0; i--) {
@@ -63,8 +64,22 @@ final class FoamTools {
         return lines.stream().skip(from).limit(8).collect(Collectors.joining("\n  ", "From " + log + ":\n  ", ""));
     }
 
+    /** The words that start a solver on its ranks. */
+    static List<String> onRanks(String solver, int ranks) {
+        return ranks == 1 ? List.of(solver) : List.of("mpirun", "-np", Integer.toString(ranks), solver, "-parallel");
+    }
+
+    /** Ends a process that this one started, and all that it has started in turn. */
+    static void kill(Process process) {
+        Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList()
+                .forEach(ProcessHandle::destroyForcibly);
+    }
+
     ProcessBuilder command(List<String> words) {
-        List<String> all = new ArrayList<>(prefix);
+        // In a session of its own, a solver does not get the terminal's Ctrl-C, and so stays for the checkpoint.
+        List<String> all = new ArrayList<>(isOnPath("setsid") ? List.of("setsid") : List.of());
+        all.addAll(prefix);
         all.addAll(words);
         ProcessBuilder builder =
                 new ProcessBuilder(all).directory(folder.toFile()).redirectErrorStream(true);
@@ -74,17 +89,17 @@ final class FoamTools {
         environment.remove("SIMOOM_TOKEN");
         if (owner != null) {
             environment.put("HOME", folder.toString());
+        } else if (isRoot()) {
+            // Open MPI asks for both before it runs as root, as is usual in a container.
+            environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT", "1");
+            environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
         }
         return builder;
     }
 
     /** Runs a program to its end, and returns what it printed. */
     String run(String... words) throws IOException, InterruptedException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.toList()) {
-                handOver(file);
-            }
-        }
+        handOverAll();
         Path log = folder.resolve("log." + words[0]);
         Process process = command(List.of(words)).redirectOutput(log.toFile()).start();
         try {
@@ -98,6 +113,23 @@ final class FoamTools {
             process.destroyForcibly();
         }
         return Files.readString(log, ISO_8859_1);
+    }
+
+    void handOverAll() throws IOException {
+        if (owner != null) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.toList()) {
+                    handOver(file);
+                }
+            }
+        }
+    }
+
+    /** What OpenFOAM's programs say of their version. */
+    static String banner() throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder("foamDictionary", "-help").redirectErrorStream(true);
+        builder.environment().putIfAbsent("WM_PROJECT_DIR", DEBIAN_PROJECT);
+        return output(builder);
     }
 
     /** Makes a file that this process wrote the solver's own. */
@@ -122,9 +154,12 @@ final class FoamTools {
     }
 
     private static String id(String... flags) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Stream.concat(Stream.of("id"), Stream.of(flags)).toList())
-                .start();
+        return output(new ProcessBuilder(Stream.concat(Stream.of("id"), Stream.of(flags)).toList()));
+    }
+
+    private static String output(ProcessBuilder command) throws IOException, InterruptedException {
+        Process process = command.start();
+        process.getOutputStream().close();
         String answer = new String(process.getInputStream().readAllBytes(), ISO_8859_1).strip();
         process.waitFor();
         return answer;

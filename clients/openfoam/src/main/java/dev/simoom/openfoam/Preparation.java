@@ -1,220 +1,131 @@
 package dev.simoom.openfoam;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import dev.simoom.client.Setup;
 import dev.simoom.core.input.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Turns the copy of a case into a coupled one, with nothing but OpenFOAM's stock function objects and options. */
+/** What both solvers need done to the copy of a case: its controls, its mesh and its decomposition. */
 final class Preparation {
-    /**
-     * acousticDampingSource adds RATE (URef - U) to the acceleration. With so small a rate the damping is nil, and URef
-     * can stand for any force.
-     */
-    static final double RATE = 1e-12;
-
-    static final String FORCE_FIELD = "simoomURef";
-    /** Each rank prints this once it has written its fields. */
-    static final String WRITTEN = "simoom-fields-written";
-    /** When this file appears, the solver writes its results and ends. */
-    static final String STOP_FILE = "simoom-stop";
-
-    private static final double TURBULENT_PRANDTL = 0.85;
-    private static final String EACH_STEP =
-            "executeControl timeStep; executeInterval 1; writeControl timeStep; writeInterval 1; log false;";
-    private static final String FIELD_LIBRARY = "libs (\"libfieldFunctionObjects.so\");";
-    private static final String UTILITY_LIBRARY = "libs (\"libutilityFunctionObjects.so\");";
+    private static final Logger LOG = LoggerFactory.getLogger(Preparation.class);
+    private static final String DECOMPOSITION = "system/decomposeParDict";
 
     private final CaseCopy copy;
     private final FoamTools tools;
-    private final Setup setup;
-    /** The solver's step: the longest that divides the coupling step and is within the case's own. */
-    final double deltaT;
 
-    Preparation(CaseCopy copy, FoamTools tools, Setup setup) {
+    Preparation(CaseCopy copy, FoamTools tools) {
         this.copy = copy;
         this.tools = tools;
-        this.setup = setup;
-        deltaT = setup.couplingStep() / Math.max(1, Math.ceil(setup.couplingStep() / copy.deltaT * (1 - 1e-5)));
     }
 
-    /** Returns the box around the mesh, the lower corner first. */
-    double[] prepare(int ranks) throws IOException, InterruptedException {
-        // The adapter stops the solver, so its own end only has to be late enough.
-        double end = Double.parseDouble(copy.start) + setup.endTime() + 3 * setup.couplingStep();
-        copy.append("system/controlDict", "dictionary", """
-                startFrom startTime; startTime %s; stopAt endTime; endTime %s; deltaT %s; adjustTimeStep no;
-                writeFormat binary; writePrecision 17; writeCompression off; timeFormat general; timePrecision 10;
-                runTimeModifiable false;
-                OptimisationSwitches { fileHandler uncollated; }""".formatted(copy.start, end, deltaT));
-        copy.append("constant/transportProperties", "dictionary", "nu " + setup.viscosity() / setup.density() + ";");
-        if (!copy.has("constant/polyMesh/faces")) {
-            if (!copy.has("system/blockMeshDict") && !copy.has("constant/polyMesh/blockMeshDict")) {
-                throw new InputException("the OpenFOAM case has neither constant/polyMesh nor system/blockMeshDict.");
-            }
-            tools.run("blockMesh");
-        }
-        if (setup.exchangesHeat()) {
-            addTemperature();
-        }
-        double[] bounds = bounds();
-        writeGeometry();
-        if (ranks > 1) {
-            decompose(ranks, bounds);
-        }
-        addForce();
-        addExchange();
-        return bounds;
-    }
-
-    private String exchanged() {
-        return setup.exchangesHeat() ? "U p T" : "U p";
-    }
-
-    private void addTemperature() throws IOException {
-        if (Pattern.compile("scalarTransport;[^}]*\\sfield\\s+T;|\\sfield\\s+T;[^}]*scalarTransport;")
-                .matcher(copy.controls)
-                .find()) {
+    /**
+     * Under-relaxation in a time step that is not iterated to the end acts like extra mass, so the fluid would receive
+     * only a part of the particles' impulse. A factor of 1 only makes a matrix diagonally dominant.
+     */
+    void fixControls(boolean heat) throws IOException {
+        if (heat
+                && Pattern.compile("scalarTransport;[^}]*\\sfield\\s+T;|\\sfield\\s+T;[^}]*scalarTransport;")
+                        .matcher(copy.controls)
+                        .find()) {
             throw new InputException("the OpenFOAM case's controlDict has a scalarTransport for T, which would move the"
-                    + " heat twice. Remove it; the adapter adds its own.");
+                    + " heat twice. Remove it; Simoom solves for T itself.");
         }
-        if (!copy.has(copy.start + "/T")) {
-            copy.append(copy.start + "/T", "volScalarField", """
-                    dimensions [0 0 0 1 0 0 0];
-                    internalField uniform %s;
-                    boundaryField
-                    {
-                        #includeEtc "caseDicts/setConstraintTypes"
-                        ".*" { type inletOutlet; inletValue $internalField; value $internalField; }
-                    }""".formatted(setup.temperature()));
-        }
-        copy.append("system/fvSchemes", "dictionary", """
-                ddtSchemes { ddt(T) Euler; }
-                divSchemes { div(phi,simoomT) Gauss limitedLinear 1; }
-                laplacianSchemes { laplacian(DT,simoomT) Gauss linear corrected; }
-                gradSchemes { grad(T) Gauss linear; }""");
         copy.append(
-                "system/fvSolution",
+                "system/controlDict",
                 "dictionary",
-                "solvers { simoomT { solver PBiCGStab; preconditioner DILU; tolerance 1e-12; relTol 0; } }");
+                "startFrom startTime; startTime " + copy.start + "; stopAt endTime; runTimeModifiable false;");
+        copy.append("system/fvSolution", "dictionary", """
+                #remove relaxationFactors
+                relaxationFactors { equations { ".*" 1; } }""");
     }
 
-    private double[] bounds() throws IOException, InterruptedException {
+    /** Runs blockMesh unless the case has a mesh. Returns whether it did. */
+    boolean makeMesh() throws IOException, InterruptedException {
+        if (copy.has("constant/polyMesh/faces") || copy.has(copy.start + "/polyMesh/faces")) {
+            return false;
+        } else if (!copy.has("system/blockMeshDict") && !copy.has("constant/polyMesh/blockMeshDict")) {
+            throw new InputException("the OpenFOAM case has neither constant/polyMesh nor system/blockMeshDict.");
+        } else if (copy.has("system/snappyHexMeshDict")) {
+            throw new InputException("the OpenFOAM case has a snappyHexMeshDict but no mesh, and blockMesh alone would"
+                    + " give only its background. Make the mesh first, as the case's Allrun does.");
+        }
+        tools.run("blockMesh");
+        return true;
+    }
+
+    /**
+     * Has OpenFOAM write in binary from now on, and reads the mesh.
+     *
+     * @param fieldsToo whether to write the initial fields in binary too
+     */
+    PolyMesh readMesh(boolean fieldsToo) throws IOException, InterruptedException {
+        copy.append("system/controlDict", "dictionary", """
+                writeFormat binary; writePrecision 17; writeCompression off;
+                OptimisationSwitches { fileHandler uncollated; }""");
+        if (!makeMesh() || fieldsToo) {
+            tools.run("foamFormatConvert", "-constant");
+        }
+        return new PolyMesh(copy.folder, copy.start);
+    }
+
+    /** By the case's own method if that works for so many ranks, and else into slabs across the longest side. */
+    void decompose(int ranks) throws IOException, InterruptedException {
+        String count = "numberOfSubdomains " + ranks + ";\n";
+        if (copy.has(DECOMPOSITION)) {
+            // The roots of a distributed case lie outside the copy.
+            copy.append(DECOMPOSITION, "dictionary", count + "#remove (distributed roots)");
+            if (decomposes()) {
+                return;
+            }
+            LOG.info("The OpenFOAM case's decomposeParDict does not work for {} ranks, so the mesh is cut into slabs", ranks);
+            Files.move(copy.folder.resolve(DECOMPOSITION), copy.folder.resolve(DECOMPOSITION + ".unused"));
+        }
+        String[] slabs = {"1", "1", "1"};
+        slabs[longestAxis()] = Integer.toString(ranks);
+        copy.append(
+                DECOMPOSITION,
+                "dictionary",
+                count + "method simple; simpleCoeffs { n (" + String.join(" ", slabs) + "); }");
+        if (!everyRankHasCells(runDecomposePar())) {
+            throw new InputException("the OpenFOAM mesh has too few cells for " + ranks + " ranks. Use fewer.");
+        }
+    }
+
+    private boolean decomposes() throws IOException, InterruptedException {
+        try {
+            return everyRankHasCells(runDecomposePar());
+        } catch (InputException e) {
+            LOG.debug("The case's own decomposition failed", e);
+            return false;
+        }
+    }
+
+    private String runDecomposePar() throws IOException, InterruptedException {
+        return tools.run("decomposePar", "-force", "-time", copy.start);
+    }
+
+    private static boolean everyRankHasCells(String log) {
+        return !log.contains("Number of cells = 0\n");
+    }
+
+    private int longestAxis() throws IOException, InterruptedException {
         Matcher box = Pattern.compile("domain bounding box \\(([^)]+)\\) \\(([^)]+)\\)")
                 .matcher(tools.run("checkMesh", "-noTopology", "-time", copy.start));
         if (!box.find()) {
             throw new InputException(
                     "checkMesh found no mesh. " + FoamTools.reasonIn(copy.folder.resolve("log.checkMesh")));
         }
-        return Stream.of((box.group(1) + " " + box.group(2)).split(" ", -1))
+        double[] bounds = Arrays.stream((box.group(1) + " " + box.group(2)).split(" ", -1))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-    }
-
-    /** Writes the centres C and volumes V, and the initial fields again, in binary and with their macros expanded. */
-    private void writeGeometry() throws IOException, InterruptedException {
-        copy.append(
-                "system/simoomGeometry",
-                "dictionary",
-                "functions\n{\n"
-                        + function("Centres", "writeCellCentres", FIELD_LIBRARY)
-                        + function("Volumes", "writeCellVolumes", FIELD_LIBRARY)
-                        + function("Initial", "writeObjects", UTILITY_LIBRARY + " objects (" + exchanged() + ");")
-                        + "}");
-        for (String field : List.of("U", "p")) {
-            if (!copy.has(copy.start + "/" + field)) {
-                throw new InputException("the OpenFOAM case has no " + copy.start + "/" + field + ".");
-            }
-        }
-        String log = tools.run(
-                "postProcess",
-                "-dict",
-                "system/simoomGeometry",
-                "-time",
-                copy.start,
-                "-fields",
-                "(" + exchanged() + ")");
-        // postProcess goes on after a field that it cannot read.
-        if (log.contains("FOAM FATAL") || !copy.has(copy.start + "/V")) {
-            throw new InputException("OpenFOAM cannot read the case's fields. "
-                    + FoamTools.reasonIn(copy.folder.resolve("log.postProcess")));
-        }
-        for (String component : List.of("Cx", "Cy", "Cz")) {
-            Files.deleteIfExists(copy.folder.resolve(copy.start).resolve(component));
-        }
-    }
-
-    private void decompose(int ranks, double[] bounds) throws IOException, InterruptedException {
         int longest = 0;
         for (int axis = 1; axis < 3; axis++) {
             longest = bounds[3 + axis] - bounds[axis] > bounds[3 + longest] - bounds[longest] ? axis : longest;
         }
-        String[] slabs = {"1", "1", "1"};
-        slabs[longest] = Integer.toString(ranks);
-        String method = copy.has("system/decomposeParDict")
-                ? ""
-                : " method simple; simpleCoeffs { n (" + String.join(" ", slabs) + "); }";
-        copy.append("system/decomposeParDict", "dictionary", "numberOfSubdomains " + ranks + ";" + method);
-        tools.run("decomposePar", "-time", copy.start);
-        for (String geometry : List.of("C", "V")) {
-            Files.delete(copy.folder.resolve(copy.start).resolve(geometry));
-        }
-    }
-
-    private void addForce() throws IOException {
-        boolean inSystem = !copy.has("constant/fvOptions") && copy.has("system/fvOptions");
-        String name = inSystem ? "system/fvOptions" : "constant/fvOptions";
-        // Negative radii put every cell outside the sphere in which the source would fade out.
-        String source = """
-                simoomForce
-                {
-                    type acousticDampingSource; selectionMode all; URef %s;
-                    frequency %s; w 1; centre (0 0 0); radius1 -2; radius2 -1;
-                }""".formatted(FORCE_FIELD, RATE);
-        // OpenFOAM ignores the rest of a file that has a dictionary of this name.
-        boolean nested = copy.has(name)
-                && Pattern.compile("(?m)^options\\b")
-                        .matcher(Files.readString(copy.folder.resolve(name), ISO_8859_1))
-                        .find();
-        copy.append(name, "dictionary", nested ? "options\n{\n" + source + "\n}" : source);
-    }
-
-    /** The solver announces its fields on its standard output, and waits for a line on its standard input. */
-    private void addExchange() throws IOException {
-        double prandtl = setup.viscosity() * setup.heatCapacity() / setup.conductivity();
-        String transport =
-                "libs (\"libsolverFunctionObjects.so\"); field T; schemesField simoomT; resetOnStartUp false;"
-                        + " alphaD " + 1 / prandtl + "; alphaDt " + 1 / TURBULENT_PRANDTL + ";";
-        String reloaded = FORCE_FIELD + (setup.exchangesHeat() ? " T" : "");
-        copy.append(
-                "system/controlDict",
-                "dictionary",
-                "functions\n{\n"
-                        + (setup.exchangesHeat()
-                                ? function("Heat", "scalarTransport", transport)
-                                        .replace("writeControl timeStep", "writeControl none")
-                                : "")
-                        + function("Write", "writeObjects", UTILITY_LIBRARY + " objects (" + exchanged() + ");")
-                        + function(
-                                "Announce", "systemCall", UTILITY_LIBRARY + " writeCalls (\"echo " + WRITTEN + "\");")
-                        + function("Wait", "systemCall", UTILITY_LIBRARY + " master true; writeCalls (\"read line\");")
-                        + function("Drop", "removeRegisteredObject", UTILITY_LIBRARY + " objects (" + reloaded + ");")
-                        + function(
-                                "Load", "readFields", FIELD_LIBRARY + " readOnStart true; fields (" + reloaded + ");")
-                        + function(
-                                "Stop",
-                                "abort",
-                                UTILITY_LIBRARY + " file \"<case>/" + STOP_FILE + "\"; action writeNow;")
-                        + "}");
-    }
-
-    private static String function(String name, String type, String entries) {
-        return "    simoom" + name + " { type " + type + "; " + entries + "\n        " + EACH_STEP + " }\n";
+        return longest;
     }
 }

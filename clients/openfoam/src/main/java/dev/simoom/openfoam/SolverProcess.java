@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** pimpleFoam, held after each of its time steps until it is released, and watched for death and for freezing. */
 final class SolverProcess implements AutoCloseable {
@@ -42,11 +41,7 @@ final class SolverProcess implements AutoCloseable {
         this.log = folder.resolve("log." + NAME);
         this.ranks = ranks;
         this.timeout = timeout;
-        process = tools.command(
-                        ranks == 1
-                                ? List.of(NAME)
-                                : List.of("mpirun", "-np", Integer.toString(ranks), NAME, "-parallel"))
-                .start();
+        process = tools.command(FoamTools.onRanks(NAME, ranks)).start();
         Thread reader = new Thread(this::follow, "simoom-openfoam-log");
         reader.setDaemon(true);
         reader.start();
@@ -95,17 +90,12 @@ final class SolverProcess implements AutoCloseable {
 
     @Override
     public void close() {
-        family().forEach(ProcessHandle::destroyForcibly);
-    }
-
-    private List<ProcessHandle> family() {
-        return Stream.concat(process.descendants(), Stream.of(process.toHandle()))
-                .toList();
+        FoamTools.kill(process);
     }
 
     /** A step may take any time, so a freeze is told by a rank that uses no processor time. */
     private void checkProgress(Map<Long, Usage> usage) {
-        List<ProcessHandle> solvers = family().stream()
+        List<ProcessHandle> solvers = process.descendants()
                 .filter(member -> member.info().commandLine().orElse("").matches("(\\S*/)?" + NAME + "( .*)?"))
                 .toList();
         for (ProcessHandle solver : solvers.isEmpty() ? List.of(process.toHandle()) : solvers) {
@@ -127,8 +117,8 @@ final class SolverProcess implements AutoCloseable {
                 Writer copy = Files.newBufferedWriter(log, ISO_8859_1)) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
                 // mpirun may put one rank's line in the middle of another's.
-                if (line.endsWith(Preparation.WRITTEN)) {
-                    copy.append(line, 0, line.length() - Preparation.WRITTEN.length())
+                if (line.endsWith(StockCase.WRITTEN)) {
+                    copy.append(line, 0, line.length() - StockCase.WRITTEN.length())
                             .flush();
                     events.add(new Written());
                     continue;

@@ -1,5 +1,6 @@
 /**
- * Runs an unmodified pimpleFoam as a run's fluid solver, by exchanging its field files between time steps.
+ * Runs a copy of an OpenFOAM case as a run's fluid solver. It starts Simoom's own solver, simoomFoam, or else runs an
+ * unmodified pimpleFoam and exchanges its field files between time steps.
  *
  * <p>Internal: not part of the public API.
  */

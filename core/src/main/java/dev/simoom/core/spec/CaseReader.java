@@ -47,7 +47,7 @@ public final class CaseReader {
         Mapping root = CaseKeys.ROOT.read(document.root());
         root.check(CaseKeys.FORMAT, root.has(CaseKeys.FORMAT), Integer.toString(FORMAT));
         boolean ownMesh = replay
-                || root.get(CaseKeys.FLUID).filter(CaseReader::hasOwnMesh).isPresent();
+                || root.get(CaseKeys.FLUID).filter(FluidSpec::hasOwnMesh).isPresent();
         if (!ownMesh && !root.has(CaseKeys.DOMAIN)) {
             throw root.error(
                     CaseKeys.DOMAIN,
@@ -107,14 +107,6 @@ public final class CaseReader {
         if (format != null && format.isPresent() && format.integer(1, Integer.MAX_VALUE) > FORMAT) {
             throw format.error("is " + format + ", but this Simoom reads format " + FORMAT + ". Use a newer Simoom.");
         }
-    }
-
-    /** Whether the fluid's solver is another program, which may send a mesh of its own. */
-    private static boolean hasOwnMesh(Value fluid) {
-        Value solver = fluid.isMapping() ? fluid.mapping().get("solver") : null;
-        return solver != null
-                && solver.isPresent()
-                && !List.of("builtin", "uniform").contains(solver.toString());
     }
 
     /** Results tell groups, inlets and walls of spheres apart by name alone. */

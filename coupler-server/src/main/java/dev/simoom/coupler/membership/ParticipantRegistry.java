@@ -48,7 +48,7 @@ public final class ParticipantRegistry {
     /** @param silenceLimit zero if participants are threads of this process, which cannot be cut off */
     public ParticipantRegistry(int demWorkers, int thermalWorkers, Case spec, String caseText, Duration silenceLimit) {
         places = new ParticipantSlots(demWorkers, thermalWorkers, spec);
-        externalSolver = spec.solvedFluid().filter(FluidSpec::isExternal).isPresent();
+        externalSolver = spec.solvedFluid().filter(FluidSpec::isStartedByUser).isPresent();
         this.silenceLimit = silenceLimit;
         welcome = FluidRequirements.offer(spec)
                 .setProtocolVersion(Protocol.VERSION)

@@ -8,6 +8,8 @@ import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.radiation.DistributionFile;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.fluid.OpenFoamFiles;
 import dev.simoom.core.spec.heat.HeatSpec;
 import dev.simoom.core.spec.heat.RadiationSpec;
 import dev.simoom.core.spec.particles.ParticleGroup;
@@ -216,10 +218,22 @@ public final class CaseFile {
         document.flatten().forEach((key, value) -> {
             if (!key.matches("time\\.end|(output|checkpoint|probes)\\b.*")) {
                 FileRef file = document.files().get(key);
-                physics.put(key, file != null ? fingerprint(file) : value);
+                physics.put(key, file == null ? value : isOpenFoamCase(file) ? folderFingerprint(file) : fingerprint(file));
             }
         });
         return physics;
+    }
+
+    private boolean isOpenFoamCase(FileRef file) {
+        return spec.fluid().flatMap(FluidSpec::openFoam).filter(foam -> foam.folder().equals(file)).isPresent();
+    }
+
+    private static String folderFingerprint(FileRef folder) {
+        try {
+            return "an OpenFOAM case with SHA-256 " + OpenFoamFiles.fingerprint(folder.path()) + "...";
+        } catch (IOException e) {
+            throw folder.unreadable(e);
+        }
     }
 
     private static String fingerprint(FileRef file) {

@@ -20,6 +20,7 @@ import java.util.Set;
  * @param forces all that the fluid exerts on a particle, drag included
  * @param thermal present when the fluid has a temperature
  * @param grid always present for the built-in solver; an external one may use it or not
+ * @param openFoam present when the solver is OpenFOAM
  */
 public record FluidSpec(
         Solver solver,
@@ -35,7 +36,8 @@ public record FluidSpec(
         Dispersion dispersion,
         Optional<Thermal> thermal,
         Optional<Lubrication> lubrication,
-        Optional<FluidGridSpec> grid) {
+        Optional<FluidGridSpec> grid,
+        Optional<OpenFoamSpec> openFoam) {
 
     public static final Section KEYS = FluidSpecReader.STANDARD.keys();
 
@@ -43,7 +45,9 @@ public record FluidSpec(
         BUILTIN,
         /** A constant velocity, which the particles do not affect. */
         UNIFORM,
-        EXTERNAL
+        EXTERNAL,
+        /** OpenFOAM, which the run starts. */
+        OPENFOAM
     }
 
     public enum Formulation {
@@ -87,15 +91,29 @@ public record FluidSpec(
     /** Whether a solver joins the run and receives the particles' reaction. */
     public boolean isSolved() {
         return switch (solver) {
-            case BUILTIN, EXTERNAL -> true;
+            case BUILTIN, EXTERNAL, OPENFOAM -> true;
             case UNIFORM -> false;
         };
     }
 
     /** Whether the solver is another program, which has its own turbulence model and may vary the fluid's properties. */
     public boolean isExternal() {
+        return isExternal(solver);
+    }
+
+    /** Whether the run waits for a solver that it can neither start nor start again. */
+    public boolean isStartedByUser() {
+        return isExternal() && openFoam.isEmpty();
+    }
+
+    /** Whether a case's {@code fluid} names a solver that may send a mesh of its own, and so give the domain. */
+    public static boolean hasOwnMesh(Value fluid) {
+        return isExternal(FluidSpecReader.STANDARD.solver(fluid));
+    }
+
+    private static boolean isExternal(Solver solver) {
         return switch (solver) {
-            case EXTERNAL -> true;
+            case EXTERNAL, OPENFOAM -> true;
             case BUILTIN, UNIFORM -> false;
         };
     }

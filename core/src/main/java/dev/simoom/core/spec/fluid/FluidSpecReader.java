@@ -135,6 +135,13 @@ final class FluidSpecReader {
             case BUILTIN -> Option.of(solver, "Simoom's [own solver](fluid.md), on equal cells.", ofGrid);
             case UNIFORM -> Option.of(solver, "A constant `velocity`, which the particles do not affect.");
             case EXTERNAL -> Option.of(solver, "[Another program](adapters.md), which joins the run.", ofGrid);
+            case OPENFOAM ->
+                Option.of(
+                        solver,
+                        "[OpenFOAM](../clients/openfoam/README.md), which `simoom run` starts and ends.",
+                        OpenFoamSpec.CASE,
+                        OpenFoamSpec.RANKS,
+                        OpenFoamSpec.TIME_STEP);
         };
     }
 
@@ -172,6 +179,10 @@ final class FluidSpecReader {
         return keys;
     }
 
+    Solver solver(Value value) {
+        return keys.read(value).find(SOLVER).orElse(Solver.BUILTIN);
+    }
+
     FluidSpec read(Value value, Domain domain) {
         Mapping given = keys.read(value);
         Solver solver = given.get(SOLVER);
@@ -187,12 +198,12 @@ final class FluidSpecReader {
         boolean gridded =
                 switch (solver) {
                     case BUILTIN -> true;
-                    case UNIFORM -> false;
+                    case UNIFORM, OPENFOAM -> false;
                     case EXTERNAL -> given.has(FluidGridSpec.CELLS) || given.has(FluidGridSpec.BOUNDARIES);
                 };
         FluidSpec fluid = new FluidSpec(
                 solver,
-                solver != Solver.UNIFORM && given.get(EXCHANGE),
+                solver != Solver.UNIFORM && solver != Solver.OPENFOAM && given.get(EXCHANGE),
                 formulation,
                 averaged ? given.get(MIN_VOID_FRACTION) : 1,
                 density,
@@ -207,7 +218,8 @@ final class FluidSpecReader {
                 gridded
                         ? Optional.of(
                                 FluidGridSpec.read(given, domain, turbulence != Turbulence.NONE, thermal.isPresent()))
-                        : Optional.empty());
+                        : Optional.empty(),
+                solver == Solver.OPENFOAM ? Optional.of(OpenFoamSpec.read(given)) : Optional.empty());
         checkCombination(fluid, given);
         optionalForces.forEach(key -> given.get(key).ifPresent(force -> checkForce(force, fluid, given.value(key))));
         return fluid;
@@ -239,6 +251,11 @@ final class FluidSpecReader {
         require(fluid.isSolved() || fluid.turbulence() == Turbulence.NONE, given.value(TURBULENCE), solved);
         require(averaged || !fluid.drag().needsVoidFraction(), given.value(Drag.KEY), "formulation: volume-averaged");
         require(!averaged || fluid.drag() != DragLaw.NONE, given.value(Drag.KEY), "formulation: dilute");
+        if (fluid.openFoam().isPresent() && fluid.velocity().length() > 0) {
+            throw given.value(VELOCITY).error("the OpenFOAM case's U gives the velocity at the start. Remove this.");
+        } else if (fluid.openFoam().isPresent() && fluid.turbulence() != Turbulence.NONE) {
+            throw given.value(TURBULENCE).error("the OpenFOAM case's turbulenceProperties give the model. Remove this.");
+        }
         if (fluid.disperses()) {
             requireField(FluidField.K, fluid, given.value(DISPERSION));
         }
