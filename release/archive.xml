@@ -26,6 +26,12 @@
         <include>clients/java/example/**</include>
         <include>clients/openfoam/README.md</include>
         <include>clients/openfoam/examples/**</include>
+        <include>clients/openfoam/solver/*</include>
+        <include>clients/openfoam/solver/Make/files</include>
+        <include>clients/openfoam/solver/Make/options</include>
+        <!-- The OpenFOAM tutorial runs these. -->
+        <include>benchmarks/adapters/goldschmidt</include>
+        <include>benchmarks/adapters/tutorials.py</include>
         <!-- The guides to code_saturne and OpenFOAM run it. -->
         <include>benchmarks/adapters/curtain.yaml</include>
       </includes>

@@ -13,8 +13,8 @@ import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.plan.Plan;
 import dev.simoom.openfoam.OpenFoamCheck;
 import java.util.List;
-import java.util.Optional;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,7 +37,8 @@ final class CheckCommand implements Runnable {
         Optional<OpenFoamCheck> openFoam = OpenFoamParticipant.check(given.spec());
         openFoam.flatMap(OpenFoamCheck::obstacle).ifPresent(this::warn);
         Optional<OpenFoamCheck.Report> report = openFoam.map(OpenFoamCheck::inspect);
-        CaseFile whole = report.flatMap(OpenFoamCheck.Report::boundary).map(given::with).orElse(given);
+        CaseFile whole =
+                report.flatMap(OpenFoamCheck.Report::boundary).map(given::with).orElse(given);
         CaseFile file = whole.hasDomain() ? whole : whole.without(CheckCommand::fillsTheDomain);
         Plan plan;
         try {

@@ -95,7 +95,8 @@ final class OpenFoamCommand implements Callable<Integer> {
     }
 
     private List<String> securityFlags() {
-        List<String> flags = new ArrayList<>(SolverSecurity.flags(joinOptions.security().forwarded(), false));
+        List<String> flags =
+                new ArrayList<>(SolverSecurity.flags(joinOptions.security().forwarded(), false));
         if (tlsName != null) {
             // OpenFOAM takes the last of a flag that is given twice.
             flags.addAll(List.of("-tls-name", tlsName));

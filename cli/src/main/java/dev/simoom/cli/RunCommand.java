@@ -61,11 +61,13 @@ final class RunCommand implements Runnable {
                 processes ? MemoryLimit.machine() : MemoryLimit.heap(),
                 (coupler, address) -> {
                     String local = address.replaceFirst("^(0\\.0\\.0\\.0|\\[::]):", "127.0.0.1:");
-                    OpenFoamParticipant.Place place = new OpenFoamParticipant.Place(transport, local, networked, security);
+                    OpenFoamParticipant.Place place =
+                            new OpenFoamParticipant.Place(transport, local, networked, security);
                     return OpenFoamParticipant.start(file.spec(), coupler, place, host.folder(), host.resumes())
-                            .and(processes
-                                    ? new ParticipantProcesses(coupler, local, security.forwarded(), size)
-                                    : new ParticipantThreads(coupler, transport, local, size));
+                            .and(
+                                    processes
+                                            ? new ParticipantProcesses(coupler, local, security.forwarded(), size)
+                                            : new ParticipantThreads(coupler, transport, local, size));
                 });
     }
 }

@@ -62,7 +62,8 @@ class OpenFoamTest extends WithSolvers {
     @Test
     void relaxationFactorsChangeNeitherImpulseNorHeat() throws Exception {
         String factors = "relaxationFactors { equations { \"(U|UFinal)\" 0.8; \".*T\" 0.7; } }";
-        Future<Outcome> solver = stock(FoamCases.edited(Solvers.FOAM_BOX, solvers.scratch, "system/fvSolution", factors));
+        Future<Outcome> solver =
+                stock(FoamCases.edited(Solvers.FOAM_BOX, solvers.scratch, "system/fvSolution", factors));
         CaseRun run = solvers.couple(ExternalChecks.hotParticles(solvers.scratch), "run");
         ExternalChecks.assertCommonTemperature(run);
         ExternalChecks.assertMomentumConserved(run);
@@ -72,7 +73,8 @@ class OpenFoamTest extends WithSolvers {
     @Test
     void removesParticlesAtAnOutletInsideTheBoxWhateverTheDecomposeParDict() throws Exception {
         String six = "numberOfSubdomains 6; method hierarchical; coeffs { n (3 2 1); } distributed yes; roots ();";
-        Path bend = FoamCases.edited(FoamCases.FOLDER.resolve("ubend"), solvers.scratch, "system/decomposeParDict", six);
+        Path bend =
+                FoamCases.edited(FoamCases.FOLDER.resolve("ubend"), solvers.scratch, "system/decomposeParDict", six);
         Future<Outcome> solver = stock(bend, "--ranks", 2);
         CaseRun run = solvers.couple(FoamCases.FOLDER.resolve("ubend.yaml"), "run");
         FoamCases.assertRemovedAtTheBendsOutlet(run);

@@ -40,7 +40,8 @@ class SimoomFoamTest extends WithSolvers {
         }
         assumeTrue(FoamCases.isOnPath("wmake"), skipped);
         Path log = shared.resolve("build.log");
-        Process build = new ProcessBuilder(Solvers.CLIENTS.resolve("openfoam/solver/Allwmake").toString())
+        Process build = new ProcessBuilder(
+                        Solvers.CLIENTS.resolve("openfoam/solver/Allwmake").toString())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
@@ -131,7 +132,10 @@ class SimoomFoamTest extends WithSolvers {
         double[] errors = new double[2];
         for (int i = 0; i < 2; i++) {
             CaseRun run = run(
-                    still, "--set=fluid.drag=none", "--set=time.end=" + end, "--set=fluid.time_step=" + 2.5e-4 / (i + 1));
+                    still,
+                    "--set=fluid.drag=none",
+                    "--set=time.end=" + end,
+                    "--set=fluid.time_step=" + 2.5e-4 / (i + 1));
             double[] found = velocities(run.folder().resolve("openfoam/" + end + "/U"));
             errors[i] = IntStream.range(0, 512)
                     .mapToDouble(c -> Math.abs(found[3 * c + 1] - amplitude * Math.sin(angle * c - phase)))
@@ -150,11 +154,13 @@ class SimoomFoamTest extends WithSolvers {
 
     @Test
     void aResumedRunEndsOnTheSameDigestAndKeepsOpenFoamsResults() {
-        CaseRun resumed = run(RISER, "--set=time.end=0.03").resume("--threads=1").succeeded();
+        CaseRun resumed =
+                run(RISER, "--set=time.end=0.03").resume("--threads=1").succeeded();
         assertThat(resumed.digest()).isEqualTo(undisturbed.digest());
         for (String field : List.of("0.02/U.air", "0.06/U.air", "0.06/k.air")) {
             assertThat(resumed.folder().resolve("openfoam").resolve(field))
-                    .hasSameBinaryContentAs(undisturbed.folder().resolve("openfoam").resolve(field));
+                    .hasSameBinaryContentAs(
+                            undisturbed.folder().resolve("openfoam").resolve(field));
         }
     }
 
@@ -202,7 +208,8 @@ class SimoomFoamTest extends WithSolvers {
             processes.await(
                     "a second checkpoint",
                     () -> !run.process().isAlive()
-                            || (Files.exists(history) && CaseRun.text(history).lines().count() > 15));
+                            || (Files.exists(history)
+                                    && CaseRun.text(history).lines().count() > 15));
             run.process()
                     .descendants()
                     .filter(child -> isVictim.test(child.info().commandLine().orElse("")))

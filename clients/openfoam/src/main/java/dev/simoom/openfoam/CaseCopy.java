@@ -50,7 +50,8 @@ final class CaseCopy {
         clear(source, folder, force);
         for (Path entry : list(source)) {
             String name = entry.getFileName().toString();
-            if (!TIME.matcher(name).matches() && !LEFT_OUT.matcher(name).matches()
+            if (!TIME.matcher(name).matches()
+                    && !LEFT_OUT.matcher(name).matches()
                     && !folder.startsWith(entry)
                     && !Files.exists(entry.resolve(RUN_MARK))
                     && !Files.exists(entry.resolve(MARK))) {

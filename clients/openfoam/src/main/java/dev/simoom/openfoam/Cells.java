@@ -77,7 +77,8 @@ final class Cells {
         FieldFile.read(start.resolve("C"), 3).copyTo(centres, 0, volumes.length);
         FieldFile.read(start.resolve("V"), 1).copyTo(volumes, 0, volumes.length);
         for (int rank = 0; rank < ranks; rank++) {
-            parts.add(new Part(ranks == 1 ? copy.folder : copy.folder.resolve("processor" + rank), copy.start, ranks == 1));
+            parts.add(new Part(
+                    ranks == 1 ? copy.folder : copy.folder.resolve("processor" + rank), copy.start, ranks == 1));
         }
         for (String geometry : List.of("C", "V")) {
             Files.delete(start.resolve(geometry));

@@ -62,8 +62,7 @@ final class FoamText {
 
     static void requireBinary(Path path, String header) {
         if (!header.contains("binary;") || !header.contains("LSB;") || !header.contains("scalar=64")) {
-            throw new SolverException(
-                    path + " does not hold little-endian doubles. Use a double-precision OpenFOAM.");
+            throw new SolverException(path + " does not hold little-endian doubles. Use a double-precision OpenFOAM.");
         }
     }
 

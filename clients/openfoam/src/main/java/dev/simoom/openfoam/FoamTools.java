@@ -154,7 +154,8 @@ final class FoamTools {
     }
 
     private static String id(String... flags) throws IOException, InterruptedException {
-        return output(new ProcessBuilder(Stream.concat(Stream.of("id"), Stream.of(flags)).toList()));
+        return output(new ProcessBuilder(
+                Stream.concat(Stream.of("id"), Stream.of(flags)).toList()));
     }
 
     private static String output(ProcessBuilder command) throws IOException, InterruptedException {

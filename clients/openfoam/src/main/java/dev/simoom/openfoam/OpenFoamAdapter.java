@@ -98,7 +98,8 @@ public record OpenFoamAdapter(OpenFoamJob job, List<String> securityFlags, int r
                 .setRankCount(1)
                 .addAllCapabilities(EnumSet.complementOf(
                         EnumSet.of(FluidCapability.FLUID_CAPABILITY_UNSPECIFIED, FluidCapability.UNRECOGNIZED)));
-        try (Link link = Handshake.join(transport, coupler, hello, REFUSAL_PATIENCE).link()) {
+        try (Link link =
+                Handshake.join(transport, coupler, hello, REFUSAL_PATIENCE).link()) {
             link.send(Envelope.newBuilder()
                     .setFailure(Failure.newBuilder()
                             .setKind(Failure.Kind.KIND_BAD_INPUT)

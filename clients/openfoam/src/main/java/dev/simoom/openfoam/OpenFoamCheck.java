@@ -1,9 +1,9 @@
 package dev.simoom.openfoam;
 
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.fluid.OpenFoamSpec;
-import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.walls.MeshBoundary;
 import dev.simoom.core.walls.MeshBoundaryBuilder;
 import java.io.IOException;
@@ -78,22 +78,36 @@ public final class OpenFoamCheck {
                 copy.requireField(field);
             }
             List<Patch> patches =
-                    PatchKinds.of(mesh, FieldFile.read(scratch.resolve(copy.start).resolve(source.velocityName()), 3)).stream()
-.map(patch -> new Patch(patch.name(), Patch.Kind.valueOf(patch.kind().name()))).toList();
+                    PatchKinds.of(
+                                    mesh,
+                                    FieldFile.read(scratch.resolve(copy.start).resolve(source.velocityName()), 3))
+                            .stream()
+                            .map(patch -> new Patch(
+                                    patch.name(),
+                                    Patch.Kind.valueOf(patch.kind().name())))
+                            .toList();
             double[] box = mesh.bounds();
             lines.add(String.format(
                     Locale.ROOT,
                     "Fluid cells:    %d, from [%.4g, %.4g, %.4g] to [%.4g, %.4g, %.4g] m",
-                    mesh.cellCount(), box[0], box[1], box[2], box[3], box[4], box[5]));
+                    mesh.cellCount(),
+                    box[0],
+                    box[1],
+                    box[2],
+                    box[3],
+                    box[4],
+                    box[5]));
             if (!PatchKinds.arePlain(mesh)) {
-                lines.add("  Particles cannot follow its wedge, AMI or turned cyclic patches, so it gives no domain or walls.");
+                lines.add(
+                        "  Particles cannot follow its wedge, AMI or turned cyclic patches, so it gives no domain or walls.");
                 return Optional.empty();
             }
             MeshBoundaryBuilder boundary = new MeshBoundaryBuilder(patches);
             for (int i = 0; i < patches.size(); i++) {
                 Patch patch = patches.get(i);
                 PolyMesh.Boundary faces = mesh.patches.get(i);
-                lines.add("  " + patch.name() + ": " + patch.kind().name().toLowerCase(Locale.ROOT) + ", " + faces.size() + " faces");
+                lines.add("  " + patch.name() + ": " + patch.kind().name().toLowerCase(Locale.ROOT) + ", "
+                        + faces.size() + " faces");
                 IntStream.range(faces.start(), faces.start() + faces.size())
                         .forEach(face -> boundary.add(patch, mesh.corners(face)));
             }

@@ -102,6 +102,8 @@ final class PolyMesh {
 
     private static Path file(Path folder, String time, String name) {
         Path atStart = folder.resolve(time).resolve("polyMesh").resolve(name);
-        return Files.exists(atStart) ? atStart : folder.resolve("constant/polyMesh").resolve(name);
+        return Files.exists(atStart)
+                ? atStart
+                : folder.resolve("constant/polyMesh").resolve(name);
     }
 }

@@ -81,7 +81,9 @@ final class Preparation {
             if (decomposes()) {
                 return;
             }
-            LOG.info("The OpenFOAM case's decomposeParDict does not work for {} ranks, so the mesh is cut into slabs", ranks);
+            LOG.info(
+                    "The OpenFOAM case's decomposeParDict does not work for {} ranks, so the mesh is cut into slabs",
+                    ranks);
             Files.move(copy.folder.resolve(DECOMPOSITION), copy.folder.resolve(DECOMPOSITION + ".unused"));
         }
         String[] slabs = {"1", "1", "1"};

@@ -47,8 +47,10 @@ class FoamTextTest {
 
     @Test
     void readsLabelsOfEitherSize() {
-        assertThat(new FoamText(FILE, "label=32", "2(\7\0\0\0\1\1\0\0)").labels()).containsExactly(7, 257);
-        assertThat(new FoamText(FILE, "label=64", "1(\7\0\0\0\0\0\0\0)").labels()).containsExactly(7);
+        assertThat(new FoamText(FILE, "label=32", "2(\7\0\0\0\1\1\0\0)").labels())
+                .containsExactly(7, 257);
+        assertThat(new FoamText(FILE, "label=64", "1(\7\0\0\0\0\0\0\0)").labels())
+                .containsExactly(7);
     }
 
     private static PolyMesh.Boundary patch(String name, int size) {

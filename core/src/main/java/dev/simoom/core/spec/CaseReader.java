@@ -46,8 +46,8 @@ public final class CaseReader {
         refuseNewerFormat(document.root());
         Mapping root = CaseKeys.ROOT.read(document.root());
         root.check(CaseKeys.FORMAT, root.has(CaseKeys.FORMAT), Integer.toString(FORMAT));
-        boolean ownMesh = replay
-                || root.get(CaseKeys.FLUID).filter(FluidSpec::hasOwnMesh).isPresent();
+        boolean ownMesh =
+                replay || root.get(CaseKeys.FLUID).filter(FluidSpec::hasOwnMesh).isPresent();
         if (!ownMesh && !root.has(CaseKeys.DOMAIN)) {
             throw root.error(
                     CaseKeys.DOMAIN,

@@ -218,14 +218,18 @@ public final class CaseFile {
         document.flatten().forEach((key, value) -> {
             if (!key.matches("time\\.end|(output|checkpoint|probes)\\b.*")) {
                 FileRef file = document.files().get(key);
-                physics.put(key, file == null ? value : isOpenFoamCase(file) ? folderFingerprint(file) : fingerprint(file));
+                physics.put(
+                        key, file == null ? value : isOpenFoamCase(file) ? folderFingerprint(file) : fingerprint(file));
             }
         });
         return physics;
     }
 
     private boolean isOpenFoamCase(FileRef file) {
-        return spec.fluid().flatMap(FluidSpec::openFoam).filter(foam -> foam.folder().equals(file)).isPresent();
+        return spec.fluid()
+                .flatMap(FluidSpec::openFoam)
+                .filter(foam -> foam.folder().equals(file))
+                .isPresent();
     }
 
     private static String folderFingerprint(FileRef folder) {

@@ -254,7 +254,8 @@ final class FluidSpecReader {
         if (fluid.openFoam().isPresent() && fluid.velocity().length() > 0) {
             throw given.value(VELOCITY).error("the OpenFOAM case's U gives the velocity at the start. Remove this.");
         } else if (fluid.openFoam().isPresent() && fluid.turbulence() != Turbulence.NONE) {
-            throw given.value(TURBULENCE).error("the OpenFOAM case's turbulenceProperties give the model. Remove this.");
+            throw given.value(TURBULENCE)
+                    .error("the OpenFOAM case's turbulenceProperties give the model. Remove this.");
         }
         if (fluid.disperses()) {
             requireField(FluidField.K, fluid, given.value(DISPERSION));

@@ -33,7 +33,8 @@ public final class OpenFoamFiles {
         try (Stream<Path> entries = Files.list(folder)) {
             for (Path entry : entries.filter(OpenFoamFiles::isInput).sorted().toList()) {
                 try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
-                    for (Path file : files.filter(OpenFoamFiles::counts).sorted().toList()) {
+                    for (Path file :
+                            files.filter(OpenFoamFiles::counts).sorted().toList()) {
                         digest.update((folder.relativize(file) + "\0" + Files.size(file) + "\0").getBytes(UTF_8));
                         try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
                             in.transferTo(OutputStream.nullOutputStream());
