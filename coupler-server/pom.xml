@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>simoom-coupler-server</artifactId>
-  <description>The run: roster, step loop, recovery and results</description>
+  <description>The run: participants, step loop, recovery and results</description>
 
   <dependencies>
     <dependency>
