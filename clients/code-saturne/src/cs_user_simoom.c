@@ -22,7 +22,7 @@ void cs_user_source_terms(cs_domain_t *domain, int f_id, cs_real_t *st_exp, cs_r
 
 void cs_user_extra_operations_initialize(cs_domain_t *domain) {
     CS_UNUSED(domain);
-    simoom_saturne_extra_operations_initialize();
+    simoom_saturne_prepare();
 }
 
 void cs_user_postprocess_activate(int nt_max_abs, int nt_cur_abs, double t_cur_abs) {

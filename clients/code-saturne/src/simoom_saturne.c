@@ -121,8 +121,9 @@ void simoom_saturne_physical_properties(void) {
     cs_field_set_values(conductivity, setup->conductivity);
 }
 
-static void describe_mesh(void) {
-    const char *reason = simoom_saturne_send_polyhedra(participant, &boundary.faces);
+static void describe_mesh(bool boundary_types_are_set) {
+    const char *reason = boundary_types_are_set ? simoom_saturne_send_polyhedra(participant, &boundary.faces)
+                                                : "its cs_user_simoom.c is from Simoom 0.1.0";
     has_faces = !reason;
     if (reason) {
         char message[256];
@@ -212,7 +213,7 @@ static void prepare_step(void) {
     apply_porosity();
 }
 
-void simoom_saturne_extra_operations_initialize(void) {
+void simoom_saturne_prepare(void) {
     size_t padded = cs_glob_mesh->n_cells_with_ghosts;
     gradient = (cs_real_3_t *)cs_field_by_name("simoom_pressure_gradient")->val;
     old_gradient = allocate(padded, sizeof *old_gradient);
@@ -233,11 +234,9 @@ static bool has_uncounted_terms(void) {
            cs_volume_zone_n_type_zones(CS_VOLUME_ZONE_HEAD_LOSS | CS_VOLUME_ZONE_MASS_SOURCE_TERM) > own_zones;
 }
 
-/* This is the only user function that runs after the boundary types are set and before the first time step. */
-void simoom_saturne_postprocess_activate(void) {
-    if (coupled || !gradient) return;
+static void start_coupling(bool boundary_types_are_set) {
     coupled = true;
-    describe_mesh();
+    describe_mesh(boundary_types_are_set);
     simoom_set_checkpoint_hooks(participant, save, restore, NULL);
     if (has_uncounted_terms()) simoom_mark_boundary_totals_unknown(participant);
     if (setup->volume_averaged) simoom_read(participant, SIMOOM_VOID_FRACTION, CS_F_(poro)->val, cs_glob_mesh->n_cells);
@@ -247,6 +246,16 @@ void simoom_saturne_postprocess_activate(void) {
     write_fields();
     simoom_initialize(participant);
     prepare_step();
+}
+
+/* This is the only user function that runs after the boundary types are set and before the first time step. */
+void simoom_saturne_postprocess_activate(void) {
+    if (!coupled && gradient) start_coupling(true);
+}
+
+void simoom_saturne_extra_operations_initialize(void) {
+    simoom_saturne_prepare();
+    start_coupling(false);
 }
 
 /* The case's own source terms are in the arrays already, and the totals do not count them. */

@@ -11,10 +11,14 @@ void simoom_saturne_model(void);
 void simoom_saturne_parameters(void);
 void simoom_saturne_physical_properties(void);
 void simoom_saturne_source_terms(int field_id, double *explicit_part, double *implicit_part);
-void simoom_saturne_extra_operations_initialize(void);
+/* Belongs in cs_user_extra_operations_initialize. */
+void simoom_saturne_prepare(void);
 void simoom_saturne_postprocess_activate(void);
 void simoom_saturne_extra_operations(void);
 void simoom_saturne_extra_operations_finalize(void);
+
+/* User files of 0.1.0 call this in place of prepare and postprocess_activate. It sends only the cell centres. */
+void simoom_saturne_extra_operations_initialize(void);
 
 /* For 6.0's cs_user_mass_source_terms: how many cells have a source, and its rate in each (kg/s per m3 of fluid). */
 int simoom_saturne_mass_source_cells(void);

@@ -76,7 +76,18 @@ class CodeSaturneTest extends WithSolvers {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void aPackedBedFollowsErgun(int ranks) throws Exception {
-        Solvers.Program solver = solvers.saturne(ranks, COLUMN);
+        assertErgun(solvers.saturne(ranks, COLUMN));
+    }
+
+    /** Users edit this file, so they keep their copy when they upgrade the others. */
+    @Test
+    void theReleasedUserFileStillCouples() throws Exception {
+        Path released = ReleasedFilesTest.RELEASED.resolve("cs_user_simoom.c");
+        assertThat(assertErgun(solvers.saturneWith(released, COLUMN))).contains("can send only its cell centres");
+    }
+
+    /** Returns what the solver printed. */
+    private String assertErgun(Solvers.Program solver) throws Exception {
         CaseRun run = solvers.couple(
                 Solvers.CASES.resolve("ergun/case.yaml"),
                 "run",
@@ -84,7 +95,7 @@ class CodeSaturneTest extends WithSolvers {
                 "--set=time.end=0.004");
         List<Map<String, Double>> drops = run.succeeded().table("probes/bed.csv");
         assertThat(drops.get(drops.size() - 1).get("pressure_drop")).isCloseTo(53.443, within(1.069));
-        solver.succeeded();
+        return solver.succeeded();
     }
 
     /**

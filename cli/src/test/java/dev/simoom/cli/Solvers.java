@@ -92,9 +92,28 @@ final class Solvers implements AutoCloseable {
 
     /** code_saturne on the mesh that these flags of write-mesh describe. */
     Program saturne(int ranks, String mesh) throws IOException, InterruptedException {
+        return solveBox(builtSaturne(), ranks, mesh);
+    }
+
+    /** Likewise on one rank, with another user file in place of the one of that name. */
+    Program saturneWith(Path userFile, String mesh) throws IOException, InterruptedException {
+        Path sources = Files.createDirectories(scratch.resolve("box/src"));
+        start("cp", "-rT", builtSaturne().resolve("box/src"), sources).succeeded();
+        start("cp", userFile, sources).succeeded();
+        String libraries = "--libs=-L%1$s -lsimoom -Wl,-rpath,%1$s".formatted(BUILD.resolve("c"));
+        start("code_saturne", "compile", "-s", sources, "-d", sources.getParent(), libraries)
+                .succeeded();
+        return solveBox(scratch, 1, mesh);
+    }
+
+    private Path builtSaturne() throws IOException, InterruptedException {
         buildOnce("saturne", CLIENTS.resolve("code-saturne/box/build"), BUILD);
+        return BUILD;
+    }
+
+    private Program solveBox(Path build, int ranks, String mesh) throws IOException {
         Path folder = Files.createTempDirectory(scratch, "saturne");
-        List<Object> command = List.of(CLIENTS.resolve("code-saturne/box/solve"), BUILD, folder, ranks);
+        List<Object> command = List.of(CLIENTS.resolve("code-saturne/box/solve"), build, folder, ranks);
         return start(join(command, words(mesh).toArray()));
     }
 
