@@ -5,6 +5,7 @@ materials: {a: {density: 2500, youngs_modulus: 5e6, poisson_ratio: 0.3, heat_cap
 walls:
   - name: floor
     material: a
+    fluid: transparent
     plane: {point: &o [0, 0, 0], normal: &z [0, 0, 1]}
     motion:
       translate: {velocity: *z, start: 0, end: 1}

@@ -4,8 +4,10 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.keys.Choice;
 import dev.simoom.core.keys.Key;
 import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Option;
 import dev.simoom.core.keys.Section;
 import dev.simoom.core.keys.Type;
 import dev.simoom.core.keys.Types;
@@ -20,6 +22,7 @@ import java.util.Optional;
  * @param appear the time from which it is there
  * @param vanish the time from which it is gone; infinite if it stays
  * @param asSpheres present if the run has fixed spheres in place of this wall
+ * @param fluid absent if the case does not say; the fluid then passes through the wall
  */
 public record WallSpec(
         String name,
@@ -30,7 +33,32 @@ public record WallSpec(
         double vanish,
         Optional<AsSpheres> asSpheres,
         WallHeat heat,
+        Optional<Fluid> fluid,
         Origin origin) {
+    /** A wall that the fluid does not see. */
+    public WallSpec(
+            String name,
+            Material material,
+            WallShape shape,
+            WallMotion motion,
+            double appear,
+            double vanish,
+            Optional<AsSpheres> asSpheres,
+            WallHeat heat,
+            Origin origin) {
+        this(name, material, shape, motion, appear, vanish, asSpheres, heat, Optional.empty(), origin);
+    }
+
+    /** How the built-in fluid solver sees a wall. */
+    public enum Fluid {
+        TRANSPARENT;
+
+        private Option<Fluid> option() {
+            return switch (this) {
+                case TRANSPARENT -> Option.of(this, "The fluid passes through the wall.");
+            };
+        }
+    }
 
     /** The fixed spheres that stand in for a wall, and whether they exert drag on the fluid. */
     public record AsSpheres(double diameter, boolean drag) {
@@ -70,9 +98,15 @@ public record WallSpec(
                             + " `appear` or `vanish`.")
             .optional("None");
 
+    private static final Key<Optional<Fluid>> FLUID = Key.of(
+                    "fluid",
+                    Choice.of(Fluid.class, Fluid::option),
+                    "How the [built-in solver](fluid.md) sees the wall.")
+            .optional("`transparent`, with a warning if the wall lies inside the fluid");
+
     public static final Section KEYS = Section.of(NAME, MATERIAL)
             .and(WallShapeReader.KEYS)
-            .and(MOTION, APPEAR, VANISH, AS_SPHERES)
+            .and(MOTION, APPEAR, VANISH, AS_SPHERES, FLUID)
             .and(WallHeat.KEYS);
 
     /** @param ownMesh whether the fluid solver may send a mesh of its own */
@@ -107,6 +141,7 @@ public record WallSpec(
                 vanish,
                 asSpheres,
                 WallHeat.read(wall, asSpheres.isPresent()),
+                wall.get(FLUID),
                 wall.origin());
     }
 }
