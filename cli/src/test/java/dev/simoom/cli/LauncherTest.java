@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("system")
 class LauncherTest {
@@ -29,6 +31,29 @@ class LauncherTest {
                 .matches(outcome ->
                         outcome.code() == 2 && outcome.err().startsWith("error: no such run does not exist"));
         Files.delete(link);
+    }
+
+    /** The JVM prints the flags that it settled on. */
+    @ParameterizedTest
+    @CsvSource({
+        "_JAVA_OPTIONS=-Xmx100m, MaxHeapSize=104857600",
+        "_JAVA_OPTIONS=-XX:+UseParallelGC, +UseParallelGC",
+        "_JAVA_OPTIONS=-XX:-UseSerialGC -XX:+UseG1GC, +UseG1GC",
+        "_JAVA_OPTIONS=-XX:MaxHeapFreeRatio=10 -XX:MinHeapFreeRatio=5, MinHeapFreeRatio=5",
+        "JAVA_TOOL_OPTIONS=-XX:MaxHeapSize=100m, MaxHeapSize=104857600",
+        "JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=3, MaxRAMPercentage=3.0",
+        "JAVA_TOOL_OPTIONS=-Xms64m, InitialHeapSize=67108864",
+        "JDK_JAVA_OPTIONS=@arguments, +UseParallelGC",
+        "SIMOOM_JAVA_OPTS=-XX:MaxHeapSize=100m, MaxHeapSize=104857600"
+    })
+    void keepsTheHeapAndCollectorThatAnyVariableSets(String variable, String flag) throws Exception {
+        Files.writeString(folder.resolve("arguments"), "-Xmx100m\n-XX:VMOptionsFile=options\n");
+        Files.writeString(folder.resolve("options"), "-XX:+UseParallelGC\n");
+        Outcome outcome =
+                Outcome.ofProcess(folder, "env", variable + " -XX:+PrintCommandLineFlags", LAUNCHER, "--version");
+
+        assertThat(outcome.out()).as(outcome.err()).contains("simoom " + Release.VERSION);
+        assertThat(outcome.err().lines()).anyMatch(line -> line.startsWith("-XX:") && line.contains(flag));
     }
 
     @Test
