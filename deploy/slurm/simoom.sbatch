@@ -37,7 +37,8 @@ trap 'rm -rf "$secrets"' EXIT
     umask 077
     openssl rand -hex 32 >"$secrets/token"
     openssl genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-256 -out "$secrets/tls.key"
-    openssl req -x509 -key "$secrets/tls.key" -days 365 -subj "/CN=simoom-$SLURM_JOB_ID" -out "$secrets/tls.crt"
+    openssl req -x509 -key "$secrets/tls.key" -days 365 -subj "/CN=simoom-$SLURM_JOB_ID" -out "$secrets/tls.crt" \
+        -addext "subjectAltName=DNS:simoom-$SLURM_JOB_ID,DNS:simoom,DNS:$(uname -n),DNS:localhost,IP:127.0.0.1"
 )
 secure=(--token-file "$secrets/token" --tls-cert "$secrets/tls.crt" --tls-key "$secrets/tls.key" --mutual-tls)
 

@@ -50,8 +50,7 @@ class MonitorSystemTest {
                         .replace(":8080", ":" + page));
         Process prometheus = null;
         try (Processes processes = new Processes(scratch)) {
-            processes.run("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=simoom"
-                    + " -addext subjectAltName=IP:127.0.0.1 -keyout tls.key -out tls.crt");
+            DocumentedCertificate.makeIn(scratch);
             Processes.Started run = processes.simoom(
                     "",
                     "run " + caseFile + " --out run --set time.end=100 --threads 1 --listen " + address
