@@ -46,6 +46,28 @@ class ExportCommandTest {
     }
 
     @Test
+    void aCaseReadsTheVtpBackExactly(@TempDir Path scratch) {
+        String yaml = """
+                format: 1
+                domain: {min: [0, 0, 0], max: [1, 1, 1]}
+                time: {end: 1e-3, coupling_step: 1e-3}
+                materials: {sand: {density: 2000, youngs_modulus: 1e7, poisson_ratio: 0.3}}
+                contacts: [{between: [sand, sand], damping: {model: restitution, coefficient: 0.5}, tangential: {model: mindlin, friction: 0.4}}]
+                particles: [{name: bed, material: sand, file: particles.csv}]
+                """;
+        String table =
+                "id,x,y,z,vy,wz,diameter,temperature\n5,0.1,0.2,0.3,0.7,9,0.01,400\n8,0.5,0.5,0.5,0,0,0.02,500\n";
+        CaseRun first = CaseRun.of(scratch, CaseRun.write(scratch, yaml, table));
+        String vtp = Outcome.of("export", first.folder(), "--format", "vtp").out();
+        CaseRun second = CaseRun.of(scratch, CaseRun.write(scratch, yaml, vtp));
+
+        assertThat(CaseRun.rows(
+                        Outcome.of("export", second.folder(), "--frame", 0).out()))
+                .hasSize(2)
+                .isEqualTo(first.particles());
+    }
+
+    @Test
     void csvHasDigitsThatRoundTrip() {
         String header = "id,x,y,z,vx,vy,vz,wx,wy,wz,diameter,temperature";
         assertThat(Outcome.of("export", run, "--format", "csv").out().lines())

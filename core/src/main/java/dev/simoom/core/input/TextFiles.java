@@ -6,6 +6,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -16,7 +17,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 
 /** The one place where users' bytes become text: UTF-8, UTF-16 or a Western code page, with or without a mark. */
@@ -29,17 +30,46 @@ public final class TextFiles {
         return open(Files.newInputStream(path));
     }
 
-    /** Opens a file that may be gzipped. */
+    /** Opens a file that may be gzipped. It refuses the binary formats that it knows, by name. */
     static BufferedReader unpack(Path path) throws IOException {
+        InputStream bytes = unzipped(path);
+        try {
+            Optional<String> refusal = FileFormats.notText(FileFormats.head(bytes));
+            if (refusal.isPresent()) {
+                throw new IOException(refusal.get());
+            }
+            return open(bytes);
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    /**
+     * The bytes of a file that may be gzipped, and may mix ASCII with binary data. A byte-order mark is dropped, and
+     * UTF-16 becomes one byte for each character. The stream supports marks.
+     */
+    public static InputStream asciiOrBinary(Path path) throws IOException {
+        InputStream bytes = unzipped(path);
+        try {
+            String head = FileFormats.head(bytes);
+            if (head.startsWith("\u00ef\u00bb\u00bf")) {
+                bytes.skipNBytes(3);
+            }
+            Charset charset = sniff(head.getBytes(StandardCharsets.ISO_8859_1));
+            return charset.name().startsWith("UTF-16") ? new BufferedInputStream(new Narrowed(open(bytes))) : bytes;
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    private static InputStream unzipped(Path path) throws IOException {
         InputStream bytes = new BufferedInputStream(Files.newInputStream(path));
         try {
-            bytes.mark(4);
-            String magic = HexFormat.of().formatHex(bytes.readNBytes(4));
-            bytes.reset();
-            if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
-                throw new IOException("it is a workbook or a zip archive. Save it as CSV, or unpack it.");
-            }
-            return open(magic.startsWith("1f8b") ? new GZIPInputStream(bytes, SNIFFED_BYTES) : bytes);
+            return FileFormats.head(bytes).startsWith("\u001f\u008b")
+                    ? new BufferedInputStream(new GZIPInputStream(bytes, SNIFFED_BYTES))
+                    : bytes;
         } catch (IOException e) {
             bytes.close();
             throw e;
@@ -94,5 +124,35 @@ public final class TextFiles {
                 .newDecoder()
                 .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false);
         return asUtf8.isError() ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+    }
+
+    /** Text as ASCII, with a question mark for every other character. */
+    private static final class Narrowed extends InputStream {
+        private final Reader text;
+
+        Narrowed(Reader text) {
+            this.text = text;
+        }
+
+        @Override
+        public int read() throws IOException {
+            int c = text.read();
+            return c > 127 ? '?' : c;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            char[] characters = new char[length];
+            int count = text.read(characters);
+            for (int i = 0; i < count; i++) {
+                into[offset + i] = (byte) (characters[i] > 127 ? '?' : characters[i]);
+            }
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            text.close();
+        }
     }
 }

@@ -25,6 +25,10 @@ final class DataFile implements Snapshot {
     private static final String ATOMS = "atoms";
     private static final String VELOCITIES = "velocities";
     private static final Pattern UNITS = Pattern.compile("(?i)\\bunits\\s*=\\s*(\\w+)");
+    private static final Pattern FIX_ID = Pattern.compile("\\w+");
+    /** The comment that fix property/atom puts after its title. */
+    private static final Pattern FIX_PROPERTIES = Pattern.compile("[di]2?_\\w|(mol|q|rmass|temperature|heatflow)\\b");
+
     private static final String STYLE_RULE =
             "Only atom_style sphere or granular is read: id, type, diameter, density, x, y, z, and any image flags.";
 
@@ -44,7 +48,7 @@ final class DataFile implements Snapshot {
         units = given.orElse(UnitStyle.SI);
         try (TextLines lines = new TextLines(file)) {
             boolean more = lines.next();
-            for (; more && !(count >= 0 && lines.startsWithLetter()); more = lines.next()) {
+            for (; more && !(count >= 0 && isTitle(lines)); more = lines.next()) {
                 readHeaderLine(lines, given);
             }
             while (more) {
@@ -136,12 +140,20 @@ final class DataFile implements Snapshot {
         }
     }
 
+    /** A row has an id and at least one value, so a single word is a title even if it starts with a digit. */
+    private static boolean isTitle(TextLines lines) {
+        return lines.startsWithLetter()
+                || (lines.words() == 1 && FIX_ID.matcher(lines.field(0)).matches());
+    }
+
     /** Reads from a section's title to the next title, and returns whether there is one. */
     private boolean scanSection(TextLines lines) {
-        String name = keyword(lines);
         String[] titleAndStyle = lines.text().split("\\s*#\\s*", 2);
         String style = titleAndStyle.length > 1 ? titleAndStyle[1] : "";
-        if (sections.containsKey(name)) {
+        // The title of a fix's section is the fix's id, which may be any word, even "atoms".
+        boolean ofFix = FIX_PROPERTIES.matcher(style).lookingAt();
+        String name = ofFix || !lines.startsWithLetter() ? lines.text() : keyword(lines);
+        if (sections.containsKey(name) && List.of(ATOMS, VELOCITIES).contains(name)) {
             throw lines.error("there are two sections '" + Spelling.shown(titleAndStyle[0]) + "'. Keep one.");
         } else if (name.equals(ATOMS) && !style.matches("(?i)(sphere|granular)(/\\w+)?")) {
             // Other styles also have seven columns. Detect them by a one-word style comment, or by a Masses section.
@@ -154,10 +166,10 @@ final class DataFile implements Snapshot {
         long line = lines.lineNumber();
         long rows = 0;
         boolean more = lines.nextWithContent();
-        for (; more && !lines.startsWithLetter(); more = lines.nextWithContent()) {
+        for (; more && !isTitle(lines); more = lines.nextWithContent()) {
             rows++;
         }
-        sections.put(name, new Section(titleAndStyle[0], line, rows));
+        sections.put(name, new Section(titleAndStyle[0] + (ofFix ? " (" + style + ")" : ""), line, rows));
         return more;
     }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 
 /** Reads the rows of one frame of a dump, whatever the order of its columns. */
 final class DumpColumns {
+    static final List<String> TEMPERATURE = List.of("temperature", "temp", "f_temp", "f_temp[0]", "f_temp[1]");
     private static final List<String> POSITION_ENDINGS = List.of("", "u", "s", "su");
 
     private final DumpReader.Header header;
@@ -39,7 +40,7 @@ final class DumpColumns {
         density = column("density");
         mass = column("mass");
         source[ParticleBatch.DIAMETER] = column("diameter");
-        source[ParticleBatch.TEMPERATURE] = column("temperature", "temp", "f_temp", "f_temp[0]", "f_temp[1]");
+        source[ParticleBatch.TEMPERATURE] = column(TEMPERATURE.toArray(String[]::new));
         for (int axis = 0; axis < 3; axis++) {
             String name = Axis.label(axis);
             int position = column(POSITION_ENDINGS.stream().map(name::concat).toArray(String[]::new));

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The particles of a data file, or of one frame of a dump. They are read again on every pass. */
-public sealed interface Snapshot permits DataFile, DumpSnapshot {
+/** The particles of a data file, a VTK file, or one frame of a dump. Text is read again on every pass. */
+public sealed interface Snapshot permits DataFile, DumpSnapshot, VtkSnapshot {
     /** In metres. */
     Optional<Box> box();
 
@@ -17,12 +17,23 @@ public sealed interface Snapshot permits DataFile, DumpSnapshot {
 
     void forEach(Consumer<Atom> sink);
 
+    /** What follows the file's name in a message about the atom at this {@link Atom#line}. */
+    default String place(long line) {
+        return ":" + line;
+    }
+
     /**
-     * Detects the kind of file from its first lines. Empty if it is neither a dump nor a data file.
+     * Detects the kind of file from its first lines. Empty if it is none of the three.
      *
      * @param timestep of a dump's frame; if absent, the last
      */
     static Optional<Snapshot> open(FileRef file, Optional<Long> timestep, Optional<UnitStyle> units) {
+        Optional<VtkSnapshot> vtk = VtkSnapshot.read(file, units);
+        if (vtk.isPresent() && timestep.isPresent()) {
+            throw file.origin().error(file.path() + " is a VTK file, which has one frame. Remove 'timestep'.");
+        } else if (vtk.isPresent()) {
+            return Optional.of(vtk.get());
+        }
         try (TextLines lines = new TextLines(file)) {
             boolean counted = false;
             boolean typed = false;

@@ -1,5 +1,5 @@
 /**
- * Readers of the text dumps and data files of LAMMPS and LIGGGHTS.
+ * Readers of the text dumps, VTK dumps and data files of LAMMPS and LIGGGHTS.
  *
  * <p>Internal: not part of the public API.
  */

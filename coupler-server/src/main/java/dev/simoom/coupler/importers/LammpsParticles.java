@@ -17,7 +17,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Particles taken from a data file or a dump of LAMMPS or LIGGGHTS, with their ids. */
+/** Particles taken from a data file, a dump or a VTK file of LAMMPS or LIGGGHTS, with their ids. */
 final class LammpsParticles implements ParticleSource {
     /**
      * The relative tolerance for comparisons. Dumps print six digits, and a density may be derived from mass and
@@ -71,7 +71,7 @@ final class LammpsParticles implements ParticleSource {
 
     @Override
     public String describe(long place) {
-        return from.file().path() + ":" + place;
+        return from.file().path() + snapshot.place(place);
     }
 
     @Override

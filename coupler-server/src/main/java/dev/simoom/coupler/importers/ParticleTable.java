@@ -37,7 +37,8 @@ final class ParticleTable implements ParticleSource {
                 || from.units().isPresent()) {
             throw from.file()
                     .origin()
-                    .error(from.file().path() + " is not a LAMMPS or LIGGGHTS data file or text dump, which 'types',"
+                    .error(from.file().path()
+                            + " is not a LAMMPS or LIGGGHTS data file, text dump or VTK file, which 'types',"
                             + " 'timestep' and 'units' are for. Remove them, or check the file.");
         }
     }

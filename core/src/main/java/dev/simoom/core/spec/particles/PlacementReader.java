@@ -89,7 +89,7 @@ final class PlacementReader {
     private static final Key<Value> FILE = Key.of(
                     "file",
                     Types.anyOf(value -> value, Types.PATH, FILE_KEYS),
-                    "A [table of particles](particles.md#tables), or a LAMMPS or LIGGGHTS data file or dump.")
+                    "A [table of particles](particles.md#tables), or a LAMMPS or LIGGGHTS data file, dump or VTK file.")
             .requiredWhen("without `fill`, except in a replay");
     private static final Key<Mapping> FILL = Key.of(
                     "fill",
