@@ -48,6 +48,10 @@ def describe(data: Any) -> Iterator[str]:
     if last >= 0:
         yield f"position={text(data.GetPoint(last))}"
         yield from last_values(data.GetPointData(), last)
+        yield from last_values(data.GetCellData(), last)
+    ids = data.GetPointData().GetArray("id")
+    if ids and any(ids.GetValue(k) >= ids.GetValue(k + 1) for k in range(last)):
+        yield "out of order"
 
 
 def main(file: str) -> None:

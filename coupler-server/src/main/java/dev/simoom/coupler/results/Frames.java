@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Writes a run's frames and their indexes. To write a frame, call {@link #begin}, any number of {@link #accept},
@@ -31,12 +33,18 @@ public final class Frames implements Consumer<ParticleBatch> {
     static final String PARTICLE_INDEX = "particles.xmf";
     static final String FLUID_INDEX = "fluid.xmf";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Frames.class);
+
     /** About 50 MB on disk, and 80 MB in memory while it is written. */
     private static final int PART_SIZE = 1 << 19;
+
+    /** jhdf writes at most 2 GiB as one dataset, and an element takes up to 36 bytes in one. */
+    private static final long MAX_DRAWN = 50_000_000;
 
     private final RunFolder folder;
     private final Case spec;
     private final int partSize;
+    private final long maxDrawn;
     private final RowFile particleIndex;
     private final @Nullable RowFile fluidIndex;
     private final List<Integer> partSizes = new ArrayList<>();
@@ -45,6 +53,7 @@ public final class Frames implements Consumer<ParticleBatch> {
     private long particles;
     private long taken;
     private @Nullable FluidFrame fluid;
+    private @Nullable Polyhedra lastShapes;
     private @Nullable MeshFile meshFile;
     private @Nullable FramePart part;
 
@@ -54,6 +63,11 @@ public final class Frames implements Consumer<ParticleBatch> {
     }
 
     Frames(RunFolder folder, Case spec, int partSize) {
+        this(folder, spec, partSize, MAX_DRAWN);
+    }
+
+    Frames(RunFolder folder, Case spec, int partSize, long maxDrawn) {
+        this.maxDrawn = maxDrawn;
         this.folder = folder;
         this.spec = spec;
         this.partSize = partSize;
@@ -86,7 +100,7 @@ public final class Frames implements Consumer<ParticleBatch> {
         }
         for (int i = 0; i < batch.size(); i++) {
             if (part == null) {
-                part = new FramePart((int) Math.min(partSize, particles - taken));
+                part = new FramePart(nextPartSize());
             }
             part.add(batch, i);
             taken++;
@@ -97,18 +111,30 @@ public final class Frames implements Consumer<ParticleBatch> {
         }
     }
 
+    /** No part is left with a single particle, since ParaView cannot join an array of one value to others. */
+    private int nextPartSize() {
+        long left = particles - taken;
+        return left == partSize + 1 ? partSize - 1 : (int) Math.min(partSize, left);
+    }
+
     /** Adds the fluid's fields to the frame. */
     public void fluid(FluidMesh mesh, Map<FluidField, double[]> fields) {
         fluid = new FluidFrame(mesh, mesh instanceof PolyhedralMesh cells ? written(cells.shapes()) : null, fields);
         draft(FrameLayout.fluidFile(count), fluid::putInto);
     }
 
-    /** Writes a mesh's file, unless an earlier frame did. */
-    private MeshFile written(Polyhedra shapes) {
-        if (meshFile == null || !meshFile.shapes().equals(shapes)) {
-            meshFile = new MeshFile(shapes);
+    /** Writes a mesh's file, unless an earlier frame did. A mesh that is too large for one has none. */
+    private @Nullable MeshFile written(Polyhedra shapes) {
+        if (!shapes.equals(lastShapes)) {
+            lastShapes = shapes;
+            meshFile = drawnSize(shapes) <= maxDrawn ? new MeshFile(shapes) : null;
+            if (meshFile == null) {
+                LOG.warn(
+                        "the fluid's mesh has more than {} elements or points to draw, so frames show its cells as points",
+                        maxDrawn);
+            }
         }
-        if (!Files.exists(file(meshFile.name()))) {
+        if (meshFile != null && !Files.exists(file(meshFile.name()))) {
             try {
                 folder.record(FrameLayout.FOLDER + "/" + meshFile.name());
             } catch (IOException e) {
@@ -118,6 +144,23 @@ public final class Frames implements Consumer<ParticleBatch> {
             publish(meshFile.name());
         }
         return meshFile;
+    }
+
+    /** About the number of elements that {@link XdmfCells} makes, or of their points if those are more. */
+    private static long drawnSize(Polyhedra shapes) {
+        long elements = 0;
+        long points = shapes.faces().vertices().length / 3;
+        for (int cell = 0; cell < shapes.cellCount(); cell++) {
+            int faces = shapes.cellFaces().size(cell);
+            int pieces = 0;
+            for (int k = 0; k < faces; k++) {
+                pieces += (shapes.faces().size(shapes.cellFaces().item(cell, k)) - 1) / 2;
+            }
+            boolean whole = faces <= 6 && pieces == faces;
+            elements += whole ? 1 : pieces;
+            points += whole ? 0 : 1;
+        }
+        return Math.max(elements, points);
     }
 
     /** Gives the frame's files their final names, and adds the frame to the indexes. */

@@ -2,8 +2,7 @@ package dev.simoom.coupler.results;
 
 import dev.simoom.core.frames.FrameLayout;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 
 /** The text of the XDMF indexes. A frame is one line, so that an index grows and rewinds as a {@link RowFile}. */
 final class Xdmf {
@@ -13,6 +12,9 @@ final class Xdmf {
     static final String TAIL = "</Grid></Domain></Xdmf>";
 
     static final String DOUBLE = "NumberType=\"Float\" Precision=\"8\"";
+
+    /** ParaView's XDMF Reader takes only one digit after the $ that names a function's argument. */
+    private static final int MAX_JOINED = 10;
 
     private Xdmf() {}
 
@@ -68,18 +70,24 @@ final class Xdmf {
 
         /** Parts are joined, not listed as blocks, so that a reader sees the same kind of data at every time. */
         String data(String dataset, int width, String type) {
-            String columns = width == 1 ? "" : " " + width;
-            String items = IntStream.range(0, sizes.size())
-                    .mapToObj(part ->
-                            stored(FrameLayout.particleFile(frame, part), dataset, sizes.get(part) + columns, type))
-                    .collect(Collectors.joining());
-            if (sizes.size() == 1) {
-                return items;
+            return joined(0, sizes.size(), dataset, width == 1 ? "" : " " + width, type);
+        }
+
+        /** Joins the parts in a range. More than ten become a tree of joins. */
+        private String joined(int from, int to, String dataset, String columns, String type) {
+            if (to - from == 1) {
+                return stored(FrameLayout.particleFile(frame, from), dataset, sizes.get(from) + columns, type);
             }
-            String join = IntStream.range(0, sizes.size())
-                    .mapToObj(part -> "$" + part)
-                    .collect(Collectors.joining(" ; ", "JOIN(", ")"));
-            return item(total() + columns, type + " ItemType=\"Function\" Function=\"" + join + "\"", items);
+            int group = (to - from + MAX_JOINED - 1) / MAX_JOINED;
+            StringJoiner function = new StringJoiner(" ; ", "JOIN(", ")");
+            StringBuilder items = new StringBuilder();
+            for (int first = from; first < to; first += group) {
+                function.add("$" + (first - from) / group);
+                items.append(joined(first, Math.min(to, first + group), dataset, columns, type));
+            }
+            long total = new Parts(frame, sizes.subList(from, to)).total();
+            return item(
+                    total + columns, type + " ItemType=\"Function\" Function=\"" + function + "\"", items.toString());
         }
     }
 }

@@ -58,6 +58,18 @@ class OtherReadersTest {
                 .isEqualTo("0.3 cells=24 bounds=2,3,6,8,12,15 pressure=23 velocity=69,70,71");
     }
 
+    /** With four particles in a part: a remainder of one, then 10, 11, 12 and 101 parts. */
+    @Test
+    void vtkJoinsAnyNumberOfPartsInOrder() throws Exception {
+        int[] counts = {5, 39, 41, 47, 401};
+        write(counts);
+
+        assertThat(vtk("particles.xmf"))
+                .containsExactlyElementsOf(IntStream.range(0, counts.length)
+                        .mapToObj(k -> lastParticle(k == 0 ? "0" : "0." + k, counts[k]))
+                        .toList());
+    }
+
     @Test
     void vtkReadsAnUnstructuredMeshAsItsCentres() throws Exception {
         Domain domain = SampleRun.CASE.domain();
@@ -101,6 +113,19 @@ class OtherReadersTest {
 
         RunFolder.open(run, true, false).close();
         assertThat(run.resolve("frames")).isEmptyDirectory();
+
+        // A mesh that is too large for a file of its own is shown as points.
+        try (RunFolder folder = RunFolder.open(run, false, false)) {
+            Frames frames = new Frames(folder, SampleRun.CASE, 4, count - 1);
+            frames.begin(0, 0);
+            frames.fluid(
+                    mesh,
+                    Map.of(
+                            FluidField.PRESSURE,
+                            IntStream.range(0, count).asDoubleStream().toArray()));
+            frames.end();
+        }
+        assertThat(vtk("fluid.xmf").get(0)).contains("points=" + count, "pressure=" + (count - 1));
     }
 
     private static String lastParticle(String time, int count) {
