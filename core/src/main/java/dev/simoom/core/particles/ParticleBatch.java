@@ -62,7 +62,7 @@ public final class ParticleBatch {
      * @param population its index in the case's populations
      */
     public int add(long id, int population) {
-        starts.add(words.size());
+        startRecord();
         words.add(id, population);
         for (int column = 0; column < COLUMNS; column++) {
             words.add(0);
@@ -72,7 +72,7 @@ public final class ParticleBatch {
 
     /** Appends a copy of another batch's particle, with what it carries, and returns its index. */
     public int add(ParticleBatch from, int i) {
-        starts.add(words.size());
+        startRecord();
         words.add(from.words.buffer, from.starts.get(i), from.end(i) - from.starts.get(i));
         return size() - 1;
     }
@@ -155,6 +155,14 @@ public final class ParticleBatch {
         }
         batch.words.add(packed, 1 + count, packed.length - 1 - count);
         return batch;
+    }
+
+    private void startRecord() {
+        ArrayLimit.require(
+                (long) words.size() + size(),
+                "the particles that one process holds or sends together",
+                "Use more workers, or smaller regions for inlets and recycling.");
+        starts.add(words.size());
     }
 
     private ParticleBatch copy(IntStream indices) {

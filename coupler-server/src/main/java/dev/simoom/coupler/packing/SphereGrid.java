@@ -2,6 +2,7 @@ package dev.simoom.coupler.packing;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.particles.ArrayLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,6 +55,11 @@ public final class SphereGrid {
     public void add(double x, double y, double z, double radius) {
         if (size == next.length) {
             int capacity = size + size / 2;
+            // Its hash tables take up to 8 entries for each sphere.
+            ArrayLimit.require(
+                    8L * capacity,
+                    "the particles in the region of a fill or an inlet",
+                    "Divide it into smaller regions.");
             spheres = Arrays.copyOf(spheres, 4 * capacity);
             cells = Arrays.copyOf(cells, capacity);
             next = Arrays.copyOf(next, capacity);

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** Reads and checks the parts of the mesh that a solver's ranks describe. */
 public final class MeshParts {
-    private static final int MAX_CELLS = 80_000_000;
+
     /** The share of the mesh's size by which its numbers may be off. */
     private static final double SLACK = 1e-5;
 
@@ -47,6 +47,8 @@ public final class MeshParts {
         this.ranks = ranks;
         Bounds all = new Bounds();
         List<PolyhedralPart> shaped = new ArrayList<>();
+        long cells = 0;
+        long corners = 0;
         for (Message message : ranks.meshParts()) {
             Part part;
             try {
@@ -55,11 +57,14 @@ public final class MeshParts {
                 if (head.getKind() == MeshPart.Kind.KIND_UNSTRUCTURED && FaceArrays.areIn(message.payload())) {
                     shaped.add(FaceArrays.read(
                             ranks.name(parts.size()), head, message.payload(), part.centres, part.volumes));
+                    corners += message.payload().length("face_vertices");
                 }
             } catch (ProtocolException e) {
                 throw new InputException("the mesh of " + ranks.name(parts.size()) + " is unsound: " + e.getMessage());
             }
             parts.add(part);
+            cells += part.grid.isPresent() ? part.grid.get().cellCount() : part.volumes.length;
+            MeshLimits.require(ranks.name(), points && shaped.isEmpty() ? 0 : cells, corners);
             if (points || part.grid.isPresent() || part.volumes.length > 0) {
                 Stream.of(part.bounds.min(), part.bounds.max()).forEach(at -> all.include(at.x(), at.y(), at.z()));
             }
@@ -224,7 +229,7 @@ public final class MeshParts {
     }
 
     private static void requireCount(double cells) {
-        require(cells <= MAX_CELLS, "it has " + cells + " cells, and the limit is " + MAX_CELLS);
+        require(cells <= MeshLimits.CELLS, "it has " + cells + " cells, and the limit is " + MeshLimits.CELLS);
     }
 
     private static void require(boolean sound, String problem) {

@@ -9,6 +9,7 @@ import dev.simoom.core.spec.Case;
 import dev.simoom.core.walls.BoundaryCrossing;
 import dev.simoom.coupler.membership.Member;
 import dev.simoom.coupler.membership.ParticipantRegistry;
+import dev.simoom.coupler.plan.WorkerLimits;
 import dev.simoom.proto.message.Message;
 import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.AddParticles;
@@ -128,6 +129,12 @@ public final class DemWorkers {
             bounds[rank].include(
                     batch.get(i, ParticleBatch.X), batch.get(i, ParticleBatch.Y), batch.get(i, ParticleBatch.Z));
         }
+        // Inlets, or a resume on fewer workers, can pass the limit that the plan has checked.
+        WorkerLimits.require(
+                spec,
+                Arrays.stream(counts).sum(),
+                size(),
+                Math.max(1, registry.thermalWorkers().size()));
         for (int rank = 0; rank < size(); rank++) {
             if (parts[rank].size() > 0) {
                 registry.send(

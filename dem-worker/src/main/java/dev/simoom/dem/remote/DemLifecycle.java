@@ -7,6 +7,7 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.particles.BatchStream;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
@@ -159,15 +160,17 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
         return new FluidPatch(box.box(), arrays.has("ids") ? arrays.longs("ids") : new long[0], fields);
     }
 
+    /** Each thermal worker reads the DEM workers in rank order, so a full link always drains. */
     private void sendPositions(Subdomain subdomain) {
-        ParticleBatch all = subdomain.readout().read(0, subdomain.size(), false);
-        for (int k = 0; k < thermalWorkers; k++) {
-            int keeper = k;
-            long[] words = (thermalWorkers == 1
-                            ? all
-                            : all.select(i -> Partition.keeper(all.id(i), thermalWorkers) == keeper))
-                    .toWords();
-            send(count() + k, words, words.length);
+        List<BatchStream> streams = IntStream.range(count(), count() + thermalWorkers)
+                .mapToObj(peer -> new BatchStream(words -> send(peer, words, words.length)))
+                .toList();
+        for (int offset = 0; offset < subdomain.size(); offset += ParticleBatch.STREAM_SIZE) {
+            ParticleBatch batch = subdomain.readout().read(offset, ParticleBatch.STREAM_SIZE, false);
+            for (int i = 0; i < batch.size(); i++) {
+                streams.get(Partition.keeper(batch.id(i), thermalWorkers)).add(batch, i);
+            }
         }
+        streams.forEach(BatchStream::end);
     }
 }

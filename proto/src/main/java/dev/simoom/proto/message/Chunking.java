@@ -31,22 +31,16 @@ public final class Chunking {
         List<Chunk> chunks = new ArrayList<>();
         int held = 0;
         for (String name : payload.names()) {
-            ByteString data = payload.array(name);
-            int from = 0;
-            do {
-                int size = Math.min(data.size() - from, Protocol.MAX_CHUNK_BYTES);
-                if (held + size > Protocol.MAX_CHUNK_BYTES && !chunks.isEmpty()) {
+            List<ByteString> pieces = payload.chunks(name);
+            for (ByteString data : pieces.isEmpty() ? List.of(ByteString.EMPTY) : pieces) {
+                if (held + data.size() > Protocol.MAX_CHUNK_BYTES && !chunks.isEmpty()) {
                     envelopes.add(Envelope.newBuilder().addAllChunks(chunks).build());
                     chunks.clear();
                     held = 0;
                 }
-                chunks.add(Chunk.newBuilder()
-                        .setArray(name)
-                        .setData(data.substring(from, from + size))
-                        .build());
-                held += size + name.length();
-                from += size;
-            } while (from < data.size());
+                chunks.add(Chunk.newBuilder().setArray(name).setData(data).build());
+                held += data.size() + name.length();
+            }
         }
         envelopes.add(
                 chunks.isEmpty() ? body : body.toBuilder().addAllChunks(chunks).build());

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.FloatArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.particles.ArrayLimit;
 import dev.simoom.core.spec.walls.WallHeat;
 import dev.simoom.thermal.scene.HeatFlows;
 import dev.simoom.thermal.scene.RadiationModel;
@@ -49,6 +50,8 @@ final class ExchangeNetwork implements RadiationModel.Exchange {
 
     /** Must be called for every particle, ghosts included. */
     void close(int i) {
+        ArrayLimit.require(
+                others.size(), "the radiation links of a thermal worker's particles", "Use more thermal workers.");
         pairStart[i + 1] = others.size();
         wallStart[i + 1] = walls.size();
     }

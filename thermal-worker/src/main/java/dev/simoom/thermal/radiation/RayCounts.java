@@ -2,6 +2,7 @@ package dev.simoom.thermal.radiation;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
+import dev.simoom.core.particles.ArrayLimit;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
 
@@ -53,6 +54,7 @@ final class RayCounts {
         for (int k = 0; k < struck.size(); k++) {
             int absorber = struck.get(k);
             if (absorber != emitter) {
+                requireRoom(Math.max(outgoing[owner[emitter]].size(), outgoing[owner[absorber]].size()));
                 outgoing[owner[emitter]].add(emitter, (long) absorber << 32 | tally[absorber]);
                 outgoing[owner[absorber]].add(absorber, (long) emitter << 32 | tally[absorber]);
             }
@@ -69,6 +71,7 @@ final class RayCounts {
             outgoing[rank].release();
         }
         long[][] incoming = scene.workers().swap(words);
+        requireRoom(Arrays.stream(incoming).mapToLong(part -> part.length / 2).sum());
         for (long[] part : incoming) {
             for (int at = 0; at < part.length; at += 2) {
                 start[(int) part[at]]++;
@@ -83,6 +86,10 @@ final class RayCounts {
                 entries[--start[(int) part[at]]] = part[at + 1];
             }
         }
+    }
+
+    private static void requireRoom(long entries) {
+        ArrayLimit.require(entries, "the ray counts of a thermal worker", "Use more thermal workers, or fewer rays.");
     }
 
     /** Gives a particle's partners in rising order, after {@link #pool}. */

@@ -4,6 +4,7 @@ import dev.simoom.core.exchange.ConvectedFluid;
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.particles.BatchStream;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
@@ -26,6 +27,7 @@ import dev.simoom.thermal.scene.Workers;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Carries out the coupler's commands to a thermal worker for one epoch. */
 final class ThermalLifecycle extends WorkerLifecycle implements Workers {
@@ -96,10 +98,8 @@ final class ThermalLifecycle extends WorkerLifecycle implements Workers {
         long start = System.nanoTime();
         waitNanos = 0;
         if (step.getNewPositions()) {
-            ParticleBatch particles = ParticleBatch.fromWords(await(0));
-            for (int dem = 1; dem < setup.getDemWorkers(); dem++) {
-                particles.addAll(ParticleBatch.fromWords(await(dem)));
-            }
+            ParticleBatch particles = new ParticleBatch();
+            IntStream.range(0, setup.getDemWorkers()).forEach(dem -> BatchStream.receive(() -> await(dem), particles));
             heat.arrange(particles, spec.isStill() ? 0 : step.getStep());
         }
         HeatTransfer.Result result = heat.step(

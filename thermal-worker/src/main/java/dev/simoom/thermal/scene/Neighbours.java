@@ -2,6 +2,7 @@ package dev.simoom.thermal.scene;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.particles.ArrayLimit;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -24,6 +25,10 @@ public final class Neighbours {
         DoubleArrayList distances = new DoubleArrayList();
         for (int i = 0; i < count; i++) {
             int found = scene.isOwned(i) ? cells.search(i, range.applyAsDouble(i)) : 0;
+            ArrayLimit.require(
+                    (long) others.size() + found,
+                    "the neighbours of a thermal worker's particles",
+                    "Use more thermal workers, or a shorter cutoff.");
             for (int k = 0; k < found; k++) {
                 others.add(cells.other(k));
                 distances.add(cells.distance(k));

@@ -3,6 +3,7 @@ package dev.simoom.thermal.radiation.trace;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.particles.ArrayLimit;
 import dev.simoom.thermal.scene.Spheres;
 import java.util.Arrays;
 
@@ -36,12 +37,16 @@ final class RayGrid {
         owners = placedOwners.toArray();
         measure(spheres);
         double trial = owners.length == 0 ? 1 : diameters / spheres.count();
-        while (divide(trial) > (double) CELLS_PER_SPHERE * owners.length + 1) {
+        while (divide(trial) > Math.min((double) CELLS_PER_SPHERE * owners.length + 1, (double) ArrayLimit.ENTRIES)) {
             trial *= 1.25;
         }
         width = trial;
         first = new int[cells[0] * cells[1] * cells[2] + 1];
         forEachReach(spheres, (cell, image) -> first[cell]++);
+        ArrayLimit.require(
+                Arrays.stream(first).asLongStream().sum(),
+                "the spheres in the cells of the ray grid",
+                "Use fewer particles, or a radiation model that traces no rays.");
         Arrays.parallelPrefix(first, Integer::sum);
         int[] filled = new int[first[first.length - 1]];
         forEachReach(spheres, (cell, image) -> filled[--first[cell]] = image);
