@@ -4,6 +4,7 @@ import dev.simoom.core.Release;
 import dev.simoom.core.input.InputException;
 import dev.simoom.coupler.membership.RunFailedException;
 import dev.simoom.coupler.results.ResultException;
+import dev.simoom.coupler.run.MemoryFailure;
 import dev.simoom.proto.link.TransportSetupException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -110,9 +111,7 @@ public final class Main {
             return READER_LEFT;
         }
         if (failure instanceof OutOfMemoryError) {
-            err.println("error: out of memory, with a heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB. Allow more, as in SIMOOM_JAVA_OPTS=-Xmx64g, or spread the case over more machines.");
+            err.println("error: " + MemoryFailure.ofThisProcess());
         } else if (failure instanceof InputException
                 || failure instanceof ResultException
                 || failure instanceof RunFailedException

@@ -3,11 +3,15 @@ package dev.simoom.cli;
 import dev.simoom.client.CouplingException;
 import dev.simoom.client.RunMonitor;
 import dev.simoom.coupler.membership.RunFailedException;
+import dev.simoom.coupler.monitor.RecordedRun;
 import dev.simoom.proto.v1.RunStatus;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The commands that watch and steer a run. Each makes one call, and prints the run's status. */
@@ -36,16 +40,34 @@ final class MonitorCommands {
         @Override
         public void run() {
             try (RunMonitor run = RunMonitor.connect(security.transport(), coupler)) {
-                RunStatus status = make(run);
-                command.commandLine().getOut().print(json ? StatusText.json(status) : StatusText.of(status));
+                print(make(run));
             } catch (CouplingException e) {
                 throw new RunFailedException(String.valueOf(e.getMessage()));
             }
+        }
+
+        final void print(RunStatus status) {
+            command.commandLine().getOut().print(json ? StatusText.json(status) : StatusText.of(status));
         }
     }
 
     @Command(name = "status", description = "Show the progress and the participants of a run.")
     static final class Status extends Call {
+        @Parameters(
+                paramLabel = "RUN",
+                arity = "0..1",
+                description = "Read the status from this run's folder, and call no coupler.")
+        private @Nullable Path folder;
+
+        @Override
+        public void run() {
+            if (folder != null) {
+                print(RecordedRun.statusOf(folder));
+            } else {
+                super.run();
+            }
+        }
+
         @Override
         RunStatus make(RunMonitor run) {
             return run.status();

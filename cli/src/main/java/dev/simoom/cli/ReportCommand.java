@@ -2,6 +2,7 @@ package dev.simoom.cli;
 
 import dev.simoom.coupler.report.Report;
 import dev.simoom.coupler.results.AtomicFiles;
+import dev.simoom.coupler.results.Summary;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +21,7 @@ final class ReportCommand implements Runnable {
     @Override
     public void run() {
         AtomicFiles.write(run.resolve(Report.FILE), Report.html(run));
+        Summary.recordIfDead(run);
         command.commandLine().getOut().println("Wrote " + run.resolve(Report.FILE));
     }
 }

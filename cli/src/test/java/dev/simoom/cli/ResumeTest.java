@@ -55,6 +55,17 @@ class ResumeTest {
         assertThat(run.table("history.csv")).hasSize(25);
         assertThat(run.folder().resolve("particles.xmf")).hasContent(index);
         assertThat(names(run.folder().resolve("frames"))).isEqualTo(frames);
+        assertThat(names(checkpoints)).containsExactly("damaged-step-000000024", "step-000000016", "step-000000024");
+
+        // A folder in the file's place gives a read error, even to root.
+        Path state = checkpoints.resolve("step-000000024/state.bin");
+        Path away = Files.move(state, scratch.resolve("state.bin"));
+        Files.createDirectory(state);
+        assertThat(run.resume(flags).outcome().err()).contains("cannot read " + state);
+        assertThat(run.table("history.csv")).hasSize(25);
+        assertThat(run.summary("status")).isEqualTo("completed");
+        Files.delete(state);
+        Files.move(away, state);
 
         damage(checkpoints.resolve("step-000000024/state.bin"));
         Files.delete(checkpoints.resolve("step-000000016/particles-00000.bin"));

@@ -4,6 +4,7 @@ import dev.simoom.core.input.Document;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
 import dev.simoom.coupler.results.AtomicFiles;
+import dev.simoom.coupler.results.Summary;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -61,14 +62,25 @@ public final class StudyFolder {
         return !same ? Status.PENDING : record.get(2).equals("completed") ? Status.COMPLETED : Status.FAILED;
     }
 
-    /** Why a sample failed; empty if it did not. */
+    /** Why a sample failed, or why the run of a pending one died; otherwise empty. */
     String error(int sample) {
-        return record(sample).stream().skip(3).collect(Collectors.joining(" "));
+        return switch (status(sample)) {
+            case COMPLETED -> "";
+            case FAILED -> record(sample).stream().skip(3).collect(Collectors.joining(" "));
+            case PENDING ->
+                record(sample).isEmpty() && Summary.hasDied(run(sample))
+                        ? "its run ended abnormally. Repeat the study to continue it."
+                        : "";
+        };
     }
 
-    /** Whether the sample has no recorded outcome, so that any results in its folder can be resumed. */
     public boolean wasInterrupted(int sample) {
         return record(sample).isEmpty();
+    }
+
+    /** Whether the results in a sample's folder, if any, are not known to come from other inputs. */
+    public boolean mayResume(int sample) {
+        return !Files.notExists(run(sample)) && (record(sample).isEmpty() || status(sample) == Status.FAILED);
     }
 
     public void completed(int sample) {

@@ -170,7 +170,7 @@ public final class StudyResults {
             for (double[] response : responses) {
                 row.add(format.apply(response[sample]));
             }
-            row.add(statuses.get(sample) == StudyFolder.Status.FAILED ? folder.error(sample) : "");
+            row.add(statuses.get(sample) == StudyFolder.Status.COMPLETED ? "" : folder.error(sample));
             rows.add(row);
         }
         return rows;

@@ -1,7 +1,7 @@
 package dev.simoom.core.input;
 
 /** A user's mistake. Its message is shown as it is, without a stack trace, and the command exits with code 2. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public InputException(String message) {

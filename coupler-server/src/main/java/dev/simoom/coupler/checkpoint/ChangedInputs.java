@@ -13,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 public final class ChangedInputs {
     private static final int MOST_NAMED = 5;
 
+    /** The checkpoint is sound, but belongs to another case. */
+    public static final class Refusal extends InputException {
+        private static final long serialVersionUID = 1L;
+
+        private Refusal(String message) {
+            super(message);
+        }
+    }
+
     private ChangedInputs() {}
 
     /** Both maps hold each input's text by its key. */
@@ -25,7 +34,7 @@ public final class ChangedInputs {
                         + now.getOrDefault(key, "left out"))
                 .toList();
         if (!changes.isEmpty()) {
-            throw new InputException(
+            throw new Refusal(
                     "cannot resume, because the case has changed: "
                             + changes.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
                             + (changes.size() > MOST_NAMED ? "; and " + (changes.size() - MOST_NAMED) + " more" : "")

@@ -4,6 +4,7 @@ import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
 import dev.simoom.core.particles.ParticleBatch;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -14,11 +15,12 @@ public record Checkpoint(Path folder, long step, Sections state) {
     static final String PARTS = "parts";
     static final String PARTICLES = "particles";
 
-    static Checkpoint open(Path folder, long step) throws IOException {
-        Checkpoint checkpoint = new Checkpoint(folder, step, Sections.read(folder.resolve(STATE_FILE)));
+    /** @throws InputException if a file cannot be read */
+    static Checkpoint open(Path folder, long step) throws DamagedException {
+        Checkpoint checkpoint = new Checkpoint(folder, step, read(folder.resolve(STATE_FILE)));
         for (int part = 0; part < checkpoint.parts(); part++) {
-            if (Sections.read(partFile(folder, part)).longs(PARTS)[0] != step) {
-                throw new IOException(partFile(folder, part).getFileName() + " is from another checkpoint");
+            if (read(partFile(folder, part)).longs(PARTS)[0] != step) {
+                throw new DamagedException(partFile(folder, part).getFileName() + " is from another checkpoint");
             }
         }
         return checkpoint;
@@ -31,11 +33,27 @@ public record Checkpoint(Path folder, long step, Sections state) {
     public void forEachBatch(Consumer<ParticleBatch> action) {
         for (int part = 0; part < parts(); part++) {
             try {
-                action.accept(ParticleBatch.fromWords(
-                        Sections.read(partFile(folder, part)).longs(PARTICLES)));
-            } catch (IOException e) {
-                throw new InputException("cannot read " + partFile(folder, part) + ": " + TextFiles.reason(e), e);
+                action.accept(
+                        ParticleBatch.fromWords(read(partFile(folder, part)).longs(PARTICLES)));
+            } catch (DamagedException e) {
+                throw new InputException(
+                        folder + " changed while it was read: " + e.getMessage() + ". Resume again.", e);
             }
+        }
+    }
+
+    private static Sections read(Path file) throws DamagedException {
+        try {
+            return SectionFile.read(file);
+        } catch (DamagedException e) {
+            throw e;
+        } catch (NoSuchFileException e) {
+            throw new DamagedException(file.getFileName() + " is missing");
+        } catch (IOException e) {
+            throw new InputException(
+                    "cannot read " + file + ": " + TextFiles.reason(e) + ". The checkpoint is left as it is. Fix the"
+                            + " cause and resume again, or rename its folder to resume from the one before.",
+                    e);
         }
     }
 

@@ -8,7 +8,6 @@ import dev.simoom.coupler.results.ResultException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
@@ -29,6 +28,8 @@ public final class CheckpointStore {
     private static final Logger LOG = LoggerFactory.getLogger(CheckpointStore.class);
     private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})");
     private static final String DRAFT = "draft";
+    private static final String DAMAGED = "damaged-";
+    private static final String OUTDATED = "outdated-";
     private static final int KEPT = 2;
 
     private final Path root;
@@ -50,43 +51,39 @@ public final class CheckpointStore {
             AtomicInteger parts = new AtomicInteger();
             particles.accept(batch -> {
                 try {
-                    new Sections()
-                            .putLongs(Checkpoint.PARTS, step)
-                            .putLongs(Checkpoint.PARTICLES, batch.toWords())
-                            .write(Checkpoint.partFile(draft, parts.getAndIncrement()));
+                    SectionFile.write(
+                            new Sections()
+                                    .putLongs(Checkpoint.PARTS, step)
+                                    .putLongs(Checkpoint.PARTICLES, batch.toWords()),
+                            Checkpoint.partFile(draft, parts.getAndIncrement()));
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
             });
-            state.putLongs(Checkpoint.PARTS, parts.get()).write(draft.resolve(Checkpoint.STATE_FILE));
+            SectionFile.write(state.putLongs(Checkpoint.PARTS, parts.get()), draft.resolve(Checkpoint.STATE_FILE));
             Folders.sync(draft);
             Files.move(draft, folder(step), StandardCopyOption.ATOMIC_MOVE);
             Folders.sync(root);
-            for (long old : steps().stream().skip(KEPT).toList()) {
-                discard(old);
-            }
         } catch (IOException e) {
             throw abandon(draft, e);
         } catch (UncheckedIOException e) {
             throw abandon(draft, Objects.requireNonNull(e.getCause()));
         }
+        steps().stream().skip(KEPT).forEach(this::discard);
     }
 
     /**
      * The newest checkpoint that is intact, with a warning for each damaged newer one; empty if none was ever written.
      *
-     * @throws InputException if all are damaged
+     * @throws InputException if all are damaged, or if one cannot be read
      */
     public Optional<Checkpoint> latest() {
         List<Long> steps = steps();
         for (long step : steps) {
             try {
                 return Optional.of(Checkpoint.open(folder(step), step));
-            } catch (IOException e) {
-                String reason = e instanceof NoSuchFileException missing
-                        ? missing.getFile() + " is missing"
-                        : TextFiles.reason(e);
-                LOG.warn("checkpoint {} is damaged ({}); falling back to the one before", folder(step), reason);
+            } catch (DamagedException e) {
+                LOG.warn("checkpoint {} is damaged ({}); falling back to the one before", folder(step), e.getMessage());
             }
         }
         if (!steps.isEmpty()) {
@@ -96,14 +93,23 @@ public final class CheckpointStore {
         return Optional.empty();
     }
 
-    /** Deletes the damaged checkpoints that are newer than the one from which the run resumes. */
-    public void discardAfter(long step) {
-        try {
-            for (long later : steps().stream().filter(s -> s > step).toList()) {
-                discard(later);
+    /** The step of the newest checkpoint in a folder. Its files are not checked. */
+    public static Optional<Long> newestStep(Path root) {
+        return Files.isDirectory(root)
+                ? new CheckpointStore(root).steps().stream().findFirst()
+                : Optional.empty();
+    }
+
+    /** Renames the damaged checkpoints that are newer than the one from which the run resumes. They are never deleted. */
+    public void setAsideAfter(long step) {
+        for (long later : steps().stream().filter(s -> s > step).toList()) {
+            try {
+                LOG.warn(
+                        "the damaged checkpoint is kept as {}",
+                        Files.move(folder(later), Folders.unusedName(folder(later), DAMAGED)));
+            } catch (IOException e) {
+                throw new ResultException(folder(later), e);
             }
-        } catch (IOException e) {
-            throw new ResultException(root, e);
         }
     }
 
@@ -116,19 +122,32 @@ public final class CheckpointStore {
                     .sorted(Comparator.reverseOrder())
                     .toList();
         } catch (IOException e) {
-            throw new ResultException(root, e);
+            throw unlisted(e);
+        } catch (UncheckedIOException e) {
+            throw unlisted(Objects.requireNonNull(e.getCause()));
         }
+    }
+
+    private InputException unlisted(IOException cause) {
+        return new InputException(
+                "cannot read " + root + ": " + TextFiles.reason(cause)
+                        + ". Fix the cause, then continue with --resume.",
+                cause);
     }
 
     private Path folder(long step) {
         return root.resolve(String.format(Locale.ROOT, "step-%09d", step));
     }
 
-    /** Renamed first, so that a crash leaves no half-deleted checkpoint. */
-    private void discard(long step) throws IOException {
-        Path draft = root.resolve(DRAFT);
-        Folders.delete(draft);
-        Folders.delete(Files.move(folder(step), draft, StandardCopyOption.ATOMIC_MOVE));
+    /** Renames it first, so that a crash leaves no half-deleted checkpoint. A failure costs only disk space. */
+    private void discard(long step) {
+        Path old = folder(step);
+        try {
+            old = Files.move(old, Folders.unusedName(old, OUTDATED), StandardCopyOption.ATOMIC_MOVE);
+            Folders.delete(old);
+        } catch (IOException e) {
+            LOG.warn("cannot delete the old checkpoint {} ({}); delete it to free its space", old, TextFiles.reason(e));
+        }
     }
 
     private static ResultException abandon(Path draft, IOException cause) {

@@ -1,49 +1,46 @@
 package dev.simoom.coupler.checkpoint;
 
-import dev.simoom.core.input.InputException;
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.FileOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 
 /**
- * Named arrays in one file. On disk, big-endian: the magic "SIMOOMCK", the format, the number of sections, each section's
- * name, length and bytes, then a CRC-32C of all that.
+ * Named arrays, which {@link SectionFile} stores in one file. Each is held big-endian as a list of blocks, so it may be
+ * larger than the 2 GiB of one Java array of bytes.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Its buffers come from allocate.
 public final class Sections {
-    static final int FORMAT = 1;
+    /** A whole number of 8-byte values. */
+    static final int BLOCK_BYTES = 1 << 20;
 
-    private static final long MAGIC = 0x53494d4f4f4d434bL;
+    private final Map<String, List<ByteBuffer>> sections = new LinkedHashMap<>();
 
-    private final Map<String, byte[]> sections = new LinkedHashMap<>();
+    private interface Transfer {
+        void copy(ByteBuffer block, int from, int count);
+    }
 
     public Sections putBytes(String name, byte[] bytes) {
-        sections.put(name, bytes);
+        return putBlocks(name, List.of(ByteBuffer.wrap(bytes)));
+    }
+
+    /** Puts the bytes of these blocks, one after another, without a copy. Read them back with {@link #blocks}. */
+    public Sections putBlocks(String name, List<ByteBuffer> blocks) {
+        sections.put(name, blocks);
         return this;
     }
 
     public Sections putLongs(String name, long... values) {
-        ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * values.length);
-        bytes.asLongBuffer().put(values);
-        return putBytes(name, bytes.array());
+        return putWords(
+                name, values.length, (block, from, n) -> block.asLongBuffer().put(values, from, n));
     }
 
     public Sections putDoubles(String name, double... values) {
-        return putLongs(
-                name,
-                Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray());
+        return putWords(
+                name, values.length, (block, from, n) -> block.asDoubleBuffer().put(values, from, n));
     }
 
     /** No key or value may hold a NUL character. */
@@ -57,18 +54,30 @@ public final class Sections {
         return sections.containsKey(name);
     }
 
+    /** Read-only views of a section of any size, in order. */
+    public List<ByteBuffer> blocks(String name) {
+        return Objects.requireNonNull(sections.get(name), name).stream()
+                .map(ByteBuffer::asReadOnlyBuffer)
+                .toList();
+    }
+
+    /** For a section below 2 GiB. */
     public byte[] bytes(String name) {
-        return Objects.requireNonNull(sections.get(name), name);
+        ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(byteCount(name)));
+        blocks(name).forEach(all::put);
+        return all.array();
     }
 
     public long[] longs(String name) {
-        long[] values = new long[bytes(name).length / Long.BYTES];
-        ByteBuffer.wrap(bytes(name)).asLongBuffer().get(values);
+        long[] values = new long[Math.toIntExact(byteCount(name) / Long.BYTES)];
+        readWords(name, (block, from, n) -> block.asLongBuffer().get(values, from, n));
         return values;
     }
 
     public double[] doubles(String name) {
-        return Arrays.stream(longs(name)).mapToDouble(Double::longBitsToDouble).toArray();
+        double[] values = new double[Math.toIntExact(byteCount(name) / Double.BYTES)];
+        readWords(name, (block, from, n) -> block.asDoubleBuffer().get(values, from, n));
+        return values;
     }
 
     public Map<String, String> map(String name) {
@@ -80,49 +89,32 @@ public final class Sections {
         return map;
     }
 
-    /** Writes the file and syncs it. */
-    void write(Path path) throws IOException {
-        try (FileOutputStream file = new FileOutputStream(path.toFile())) {
-            CRC32C checksum = new CRC32C();
-            DataOutputStream out =
-                    new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(file), checksum));
-            out.writeLong(MAGIC);
-            out.writeInt(FORMAT);
-            out.writeInt(sections.size());
-            for (Map.Entry<String, byte[]> section : sections.entrySet()) {
-                out.writeUTF(section.getKey());
-                out.writeInt(section.getValue().length);
-                out.write(section.getValue());
-            }
-            out.writeInt((int) checksum.getValue());
-            out.flush();
-            file.getFD().sync();
-        }
+    List<String> names() {
+        return List.copyOf(sections.keySet());
     }
 
-    /** @throws IOException also if the file is damaged */
-    static Sections read(Path path) throws IOException {
-        byte[] bytes = Files.readAllBytes(path);
-        int end = bytes.length - Integer.BYTES;
-        CRC32C checksum = new CRC32C();
-        checksum.update(bytes, 0, Math.max(0, end));
-        ByteBuffer view = ByteBuffer.wrap(bytes);
-        if (end < 16 || view.getLong(0) != MAGIC || view.getInt(end) != (int) checksum.getValue()) {
-            throw new IOException(path.getFileName() + " fails its checksum");
+    long byteCount(String name) {
+        return blocks(name).stream().mapToLong(ByteBuffer::remaining).sum();
+    }
+
+    private Sections putWords(String name, int words, Transfer transfer) {
+        List<ByteBuffer> blocks = new ArrayList<>();
+        for (int from = 0; from < words; ) {
+            int count = Math.min(words - from, BLOCK_BYTES / Long.BYTES);
+            ByteBuffer block = ByteBuffer.allocate(count * Long.BYTES);
+            transfer.copy(block, from, count);
+            blocks.add(block);
+            from += count;
         }
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, Long.BYTES, end - Long.BYTES));
-        int format = in.readInt();
-        if (format > FORMAT) {
-            throw new InputException(path + " has checkpoint format " + format + ", but this Simoom reads format "
-                    + FORMAT + ". Use a newer Simoom.");
+        return putBlocks(name, blocks);
+    }
+
+    private void readWords(String name, Transfer transfer) {
+        int from = 0;
+        for (ByteBuffer block : blocks(name)) {
+            int count = block.remaining() / Long.BYTES;
+            transfer.copy(block, from, count);
+            from += count;
         }
-        Sections read = new Sections();
-        for (int count = in.readInt(); count > 0; count--) {
-            String name = in.readUTF();
-            byte[] section = new byte[in.readInt()];
-            in.readFully(section);
-            read.putBytes(name, section);
-        }
-        return read;
     }
 }

@@ -12,13 +12,17 @@ import dev.simoom.core.particles.Thinning;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.core.walls.MeshBoundary;
 import dev.simoom.core.walls.MeshBoundaryFile;
 import dev.simoom.core.walls.PatchWalls;
 import dev.simoom.core.walls.Wall;
+import dev.simoom.coupler.checkpoint.CheckpointStore;
 import dev.simoom.coupler.results.FluidFrame;
+import dev.simoom.coupler.results.History;
+import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.v1.ParticipantStatus;
@@ -66,12 +70,37 @@ public final class RecordedRun implements RunView.Recorded {
             run.addWarnings("Walls and probes are not shown: " + e.getMessage());
         }
         try {
-            addSummary(Document.read(folder.resolve(Summary.FILE)).root(), run);
+            addSummary(Summary.read(folder), run);
         } catch (InputException e) {
             run.addWarnings("How the run ended is not known: " + e.getMessage());
         }
         status = run.build();
         tables = new StoredTables(folder, probes);
+    }
+
+    /** The status of a run from its folder, which needs no frames. It may still be going. */
+    public static RunStatus statusOf(Path folder) {
+        Value summary = Summary.read(folder);
+        Schedule schedule =
+                CaseReader.read(Document.read(folder.resolve(RunFolder.CASE))).schedule();
+        RunStatus.Builder run = RunStatus.newBuilder()
+                .setName(LiveRun.nameOf(folder))
+                .setState(RunState.RUN_STATE_STOPPED)
+                .setSteps(schedule.steps())
+                .setEndTime(schedule.end());
+        ResultTable.salvage(folder.resolve(History.FILE), 2).ifPresent(history -> {
+            int last = history.column(0).length - 1;
+            double time = history.column(0)[last];
+            run.setTime(time)
+                    .setStep(time >= schedule.end() ? schedule.steps() : Math.round(time / schedule.couplingStep()))
+                    .setParticles((long) history.column(1)[last]);
+        });
+        CheckpointStore.newestStep(RunFolder.checkpointsIn(folder)).ifPresent(run::setCheckpointStep);
+        if (summary.get("status").text().equals("running")) {
+            return run.setState(RunState.RUN_STATE_RUNNING).build();
+        }
+        addSummary(summary, run);
+        return run.clearParticipants().build();
     }
 
     @Override
@@ -143,7 +172,7 @@ public final class RecordedRun implements RunView.Recorded {
             case "failed" ->
                 run.setState(RunState.RUN_STATE_FAILED)
                         .setError(summary.get("error").text());
-            case "running" -> run.addWarnings("The run is still going, or was killed. This is what it had written.");
+            case "running" -> run.addWarnings("The run is still going. This is what it had written.");
             default -> {}
         }
         if (keys.containsKey("seconds_by_phase")) {

@@ -46,7 +46,7 @@ public final class Report {
         if (!Files.exists(run.resolve(Summary.FILE))) {
             throw new InputException(run + " is not a run's folder: it has no summary.json.");
         }
-        summary = Document.read(run.resolve(Summary.FILE)).root();
+        summary = Summary.read(run);
         input = Document.read(run.resolve(RunFolder.CASE));
         page = new Page("Simoom run: " + run.toAbsolutePath().normalize().getFileName());
     }

@@ -1,6 +1,7 @@
 package dev.simoom.coupler.results;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,6 +28,17 @@ public final class AtomicFiles {
         } catch (IOException e) {
             throw abandon(file, e);
         }
+    }
+
+    /** Replaces a file by writing over a spare one that is at least as long, so it needs no free space. */
+    static void writeOver(Path spare, Path file, byte[] bytes) throws IOException {
+        try (RandomAccessFile out = new RandomAccessFile(spare.toFile(), "rw")) {
+            out.write(bytes);
+            out.setLength(bytes.length);
+            out.getFD().sync();
+        }
+        Files.move(spare, file, StandardCopyOption.ATOMIC_MOVE);
+        Folders.sync(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     }
 
     /** Where to write the draft of a file. Nothing is there yet: jhdf would not truncate it. */

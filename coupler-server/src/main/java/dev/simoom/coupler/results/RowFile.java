@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -75,7 +76,8 @@ public final class RowFile {
 
     /**
      * Keeps the first rows and drops the rest. Without a call to this, the first append empties the file. Missing rows
-     * become blank lines, so that a deleted table does not stop a long run from resuming.
+     * become blank lines, so that a deleted table does not stop a long run from resuming. A file with another head is
+     * first copied, since a spreadsheet may only have saved it again.
      */
     public void rewind(long keep) {
         try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()))) {
@@ -95,6 +97,12 @@ public final class RowFile {
                     }
                 }
             } else {
+                if (keep > 0 && file.length() > 0) {
+                    LOG.warn(
+                            "{} has another header than this run writes; it is kept as {}",
+                            path,
+                            Files.copy(path, Folders.unusedName(path, "replaced-")));
+                }
                 file.seek(0);
                 file.write(head);
             }
@@ -105,7 +113,9 @@ public final class RowFile {
         if (rows < keep) {
             LOG.warn(
                     "{} has lost {} of its {} rows since the checkpoint; they are left blank", path, keep - rows, keep);
-            append(Collections.nCopies(Math.toIntExact(keep - rows), ""));
+            while (rows < keep) {
+                append(Collections.nCopies((int) Math.min(keep - rows, 1 << 16), ""));
+            }
         }
     }
 

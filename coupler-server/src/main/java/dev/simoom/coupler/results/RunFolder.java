@@ -5,15 +5,19 @@ import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -32,6 +36,9 @@ public final class RunFolder implements AutoCloseable {
     /** The lock. It also lists the files that runs have written here, which are the ones that --force may delete. */
     private static final String MANIFEST = ".simoom-run";
 
+    private static final int LOCK_TRIES = 10;
+    private static final Duration LOCK_PAUSE = Duration.ofMillis(20);
+
     private static final String CHECKPOINTS = "checkpoints";
     private static final String PROBES = "probes";
     private static final List<String> FILES =
@@ -47,11 +54,16 @@ public final class RunFolder implements AutoCloseable {
     private final Set<String> written = new LinkedHashSet<>();
     private final List<RowFile> tables = new ArrayList<>();
 
+    /** Whether the last summary that this run wrote says "running". */
+    boolean unfinished;
+
     private RunFolder(Path path) throws IOException {
         this.path = path;
         realPath = path.toRealPath();
-        if (!HELD.add(realPath)) {
-            throw inUse();
+        synchronized (HELD) {
+            if (!HELD.add(realPath)) {
+                throw inUse();
+            }
         }
         try {
             manifest = new RandomAccessFile(path.resolve(MANIFEST).toFile(), "rw");
@@ -92,9 +104,31 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
+    /** Whether no process holds the folder's lock. False if that cannot be known, as on a file system without locks. */
+    static boolean isUnlocked(Path path) {
+        synchronized (HELD) {
+            try {
+                if (HELD.contains(path.toRealPath())) {
+                    return false;
+                }
+                try (FileChannel file = FileChannel.open(path.resolve(MANIFEST))) {
+                    return file.tryLock(0, Long.MAX_VALUE, true) != null;
+                }
+            } catch (NoSuchFileException e) {
+                return true;
+            } catch (IOException e) {
+                return false;
+            }
+        }
+    }
+
     /** Where a probe's table lies within a run's folder. */
     public static String probeFile(String probe) {
         return PROBES + "/" + probe + ".csv";
+    }
+
+    public static Path checkpointsIn(Path run) {
+        return run.resolve(CHECKPOINTS);
     }
 
     public Path path() {
@@ -144,10 +178,11 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** Closes the history, indexes and probe tables, and gives up the lock. */
+    /** Closes the history, indexes and probe tables, and gives up the lock. A summary that says "running" becomes "failed". */
     @Override
     public void close() {
         try (manifest) {
+            Summary.failIfUnfinished(this);
             for (RowFile table : tables) {
                 table.close();
             }
@@ -208,8 +243,12 @@ public final class RunFolder implements AutoCloseable {
 
     private void lock() {
         try {
-            if (manifest.getChannel().tryLock() == null) {
-                throw inUse();
+            // Another process holds the lock for a moment while it asks whether a run is alive.
+            for (int tries = 1; manifest.getChannel().tryLock() == null; tries++) {
+                if (tries == LOCK_TRIES) {
+                    throw inUse();
+                }
+                LockSupport.parkNanos(LOCK_PAUSE.toNanos());
             }
         } catch (IOException e) {
             // As on a Lustre that is mounted without flock.

@@ -17,6 +17,7 @@ import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.link.Link;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +32,7 @@ public final class Coupler implements AutoCloseable {
 
     private static final Duration PAUSE_POLL = Duration.ofMillis(50);
     private static final int MAX_RECOVERIES_PER_CHECKPOINT = 10;
+    private static final int SPARE_MEMORY_BYTES = 2 << 20;
 
     private final Preparation preparation;
     private final RunOptions options;
@@ -51,12 +53,16 @@ public final class Coupler implements AutoCloseable {
     private int recoveriesSinceSaved;
     private volatile boolean stopping;
 
+    /** Freed when the run fails, so that a full heap leaves room to record that. */
+    @SuppressWarnings("UnusedVariable")
+    private byte @Nullable [] spareMemory = new byte[SPARE_MEMORY_BYTES];
+
     /**
      * Checks the case and takes the run folder. Every {@link InputException} comes before anything there is changed,
      * except for those that only an external solver's mesh can reveal.
      */
     public static Coupler open(CaseFile file, RunOptions options) {
-        Preparation preparation = new Preparation(file, options.memory());
+        Preparation preparation = new Preparation(file, options);
         if (!options.resume()) {
             preparation.check();
         }
@@ -128,11 +134,18 @@ public final class Coupler implements AutoCloseable {
             registry.dismiss(Optional.empty());
             writeReport();
             return new RunEnd(completed, RunReport.headlines(loop, completed, savedStep));
+        } catch (OutOfMemoryError e) {
+            spareMemory = null;
+            throw fail(inThisStep(MemoryFailure.ofThisProcess() + MemoryFailure.particles(loop) + wayOn()));
         } catch (RunFailedException | ResultException e) {
-            String where = loop == null
-                    ? "before the first step"
-                    : "in coupling step " + (loop.step() + 1) + " (t = " + loop.time() + " s)";
-            throw fail(new RunFailedException("the run failed " + where + ": " + e.getMessage()));
+            spareMemory = null;
+            String why = String.valueOf(e.getMessage());
+            if (MemoryFailure.isReportedIn(why)) {
+                why += (why.endsWith(".") ? "" : ".")
+                        + MemoryFailure.particles(loop)
+                        + (why.contains("--resume") ? "" : wayOn());
+            }
+            throw fail(inThisStep(why));
         } catch (RuntimeException e) {
             throw fail(e);
         }
@@ -199,7 +212,7 @@ public final class Coupler implements AutoCloseable {
                 : checkpoints.latest().orElseThrow(() -> new RunFailedException("its checkpoints have been deleted"));
         opened = null;
         savedStep = checkpoint.step();
-        checkpoints.discardAfter(savedStep);
+        checkpoints.setAsideAfter(savedStep);
         return StepLoop.resume(setting, checkpoint);
     }
 
@@ -262,9 +275,19 @@ public final class Coupler implements AutoCloseable {
                         .orElse(System.nanoTime() - savedAt > CHECKPOINT_INTERVAL.toNanos());
     }
 
+    private String wayOn() {
+        return savedStep < 0 ? "" : " The checkpoint at step " + savedStep + " is intact: continue with --resume.";
+    }
+
+    private RunFailedException inThisStep(String why) {
+        String where = loop == null
+                ? "before the first step"
+                : "in coupling step " + (loop.step() + 1) + " (t = " + loop.time() + " s)";
+        return new RunFailedException("the run failed " + where + ": " + why);
+    }
+
     private void prepareRollBack(String loss) {
-        String wayOn =
-                savedStep < 0 ? "" : " The checkpoint at step " + savedStep + " is intact: continue with --resume.";
+        String wayOn = wayOn();
         if (!options.canRecover()) {
             throw new RunFailedException(loss + "." + wayOn);
         } else if (savedStep >= 0 && !registry.canRollBack()) {
@@ -280,7 +303,7 @@ public final class Coupler implements AutoCloseable {
 
     /** Without a checkpoint, a resume starts from the beginning. It must not do that over a run that has ended. */
     private void requireNothingToLose() {
-        if (RunReport.saysCompleted(folder)) {
+        if (Summary.saysCompleted(folder.path())) {
             throw new InputException(folder.path()
                     + " holds a completed run but no checkpoint. Use --force to run it again, or another --out.");
         }
@@ -289,16 +312,19 @@ public final class Coupler implements AutoCloseable {
 
     private RuntimeException fail(RuntimeException failure) {
         String why = String.valueOf(failure.getMessage());
-        if (publisher != null) {
-            publisher.failed(why);
-        }
-        registry.dismiss(Optional.of(why));
-        try {
-            flush();
-            writeSummary("failed", Optional.of(why));
-            writeReport();
-        } catch (ResultException e) {
-            failure.addSuppressed(e);
+        // The cause may be a full disk or heap, so one of these may fail too. The others must still be tried.
+        List<Runnable> lastSteps = List.of(
+                () -> Optional.ofNullable(publisher).ifPresent(monitors -> monitors.failed(why)),
+                () -> registry.dismiss(Optional.of(why)),
+                this::flush,
+                () -> writeSummary("failed", Optional.of(why)),
+                this::writeReport);
+        for (Runnable step : lastSteps) {
+            try {
+                step.run();
+            } catch (ResultException | OutOfMemoryError e) {
+                failure.addSuppressed(e);
+            }
         }
         return failure;
     }

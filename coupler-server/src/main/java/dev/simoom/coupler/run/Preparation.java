@@ -7,9 +7,9 @@ import dev.simoom.coupler.checkpoint.ChangedInputs;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.Sections;
 import dev.simoom.coupler.plan.CaseFile;
-import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.plan.MeshFit;
 import dev.simoom.coupler.plan.Plan;
+import dev.simoom.coupler.plan.WorkerLimits;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.solver.MeshParts;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class Preparation {
     private static final String PHYSICS = "physics";
     private static final String BOUNDARY = "fluid.boundary";
 
-    private final MemoryLimit memory;
+    private final RunOptions options;
     private final Set<String> warned = new HashSet<>();
     private CaseFile file;
     private Map<String, String> physics;
@@ -40,9 +40,9 @@ final class Preparation {
     private boolean checked;
     private boolean resumed;
 
-    Preparation(CaseFile file, MemoryLimit memory) {
+    Preparation(CaseFile file, RunOptions options) {
         this.file = file;
-        this.memory = memory;
+        this.options = options;
         physics = file.physics();
     }
 
@@ -77,7 +77,7 @@ final class Preparation {
     void announceWarnings() {
         if (plan != null) {
             plan.warnings().forEach(this::warn);
-            memory.warning(file.spec(), plan.particles().count()).ifPresent(this::warn);
+            options.memory().warning(file.spec(), plan.particles().count()).ifPresent(this::warn);
         }
     }
 
@@ -154,7 +154,10 @@ final class Preparation {
     }
 
     private Plan plan(CaseFile from) {
-        return Plan.of(from, particles -> memory.require(from.spec(), particles));
+        return Plan.of(from, particles -> {
+            options.memory().require(from.spec(), particles);
+            WorkerLimits.require(from.spec(), particles, options.demWorkers(), options.thermalWorkers());
+        });
     }
 
     private void warn(String warning) {

@@ -2,11 +2,7 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.Release;
 import dev.simoom.coupler.insertion.InletReport;
-import dev.simoom.coupler.results.RunFolder;
-import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.message.Protocol;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,14 +84,6 @@ final class RunReport {
         lines.add("Momentum balance: " + loop.momentumCheck().inWords("kg m/s") + ".");
         loop.heat.ifPresent(heat -> lines.addAll(heat.balances.headlines()));
         return lines;
-    }
-
-    static boolean saysCompleted(RunFolder folder) {
-        try {
-            return Files.readString(folder.path().resolve(Summary.FILE)).contains("\"status\": \"completed\"");
-        } catch (IOException e) {
-            return false;
-        }
     }
 
     private static Map<String, Object> inlet(InletReport report) {

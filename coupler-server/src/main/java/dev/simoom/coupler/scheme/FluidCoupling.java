@@ -144,7 +144,7 @@ public final class FluidCoupling {
                 RestoreFluid.newBuilder().setStep(step).setTime(time).build();
         ranks.send(
                 Envelope.newBuilder().setRestoreFluid(restore),
-                rank -> new Payload().putBytes("state", saved.bytes(SAVED + rank)));
+                rank -> new Payload().putBlocks("state", saved.blocks(SAVED + rank)));
         return state(ranks.await(Envelope.BodyCase.FLUID_STATE), time, 0);
     }
 
@@ -173,7 +173,7 @@ public final class FluidCoupling {
         List<Message> answers = ranks.await(Envelope.BodyCase.SAVED_FLUID);
         for (int rank = 0; rank < ranks.size(); rank++) {
             try {
-                state.putBytes(SAVED + rank, answers.get(rank).payload().bytes("state"));
+                state.putBlocks(SAVED + rank, answers.get(rank).payload().blocks("state"));
             } catch (ProtocolException e) {
                 throw ranks.brokeProtocol(rank, e);
             }

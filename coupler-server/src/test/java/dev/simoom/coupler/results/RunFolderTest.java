@@ -55,6 +55,17 @@ class RunFolderTest {
     }
 
     @Test
+    void aResumeKeepsATableWhoseHeaderHasChanged() throws IOException {
+        try (RunFolder folder = RunFolder.open(run, false, false)) {
+            String resaved = "time;particles\r\n0;3\r\n";
+            Files.writeString(run.resolve("history.csv"), resaved);
+            new History(folder, List.of()).rewind(1);
+
+            assertThat(Files.readString(run.resolve("replaced-history.csv"))).isEqualTo(resaved);
+        }
+    }
+
+    @Test
     void aUsersOwnCaseIsSafeEvenFromForce() throws IOException {
         Files.writeString(run.resolve("case.yaml"), "mine");
         for (int attempt = 0; attempt < 2; attempt++) {

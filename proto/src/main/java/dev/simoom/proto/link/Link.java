@@ -354,6 +354,10 @@ public final class Link implements AutoCloseable {
             lose(
                     Status.INVALID_ARGUMENT.withDescription(fault.getMessage()),
                     peer + " broke the protocol: " + fault.getMessage());
+        } else if (fault instanceof OutOfMemoryError) {
+            lose(
+                    Status.RESOURCE_EXHAUSTED.withDescription("it ran out of memory"),
+                    "the link to " + peer + " ran out of memory");
         } else {
             LoggerFactory.getLogger(Link.class).error("Internal fault on the link to {}", peer, fault);
             lose(

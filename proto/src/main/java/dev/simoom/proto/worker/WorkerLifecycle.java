@@ -204,7 +204,7 @@ public abstract class WorkerLifecycle {
         } catch (OutOfMemoryError e) {
             fail(
                     Failure.newBuilder().setKind(Failure.Kind.KIND_INTERNAL),
-                    "it ran out of memory. Use more workers, or raise the heap with SIMOOM_JAVA_OPTS=-Xmx...");
+                    "it ran out of memory. Use more workers, or allow more, as in SIMOOM_JAVA_OPTS=-Xmx64g.");
         } catch (RuntimeException | Error e) {
             Failure.Kind kind = e instanceof RuntimeException fault ? kindOf(fault) : Failure.Kind.KIND_INTERNAL;
             if (kind == Failure.Kind.KIND_INTERNAL) {
