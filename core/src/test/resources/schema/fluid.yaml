@@ -23,7 +23,10 @@ fluid:
   boundaries:
     x_min: {type: wall, velocity: [0, 1, 0]}
     x_max: {type: slip}
-    y_min: {}
+    y_min:
+      patches:
+        - {name: nozzle, circle: {centre: [0.5, 0, 0.5], radius: 1 cm}, type: inlet, mass_flow: 1 g/s}
+        - {name: heater, rectangle: {min: [0, 0, 0], max: [1, 0, 0.2]}, type: wall, temperature: 500}
     y_max: {}
     z_min: {type: inlet, velocity: [{time: 0, value: [0, 0, 1]}], temperature: 400, turbulence_intensity: 0.1, turbulence_length: 1 cm}
     z_max: {type: outlet}

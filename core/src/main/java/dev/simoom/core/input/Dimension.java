@@ -21,6 +21,7 @@ public enum Dimension {
     MASS_RATE("kg/s=1 g/s=1e-3 kg/min=0.016666666666666666667 kg/h=0.00027777777777777777778"),
     DENSITY("kg/m3=1 g/cm3=1e3"),
     PRESSURE("Pa=1 kPa=1e3 MPa=1e6 GPa=1e9 bar=1e5"),
+    PRESSURE_GRADIENT("Pa/m=1 kPa/m=1e3"),
     STIFFNESS("N/m=1 kN/m=1e3 N/mm=1e3"),
     VISCOSITY("Pa.s=1 mPa.s=1e-3 cP=1e-3"),
     CONDUCTIVITY("W/m/K=1 mW/m/K=1e-3"),

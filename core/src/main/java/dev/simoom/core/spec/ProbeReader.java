@@ -76,7 +76,8 @@ public final class ProbeReader {
     }
 
     public static ProbeContext context(Case spec, ProbeSpec probe) {
-        return new ProbeContext(probe.name(), spec.domain(), spec.populations(), spec.walls(), spec.heat());
+        return new ProbeContext(
+                probe.name(), spec.domain(), spec.populations(), spec.walls(), spec.heat(), spec.fluid());
     }
 
     /** Refuses a probe that needs something the case lacks. The case's probes were read from this list. */

@@ -1,66 +1,89 @@
 package dev.simoom.coupler.fluid;
 
+import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.Nodes;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.mesh.RectilinearMesh;
+import dev.simoom.core.spec.fluid.FaceCover;
 import dev.simoom.core.spec.fluid.FluidBoundary;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * The built-in solver's boundary values. The case states them, so the solver need not send its faces.
- *
- * @param sides as {@link dev.simoom.core.geometry.Box#FACES} counts them
+ * The built-in solver's boundary values. The case states them, so the solver need not send its faces. Where patches
+ * share a cell's side, it takes their mean by area.
  */
-public record BuiltinBoundaries(List<FluidBoundary> sides) {
+public final class BuiltinBoundaries {
+    /** As {@link Box#FACES} counts them. */
+    private final List<FaceCover> sides;
+
+    public BuiltinBoundaries(FluidGridSpec grid, Box box, double density) {
+        sides = IntStream.range(0, 6)
+                .mapToObj(side -> new FaceCover(grid, box, side, density))
+                .toList();
+    }
+
     /** The grid, with nodes on all sides that are not periodic. */
     public RectilinearMesh mark(RectilinearMesh grid) {
         return grid.withBoundary(
-                axis -> true, (side, cell) -> kind(sides.get(side).type()), true);
+                axis -> true,
+                (side, cell) ->
+                        kind(sides.get(side).main(sides.get(side).place(cell)).type()),
+                true);
     }
 
     /** @param fields over the cells of a grid from {@link #mark} */
     public Map<FluidField, double[]> values(Nodes nodes, Map<FluidField, double[]> fields, double time) {
         List<Nodes.BoundaryFace> faces = nodes.boundary();
-        List<Vec3> given = sides.stream().map(side -> side.velocity(time)).toList();
+        List<List<Vec3>> given = sides.stream()
+                .map(side ->
+                        side.parts().stream().map(part -> part.velocity(time)).toList())
+                .toList();
         double[] velocity = Objects.requireNonNull(fields.get(FluidField.VELOCITY));
         double[] voids = fields.get(FluidField.VOID_FRACTION);
+        double[] temperature = fields.get(FluidField.TEMPERATURE);
         double[] velocities = new double[3 * faces.size()];
+        double[] temperatures = new double[faces.size()];
         for (int at = 0; at < faces.size(); at++) {
             Nodes.BoundaryFace face = faces.get(at);
             int side = BoxOfCells.side(face.normal());
+            FaceCover cover = sides.get(side);
+            int place = cover.place(face.cell());
             Vec3 own = Vec3.at(velocity, 3 * face.cell());
-            Vec3 value =
-                    switch (sides.get(side).type()) {
-                        case WALL -> given.get(side);
-                        // The case gives the superficial velocity.
-                        case INLET -> given.get(side).times(voids == null ? 1 : 1 / voids[face.cell()]);
-                        case SLIP -> own.minus(face.normal().times(own.dot(face.normal())));
-                        case OUTLET, OPEN, PERIODIC -> own;
-                    };
-            for (int axis = 0; axis < 3; axis++) {
-                velocities[3 * at + axis] = value.get(axis);
+            for (int part = 0; part < cover.parts().size(); part++) {
+                FluidBoundary boundary = cover.parts().get(part);
+                double share = cover.share(part, place);
+                Vec3 value =
+                        switch (boundary.type()) {
+                            case WALL -> given.get(side).get(part);
+                            // The case gives the superficial velocity.
+                            case INLET -> given.get(side).get(part).times(voids == null ? 1 : 1 / voids[face.cell()]);
+                            case SLIP -> own.minus(face.normal().times(own.dot(face.normal())));
+                            case OUTLET, OPEN, PERIODIC -> own;
+                        };
+                for (int axis = 0; axis < 3; axis++) {
+                    velocities[3 * at + axis] += share * value.get(axis);
+                }
+                if (temperature != null) {
+                    temperatures[at] += share * temperature(boundary, temperature[face.cell()]);
+                }
             }
         }
         Map<FluidField, double[]> values = new EnumMap<>(Map.of(FluidField.VELOCITY, velocities));
-        double[] temperature = fields.get(FluidField.TEMPERATURE);
         if (temperature != null) {
-            values.put(
-                    FluidField.TEMPERATURE,
-                    faces.stream()
-                            .mapToDouble(face -> temperature(face, temperature[face.cell()]))
-                            .toArray());
+            values.put(FluidField.TEMPERATURE, temperatures);
         }
         return values;
     }
 
     /** The temperature of an open side holds only for fluid that enters, so there the cell's is taken. */
-    private double temperature(Nodes.BoundaryFace face, double inCell) {
-        FluidBoundary side = sides.get(BoxOfCells.side(face.normal()));
+    private static double temperature(FluidBoundary side, double inCell) {
         return side.setsPressure() ? inCell : side.temperature().orElse(inCell);
     }
 

@@ -1,8 +1,6 @@
 package dev.simoom.fluid.flow;
 
-import dev.simoom.core.spec.fluid.FluidBoundary;
 import dev.simoom.core.spec.fluid.FluidSpec;
-import dev.simoom.fluid.flow.ScalarTransport.Edge;
 import dev.simoom.fluid.flow.ScalarTransport.Scalar;
 import java.util.Arrays;
 
@@ -45,9 +43,7 @@ final class Energy {
         Arrays.fill(temperature, heat.temperature());
         volume = voidage.now().clone();
         source = new double[grid.size()];
-        Edge[] edges = new Edge[6];
-        for (int face = 0; face < 6; face++) {
-            FluidBoundary boundary = grid.boundary(face);
+        Edge[] edges = Edge.onFaces(grid, boundary -> {
             double value = boundary.temperature().orElse(heat.temperature());
             boolean held =
                     switch (boundary.type()) {
@@ -55,8 +51,8 @@ final class Energy {
                         case WALL -> boundary.temperature().isPresent();
                         case SLIP, OUTLET, OPEN, PERIODIC -> false;
                     };
-            edges[face] = new Edge(held, speed -> value);
-        }
+            return new Edge.Uniform(held, speed -> value);
+        });
         equation = new Scalar(temperature, new double[grid.size()], source, edges);
     }
 

@@ -3,8 +3,10 @@ package dev.simoom.fluid.flow;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidBoundary;
 import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.fluid.PeriodicDrive;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -29,6 +31,7 @@ public final class FlowSolver {
     /** What the superficial velocity's divergence must be during this coupling step; absent if always zero. */
     private final double @Nullable [] divergence;
 
+    private final @Nullable MeanGradient drive;
     private final @Nullable KEpsilon turbulence;
     private final @Nullable Energy energy;
     private final @Nullable Buoyancy buoyancy;
@@ -46,8 +49,13 @@ public final class FlowSolver {
 
     FlowSolver(Case spec, Sources initial, UnaryOperator<Vec3> initialVelocity) {
         FluidSpec fluid = spec.fluid().orElseThrow();
-        grid = new Grid(spec.domain().box(), fluid.grid().orElseThrow());
+        grid = new Grid(spec.domain().box(), fluid.grid().orElseThrow(), fluid.density());
         density = fluid.density();
+        drive = fluid.grid()
+                .orElseThrow()
+                .drive()
+                .map(given -> new MeanGradient(grid, given, density))
+                .orElse(null);
         double viscosity = fluid.viscosity() / density;
         boolean turbulent =
                 switch (fluid.turbulence()) {
@@ -71,9 +79,9 @@ public final class FlowSolver {
                 : null;
         divergence = voidage.varies() || energy != null ? new double[grid.size()] : null;
         stress = new Stress(grid, voidage, ghosts, closure, viscosity);
-        momentum = new Momentum(grid, voidage, ghosts, stress, divergence);
+        momentum = new Momentum(grid, voidage, ghosts, stress, divergence, drive);
         momentum.start(initialVelocity);
-        limit = new StabilityLimit(grid);
+        limit = new StabilityLimit(grid, drive);
         state = new SavedFlow(grid, voidage.varies(), turbulent, energy != null);
         listState();
     }
@@ -81,9 +89,17 @@ public final class FlowSolver {
     private double startingSpeed(FluidSpec fluid) {
         double speed = fluid.velocity().length();
         for (int face = 0; face < 6; face++) {
-            speed = Math.max(speed, ghosts.velocity(face).length());
+            for (FluidBoundary part : grid.parts(face)) {
+                speed = Math.max(speed, part.velocity(0).length());
+            }
         }
-        return speed;
+        double held = fluid.grid()
+                .orElseThrow()
+                .drive()
+                .filter(PeriodicDrive::holdsVelocity)
+                .map(mean -> mean.value().length())
+                .orElse(0.0);
+        return Math.max(speed, held);
     }
 
     private void listState() {
@@ -212,7 +228,8 @@ public final class FlowSolver {
                         cellVelocity[3 * cell + axis] =
                                 half * (velocity[axis][c] + velocity[axis][c + grid.stride(axis)]);
                     }
-                    cellPressure[cell] = density * pressure[c];
+                    cellPressure[cell] =
+                            density * (drive == null ? pressure[c] : pressure[c] + drive.pressure(i, j, k));
                 }
             }
         }

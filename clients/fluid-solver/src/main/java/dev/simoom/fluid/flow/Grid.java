@@ -2,9 +2,11 @@ package dev.simoom.fluid.flow;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.spec.fluid.FaceCover;
 import dev.simoom.core.spec.fluid.FluidBoundary;
 import dev.simoom.core.spec.fluid.FluidGridSpec;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,8 @@ final class Grid {
     private final int[] order;
     private final int[] stride = new int[3];
     private final int size;
+    private final @Nullable FaceCover[] covers = new FaceCover[6];
+    private final @Nullable PatchedFace[] patched = new PatchedFace[6];
     // Created on first use, which never happens on a coarse multigrid level.
     private @Nullable Cells cellFields;
     private Faces @Nullable [] faceSets;
@@ -69,7 +73,8 @@ final class Grid {
         }
     }
 
-    Grid(Box box, FluidGridSpec spec) {
+    /** @param density of the fluid, which turns an inlet's mass flow into a velocity */
+    Grid(Box box, FluidGridSpec spec, double density) {
         this(
                 box,
                 spec,
@@ -78,6 +83,13 @@ final class Grid {
                         .sorted(Comparator.comparingInt(axis -> -spec.cells(axis)))
                         .mapToInt(Integer::intValue)
                         .toArray());
+        for (int face = 0; face < 6; face++) {
+            if (boundary(face).needsCover()) {
+                FaceCover cover = new FaceCover(spec, box, face, density);
+                covers[face] = cover;
+                patched[face] = new PatchedFace(this, cover, face);
+            }
+        }
     }
 
     private Grid(Box box, FluidGridSpec spec, int[] order) {
@@ -92,11 +104,12 @@ final class Grid {
         size = next;
     }
 
-    /** The same box and order of axes, with other cell counts. */
+    /** The same box and order of axes, with other cell counts. It serves the pressure, so it has no patches. */
     Grid withCells(IntUnaryOperator cells) {
         return new Grid(
                 box,
-                new FluidGridSpec(cells.applyAsInt(0), cells.applyAsInt(1), cells.applyAsInt(2), spec.boundaries()),
+                new FluidGridSpec(
+                        cells.applyAsInt(0), cells.applyAsInt(1), cells.applyAsInt(2), spec.boundaries(), spec.drive()),
                 order);
     }
 
@@ -129,16 +142,35 @@ final class Grid {
         return boundary(face / 2, face % 2);
     }
 
+    /** The conditions on a face and on its patches, each with its velocity. */
+    List<FluidBoundary> parts(int face) {
+        FaceCover cover = covers[face];
+        return cover == null ? List.of(boundary(face)) : cover.parts();
+    }
+
+    /** Null if the face has one condition, which {@link #boundary(int)} describes in full. */
+    @Nullable
+    PatchedFace patched(int face) {
+        return patched[face];
+    }
+
+    /** The condition that covers most of a cell's side on a face. */
+    FluidBoundary boundaryAt(int face, int index) {
+        PatchedFace mixed = patched[face];
+        return mixed == null ? boundary(face) : mixed.main(index);
+    }
+
     boolean isPeriodic(int axis) {
         return boundary(axis, 0).type() == FluidBoundary.Type.PERIODIC;
     }
 
     /** Whether nothing can vary or be carried along an axis, as across a two-dimensional case. */
     boolean isFlat(int axis) {
-        return cells(axis) == 1
-                && (isPeriodic(axis)
-                        || (boundary(axis, 0).type() == FluidBoundary.Type.SLIP
-                                && boundary(axis, 1).type() == FluidBoundary.Type.SLIP));
+        return cells(axis) == 1 && (isPeriodic(axis) || (isAllSlip(boundary(axis, 0)) && isAllSlip(boundary(axis, 1))));
+    }
+
+    private static boolean isAllSlip(FluidBoundary face) {
+        return face.type() == FluidBoundary.Type.SLIP && face.patches().isEmpty();
     }
 
     /** Whether no face sets the pressure, so that only its differences are defined. */
@@ -181,6 +213,15 @@ final class Grid {
 
     int coordinate(int index, int axis) {
         return index / stride[axis] % (cells(axis) + 2 * GHOSTS) - GHOSTS;
+    }
+
+    /** As {@link #coordinate}, but a ghost gives its periodic image, or else the cell beside it. */
+    int nearestCell(int index, int axis) {
+        int cell = coordinate(index, axis);
+        if (cell >= 0 && cell < cells(axis)) {
+            return cell;
+        }
+        return isPeriodic(axis) ? Math.floorMod(cell, cells(axis)) : cell < 0 ? 0 : cells(axis) - 1;
     }
 
     /** Names a cell by its place in the grid, counted from 0, and in space. */

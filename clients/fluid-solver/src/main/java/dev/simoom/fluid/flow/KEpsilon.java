@@ -2,10 +2,8 @@ package dev.simoom.fluid.flow;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.fluid.FluidBoundary;
-import dev.simoom.fluid.flow.ScalarTransport.Edge;
 import dev.simoom.fluid.flow.ScalarTransport.Scalar;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -33,8 +31,11 @@ final class KEpsilon implements Closure {
     private final ScalarTransport transport;
     private final double viscosity;
     private final WallLaw law;
-    /** The faces of the domain that are walls, as 2 axis + side. */
+    /** The faces of the domain that are walls, wholly or in part, as 2 axis + side. */
     private final int[] walls;
+
+    /** By face: the cells at the low end of its axis whose sides on that face are mostly wall. */
+    private final int[][] wallPlanes = new int[6][];
 
     private final double longestEddy;
     private final double[] k;
@@ -57,7 +58,8 @@ final class KEpsilon implements Closure {
         viscosity = kinematicViscosity;
         law = new WallLaw(viscosity);
         walls = IntStream.range(0, 6)
-                .filter(face -> grid.boundary(face).type().isWall())
+                .filter(face ->
+                        grid.parts(face).stream().anyMatch(part -> part.type().isWall()))
                 .toArray();
         k = new double[grid.size()];
         epsilon = new double[grid.size()];
@@ -66,7 +68,10 @@ final class KEpsilon implements Closure {
         diffusivity = new double[grid.size()];
         wallsTouched = new byte[grid.size()];
         for (int wall : walls) {
-            for (int c : faces[wall / 2].plane) {
+            wallPlanes[wall] = IntStream.of(faces[wall / 2].plane)
+                    .filter(c -> isWall(wall, c))
+                    .toArray();
+            for (int c : wallPlanes[wall]) {
                 wallsTouched[c + inside(wall)]++;
             }
         }
@@ -79,16 +84,20 @@ final class KEpsilon implements Closure {
         FluidBoundary.Eddies initial = FluidBoundary.Eddies.inDuct(sizes[0]);
         Arrays.fill(k, energy(initial, speed));
         Arrays.fill(epsilon, dissipation(energy(initial, speed), initial.length()));
-        Edge[] energies = new Edge[6];
-        Edge[] dissipations = new Edge[6];
-        for (int face = 0; face < 6; face++) {
-            FluidBoundary.Eddies eddies = grid.boundary(face).eddies().orElse(initial);
-            DoubleUnaryOperator energy = inflow -> energy(eddies, inflow);
-            energies[face] = new Edge(false, energy);
-            dissipations[face] = new Edge(false, energy.andThen(value -> dissipation(value, eddies.length())));
-        }
+        Edge[] energies = Edge.onFaces(grid, boundary -> {
+            FluidBoundary.Eddies eddies = boundary.eddies().orElse(initial);
+            return new Edge.Uniform(false, inflow -> energy(eddies, inflow));
+        });
+        Edge[] dissipations = Edge.onFaces(grid, boundary -> {
+            FluidBoundary.Eddies eddies = boundary.eddies().orElse(initial);
+            return new Edge.Uniform(false, inflow -> dissipation(energy(eddies, inflow), eddies.length()));
+        });
         energyEquation = new Scalar(k, diffusivity, null, energies);
         dissipationEquation = new Scalar(epsilon, diffusivity, null, dissipations);
+    }
+
+    private boolean isWall(int face, int c) {
+        return grid.boundaryAt(face, c).type().isWall();
     }
 
     /** Fluid at rest gets a small k, with νₜ near ν/20, so that shear can start to produce turbulence. */
@@ -143,7 +152,9 @@ final class KEpsilon implements Closure {
             int ghost = inside + (2 * (wall % 2) - 1) * grid.stride(wall / 2);
             double y = 0.5 * grid.spacing(wall / 2);
             for (int c : cells.widePlane(wall / 2)) {
-                field[c + ghost] = share[c + inside] * profile.diffusivity(k[c + inside], y);
+                if (isWall(wall, c)) {
+                    field[c + ghost] = share[c + inside] * profile.diffusivity(k[c + inside], y);
+                }
             }
         }
     }
@@ -152,7 +163,7 @@ final class KEpsilon implements Closure {
     void advance(double[][] superficial, double[][] interstitial, VelocityGhosts boundaries, double dt) {
         findProduction(interstitial);
         for (int wall : walls) {
-            addWallProduction(wall, interstitial, boundaries.velocity(wall));
+            addWallProduction(wall, interstitial, boundaries);
         }
         carry(energyEquation, SIGMA_K, superficial, dt);
         carry(dissipationEquation, SIGMA_EPSILON, superficial, dt);
@@ -205,11 +216,12 @@ final class KEpsilon implements Closure {
     }
 
     /** A cell in a corner takes the mean over its walls. */
-    private void addWallProduction(int wall, double[][] velocity, Vec3 motion) {
+    private void addWallProduction(int wall, double[][] velocity, VelocityGhosts boundaries) {
         int axis = wall / 2;
         int inside = inside(wall);
-        for (int low : faces[axis].plane) {
+        for (int low : wallPlanes[wall]) {
             int c = low + inside;
+            Vec3 motion = boundaries.velocity(wall, c);
             double squared = 0;
             for (int turn = 1; turn < 3; turn++) {
                 int along = (axis + turn) % 3;
@@ -223,14 +235,14 @@ final class KEpsilon implements Closure {
     private void setWallDissipation() {
         for (int wall : walls) {
             int inside = inside(wall);
-            for (int c : faces[wall / 2].plane) {
+            for (int c : wallPlanes[wall]) {
                 epsilon[c + inside] = 0;
             }
         }
         for (int wall : walls) {
             int inside = inside(wall);
             double y = 0.5 * grid.spacing(wall / 2);
-            for (int c : faces[wall / 2].plane) {
+            for (int c : wallPlanes[wall]) {
                 epsilon[c + inside] += law.dissipation(k[c + inside], y) / wallsTouched[c + inside];
             }
         }

@@ -25,15 +25,21 @@ final class Momentum {
     /** The time that the boundaries are set to. */
     private final double[] clock = new double[1];
 
-    /** The acceleration of each face of the domain along its normal, in the last substep. */
-    private final double[] boundaryAcceleration = new double[6];
+    private final @Nullable MeanGradient drive;
     /** Null in a coupling step without implicit drag. */
     private @Nullable ImplicitDrag drag;
 
     private @Nullable ImplicitDrag spareDrag;
 
     /** @param divergence the required divergence, which is read at each projection; null means zero */
-    Momentum(Grid grid, Voidage voidage, VelocityGhosts ghosts, Stress stress, double @Nullable [] divergence) {
+    Momentum(
+            Grid grid,
+            Voidage voidage,
+            VelocityGhosts ghosts,
+            Stress stress,
+            double @Nullable [] divergence,
+            @Nullable MeanGradient drive) {
+        this.drive = drive;
         this.grid = grid;
         this.voidage = voidage;
         this.ghosts = ghosts;
@@ -41,8 +47,8 @@ final class Momentum {
         velocity = new double[3][grid.size()];
         predicted = new double[3][grid.size()];
         forcing = new Forcing(grid);
-        projection = new Projection(grid, ghosts, divergence);
-        pressureForce = new PressureForce(grid, voidage, projection.pressure());
+        projection = new Projection(grid, ghosts, divergence, drive);
+        pressureForce = new PressureForce(grid, voidage, projection.pressure(), drive);
     }
 
     /** Starts from an interstitial velocity, projected to satisfy the boundary conditions. */
@@ -111,7 +117,8 @@ final class Momentum {
 
     /** The corrector stage. The void fraction must be that at the substep's end. */
     void correct(double[][] acceleration, double dt, double endTime, double duration) {
-        moveBoundaries(endTime, dt);
+        clock[0] = endTime;
+        ghosts.setTime(endTime, dt);
         projection.useMobility(voidage, drag, dt);
         damp(predicted, dt);
         projection.predict(predicted, dt);
@@ -120,8 +127,8 @@ final class Momentum {
         projection.correct(velocity, dt);
         for (int axis = 0; axis < 3; axis++) {
             double[] rate = drag == null ? null : drag.rate(axis);
-            fromOutside[axis] += dt
-                    * pressureForce.onBoundaries(axis, velocity[axis], acceleration[axis], rate, boundaryAcceleration);
+            fromOutside[axis] +=
+                    dt * pressureForce.onBoundaries(axis, velocity[axis], acceleration[axis], rate, ghosts);
             if (voidage.varies()) {
                 fromParticles[axis] += dt * pressureForce.onParticles(axis, dt / duration);
             }
@@ -134,17 +141,6 @@ final class Momentum {
     /** Adds the impulse of a body force, such as buoyancy, to the momentum balance. */
     void countBodyForce(int axis, double impulse) {
         fromOutside[axis] += impulse;
-    }
-
-    private void moveBoundaries(double time, double dt) {
-        for (int face = 0; face < 6; face++) {
-            boundaryAcceleration[face] = ghosts.velocity(face).get(face / 2);
-        }
-        clock[0] = time;
-        ghosts.setTime(time);
-        for (int face = 0; face < 6; face++) {
-            boundaryAcceleration[face] = (ghosts.velocity(face).get(face / 2) - boundaryAcceleration[face]) / dt;
-        }
     }
 
     private void damp(double[][] field, double dt) {
@@ -175,11 +171,15 @@ final class Momentum {
         state.addTotals(fromOutside);
         state.addTotals(fromParticles);
         state.addTotals(clock);
+        if (drive != null) {
+            state.addTotals(drive.values());
+        }
     }
 
     /** Fills in what a saved state leaves out. */
     void restored() {
-        ghosts.setTime(clock[0]);
+        ghosts.setTime(clock[0], Double.POSITIVE_INFINITY);
         ghosts.fill(velocity);
+        projection.restored();
     }
 }

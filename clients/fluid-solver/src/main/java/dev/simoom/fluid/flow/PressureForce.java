@@ -15,8 +15,11 @@ final class PressureForce {
     private final double[] pressure;
     private final double[] gradient;
     private final double[][] mean;
+    /** The gradient that drives a periodic flow, by axis. */
+    private final double[] driving;
 
-    PressureForce(Grid grid, Voidage voidage, double[] pressure) {
+    PressureForce(Grid grid, Voidage voidage, double[] pressure, @Nullable MeanGradient drive) {
+        driving = drive == null ? new double[3] : drive.values();
         this.grid = grid;
         this.voidage = voidage;
         this.pressure = pressure;
@@ -37,17 +40,17 @@ final class PressureForce {
     }
 
     /**
-     * The boundaries' pressure force on the fluid along an axis, after a substep.
+     * The boundaries' pressure force on the fluid along an axis, after a substep. A periodic axis has only that of the
+     * mean gradient.
      *
      * @param u the velocity component along that axis
      * @param a its acceleration by everything but pressure, convection, stress and implicit drag
      * @param drag the implicit drag's λ
-     * @param boundaryAcceleration the acceleration of each face of the domain along its normal
      */
-    double onBoundaries(int axis, double[] u, double[] a, double @Nullable [] drag, double[] boundaryAcceleration) {
+    double onBoundaries(int axis, double[] u, double[] a, double @Nullable [] drag, VelocityGhosts boundaries) {
         double[] share = voidage.onFaces(axis);
         double across = 1 / grid.spacing(axis);
-        double push = 0;
+        double push = 0 - driving[axis] * grid.cellCount();
         for (int side = 0; side < 2; side++) {
             if (grid.isPeriodic(axis) || grid.boundary(axis, side).setsPressure()) {
                 continue;
@@ -55,8 +58,8 @@ final class PressureForce {
             int inside = -side * grid.stride(axis);
             for (int low : faces[axis].plane) {
                 int c = low + side * faces[axis].top;
-                gradient[c] =
-                        (a[c] - (drag == null ? 0 : drag[c] * u[c]) - boundaryAcceleration[2 * axis + side]) / share[c];
+                gradient[c] = (a[c] - (drag == null ? 0 : drag[c] * u[c]) - boundaries.acceleration(2 * axis + side, c))
+                        / share[c];
                 push += (1 - 2 * side) * across * pressure[c + inside] - 0.5 * gradient[c];
             }
         }
@@ -76,6 +79,11 @@ final class PressureForce {
         for (int row : normal.free.rows) {
             for (int c = row, end = row + normal.free.length; c < end; c++) {
                 gradient[c] = across * (pressure[c] - pressure[c - s]);
+            }
+        }
+        if (driving[axis] != 0) {
+            for (int c = 0; c < gradient.length; c++) {
+                gradient[c] += driving[axis];
             }
         }
         for (int side = 0; side < 2; side++) {

@@ -107,6 +107,11 @@ final class PressureSolver {
         return iterations;
     }
 
+    /** Copies the periodic images into the ghosts, as a solve leaves them. */
+    void wrap(double[] p) {
+        plain.wrap(p);
+    }
+
     private void updateDirection(double beta) {
         for (int c = 0; c < direction.length; c++) {
             direction[c] = correction[c] + beta * direction[c];

@@ -1,5 +1,6 @@
 package dev.simoom.fluid.flow;
 
+import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,13 @@ final class Projection {
 
     private static final double PREDICTOR_TOLERANCE = 1e-3;
 
+    /** A start at a mean velocity repeats the projection until the gradient has fallen by this factor. */
+    private static final double START_TOLERANCE = 1e-9;
+
+    private static final int MAX_START_PASSES = 100;
+
     private final Grid grid;
+    private final @Nullable MeanGradient drive;
     private final Grid.Block cells;
     private final Faces[] faces;
     private final VelocityGhosts ghosts;
@@ -24,7 +31,8 @@ final class Projection {
     private int iterations;
 
     /** @param divergence the required divergence, which is read at each call; null means zero */
-    Projection(Grid grid, VelocityGhosts ghosts, double @Nullable [] divergence) {
+    Projection(Grid grid, VelocityGhosts ghosts, double @Nullable [] divergence, @Nullable MeanGradient drive) {
+        this.drive = drive;
         this.grid = grid;
         this.ghosts = ghosts;
         this.divergence = divergence;
@@ -71,6 +79,11 @@ final class Projection {
         return pressure;
     }
 
+    /** Fills in the ghosts that a saved pressure leaves out. */
+    void restored() {
+        solver.wrap(pressure);
+    }
+
     /** How many iterations the last solve took. */
     int iterations() {
         return iterations;
@@ -82,17 +95,44 @@ final class Projection {
         // step.
         project(velocity, 1, 1e-12, 0);
         Arrays.fill(pressure, 0);
+        if (drive != null && drive.holdsVelocity()) {
+            startAtMeanVelocity(velocity, drive);
+        }
+    }
+
+    /** Each projection takes back the part of the added flow that obstacles hold up, so it takes several passes. */
+    private void startAtMeanVelocity(double[][] velocity, MeanGradient held) {
+        double first = 0;
+        for (int pass = 0; pass < MAX_START_PASSES; pass++) {
+            accelerate(velocity, 1);
+            project(velocity, 1, 1e-12, 0);
+            Arrays.fill(pressure, 0);
+            double added = Vec3.at(held.values(), 0).length();
+            first = Math.max(first, added);
+            if (added <= START_TOLERANCE * first) {
+                break;
+            }
+        }
+        Arrays.fill(held.values(), 0);
+    }
+
+    private void accelerate(double[][] velocity, double dt) {
+        if (drive != null) {
+            drive.apply(velocity, weighted == null ? null : weighted.mobility(), pressure, dt);
+        }
     }
 
     /**
      * A projection with a loose tolerance. It suffices for the predictor, and improves the next solve's initial guess.
      */
     void predict(double[][] velocity, double dt) {
+        accelerate(velocity, dt);
         project(velocity, dt, PREDICTOR_TOLERANCE, 1);
     }
 
     /** Ends a step of dt. */
     void correct(double[][] velocity, double dt) {
+        accelerate(velocity, dt);
         project(velocity, dt, TOLERANCE, 0);
     }
 

@@ -1,7 +1,6 @@
 package dev.simoom.fluid.flow;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,14 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScalarTransport {
     private static final int MAX_STEPS = 100_000;
-
-    /**
-     * The boundary condition for q on one face of the domain.
-     *
-     * @param held whether the face has a fixed value (Dirichlet), and so conducts
-     * @param value the value of entering fluid, as a function of its speed
-     */
-    record Edge(boolean held, DoubleUnaryOperator value) {}
 
     private final Grid grid;
     private final Grid.Block interior;
@@ -120,7 +111,7 @@ final class ScalarTransport {
             }
         }
         for (int side = 0; side < 2; side++) {
-            if (scalar.edges[2 * axis + side].held) {
+            if (scalar.edges[2 * axis + side].held()) {
                 int inside = side * (faces[axis].top - s);
                 for (int c : faces[axis].plane) {
                     // The boundary is half a cell away, which doubles both its conductance and the slope next to it.
@@ -167,12 +158,11 @@ final class ScalarTransport {
     private void holdGhosts(Scalar scalar, double[] q, int axis) {
         for (int side = 0; side < 2; side++) {
             Edge edge = scalar.edges[2 * axis + side];
-            if (edge.held) {
-                double value = edge.value.applyAsDouble(0);
+            if (edge.held()) {
                 int ghost = side == 0 ? -grid.stride(axis) : faces[axis].top;
                 int inside = side * (faces[axis].top - grid.stride(axis));
                 for (int c : faces[axis].plane) {
-                    q[c + ghost] = 2 * value - q[c + inside];
+                    q[c + ghost] = edge.ghost(c, q[c + inside]);
                 }
             }
         }
@@ -205,12 +195,12 @@ final class ScalarTransport {
     private double boundary(Scalar scalar, double[] q, double[] u, int axis, int side) {
         Edge edge = scalar.edges[2 * axis + side];
         int s = grid.stride(axis);
-        double conductance = edge.held ? 1 / grid.spacing(axis) : 0;
+        double conductance = edge.held() ? 1 / grid.spacing(axis) : 0;
         double sum = 0;
         for (int low : faces[axis].plane) {
             int c = low + side * faces[axis].top;
             boolean enters = side == 0 ? u[c] > 0 : u[c] < 0;
-            carried[c] = enters ? edge.value.applyAsDouble(Math.abs(u[c])) : q[c - side * s];
+            carried[c] = enters ? edge.entering(c, Math.abs(u[c])) : q[c - side * s];
             conducted[c] = conductance * scalar.diffusivity[c - (1 - side) * s] * (q[c - s] - q[c]);
             sum += u[c] * carried[c] + conducted[c];
         }

@@ -1,6 +1,8 @@
 package dev.simoom.fluid.flow;
 
+import dev.simoom.core.spec.fluid.FluidBoundary;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The stability limit on the substep, and the error for a flow that would need too many substeps. */
 final class StabilityLimit {
@@ -21,19 +23,25 @@ final class StabilityLimit {
     /** Turns a viscosity into a rate. */
     private final double viscousFactor;
 
+    /** The part of the forced rate that a given mean pressure gradient causes. */
+    private final double drivenRate;
+
     private double duration;
     private double inverseVoidage;
     private double boundaryRate;
     private double forcedRate;
 
-    StabilityLimit(Grid grid) {
+    StabilityLimit(Grid grid, @Nullable MeanGradient drive) {
         this.grid = grid;
         faces = grid.faceSets();
         double sum = 0;
+        double driven = 0;
         for (int axis = 0; axis < 3; axis++) {
             resolution[axis] = grid.isFlat(axis) ? 0 : 1 / grid.spacing(axis);
             sum += resolution[axis] * resolution[axis];
+            driven += drive == null || drive.holdsVelocity() ? 0 : Math.abs(drive.values()[axis]) * resolution[axis];
         }
+        drivenRate = driven;
         viscousFactor = 2 * sum;
     }
 
@@ -45,7 +53,9 @@ final class StabilityLimit {
         for (int axis = 0; axis < 3; axis++) {
             double fastest = 0;
             for (int face = 0; face < 6; face++) {
-                fastest = Math.max(fastest, grid.boundary(face).fastest(axis, time, time + duration));
+                for (FluidBoundary part : grid.parts(face)) {
+                    fastest = Math.max(fastest, part.fastest(axis, time, time + duration));
+                }
             }
             boundaryRate += fastest * resolution[axis];
         }
@@ -53,7 +63,7 @@ final class StabilityLimit {
 
     /** Allows for an acceleration, which can increase the fluid's speed within one substep. */
     void force(double[][] acceleration) {
-        forcedRate = 0;
+        forcedRate = drivenRate;
         for (int axis = 0; axis < 3; axis++) {
             forcedRate += inverseVoidage * faces[axis].free.largest(acceleration[axis]) * resolution[axis];
         }

@@ -63,7 +63,7 @@ final class Stress {
                 to[c] = from[c] / share[c];
             }
         }
-        ghosts.fillInterstitial(interstitial);
+        ghosts.fillInterstitial(interstitial, voidage);
         return interstitial;
     }
 

@@ -2,36 +2,55 @@ package dev.simoom.fluid.flow;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.fluid.FluidBoundary;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Sets the velocity on closed faces and inlets, and beyond the boundaries where stencils reach. */
 final class VelocityGhosts {
     private final Grid grid;
     private final Cells cells;
     private final Vec3[] velocities = new Vec3[6];
+    private final double[] accelerations = new double[6];
+    private double time;
 
     VelocityGhosts(Grid grid) {
         this.grid = grid;
         cells = grid.cellFields();
-        setTime(0);
+        Arrays.setAll(velocities, face -> grid.boundary(face).velocity(0));
     }
 
-    /** Moves the boundaries' velocities to this time. */
-    void setTime(double time) {
+    /** Moves the boundaries' velocities to this time, which is dt after the last one. */
+    void setTime(double time, double dt) {
+        this.time = time;
         for (int face = 0; face < 6; face++) {
-            velocities[face] = grid.boundary(face).velocity(time);
+            Vec3 next = grid.boundary(face).velocity(time);
+            accelerations[face] = (next.get(face / 2) - velocities[face].get(face / 2)) / dt;
+            velocities[face] = next;
+            PatchedFace patched = grid.patched(face);
+            if (patched != null) {
+                patched.setTime(time, dt);
+            }
         }
     }
 
-    /** The velocity of a face of the domain, numbered as in {@link Grid#boundary(int)}. */
-    Vec3 velocity(int face) {
-        return velocities[face];
+    /** The velocity of the condition that covers most of a cell's side on a face of the domain. */
+    Vec3 velocity(int face, int c) {
+        return grid.patched(face) == null
+                ? velocities[face]
+                : grid.boundaryAt(face, c).velocity(time);
+    }
+
+    /** The acceleration along the normal of a cell's side on a face of the domain, in the last substep. */
+    double acceleration(int face, int c) {
+        PatchedFace patched = grid.patched(face);
+        return patched == null ? accelerations[face] : patched.normalAcceleration(c);
     }
 
     /**
      * Refills the ghosts after a superficial velocity was divided by the void fraction, since a wall's velocity must
      * not be divided.
      */
-    void fillInterstitial(double[][] velocity) {
+    void fillInterstitial(double[][] velocity, Voidage voidage) {
         for (int component = 0; component < 3; component++) {
             for (int turn = 0; turn < 3; turn++) {
                 int axis = (component + turn) % 3;
@@ -39,8 +58,9 @@ final class VelocityGhosts {
                     cells.wrap(velocity[component], axis);
                 }
                 for (int side = 0; side < 2; side++) {
-                    if (turn > 0 && grid.boundary(axis, side).type().isWall()) {
-                        fillTangential(velocity[component], component, axis, side);
+                    if (turn > 0
+                            && (grid.boundary(axis, side).type().isWall() || grid.patched(2 * axis + side) != null)) {
+                        fillTangential(velocity[component], component, axis, side, voidage);
                     }
                 }
             }
@@ -58,8 +78,8 @@ final class VelocityGhosts {
                 } else if (axis == component) {
                     fillNormal(u, axis);
                 } else {
-                    fillTangential(u, component, axis, 0);
-                    fillTangential(u, component, axis, 1);
+                    fillTangential(u, component, axis, 0, null);
+                    fillTangential(u, component, axis, 1, null);
                 }
             }
         }
@@ -72,11 +92,13 @@ final class VelocityGhosts {
         FluidBoundary high = grid.boundary(axis, 1);
         boolean lowFree = low.setsPressure();
         boolean highFree = high.setsPressure();
-        double lowValue = velocity(2 * axis).get(axis);
-        double highValue = velocity(2 * axis + 1).get(axis);
+        double lowValue = velocities[2 * axis].get(axis);
+        double highValue = velocities[2 * axis + 1].get(axis);
+        PatchedFace lowPatches = grid.patched(2 * axis);
+        PatchedFace highPatches = grid.patched(2 * axis + 1);
         for (int c : cells.widePlane(axis)) {
-            double first = lowFree ? u[c] : lowValue;
-            double last = highFree ? u[c + top] : highValue;
+            double first = lowFree ? u[c] : lowPatches == null ? lowValue : lowPatches.normalVelocity(c);
+            double last = highFree ? u[c + top] : highPatches == null ? highValue : highPatches.normalVelocity(c);
             u[c] = first;
             u[c + top] = last;
             u[c - s] = lowFree ? first : 2 * first - u[c + s];
@@ -84,12 +106,21 @@ final class VelocityGhosts {
         }
     }
 
-    private void fillTangential(double[] u, int component, int axis, int side) {
+    /** @param voidage given if the velocity is interstitial */
+    private void fillTangential(double[] u, int component, int axis, int side, @Nullable Voidage voidage) {
         FluidBoundary boundary = grid.boundary(axis, side);
         boolean sticks = boundary.type().hasVelocity();
-        double value = velocity(2 * axis + side).get(component);
+        double value = velocities[2 * axis + side].get(component);
         int inside = side * (grid.cells(axis) - 1) * grid.stride(axis);
         int ghost = inside + (2 * side - 1) * grid.stride(axis);
+        PatchedFace patched = grid.patched(2 * axis + side);
+        if (patched != null) {
+            for (int c : cells.widePlane(axis)) {
+                double share = voidage == null ? 1 : voidage.onFaces(component)[c + inside];
+                u[c + ghost] = patched.ghostVelocity(c, component, u[c + inside], share);
+            }
+            return;
+        }
         for (int c : cells.widePlane(axis)) {
             u[c + ghost] = sticks ? 2 * value - u[c + inside] : u[c + inside];
         }

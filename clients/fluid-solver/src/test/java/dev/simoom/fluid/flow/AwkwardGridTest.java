@@ -245,8 +245,8 @@ class AwkwardGridTest {
     @Test
     void projectionUndoesAKnownPressureInAStiffBed() {
         Case spec = bedCase(16);
-        Grid grid = new Grid(spec.domain().box(), spec.fluidGrid().orElseThrow());
-        Projection projection = new Projection(grid, new VelocityGhosts(grid), null);
+        Grid grid = new Grid(spec.domain().box(), spec.fluidGrid().orElseThrow(), 1);
+        Projection projection = new Projection(grid, new VelocityGhosts(grid), null, null);
         double[] share = weighBubblyBed(grid, projection, 1000);
         // It repeats along x, and its mirror image beyond the outlet makes it zero there.
         ToDoubleFunction<Vec3> pressure = at -> Math.sin(2 * Math.PI * at.x() + 3 * at.y()) * (2 - at.z());
@@ -312,11 +312,11 @@ class AwkwardGridTest {
 
     /** Projects noise from a cold start, checks each cell's divergence, and returns the iterations. */
     private static int project(Case spec, BiConsumer<Grid, Projection> prepare) {
-        Grid grid = new Grid(spec.domain().box(), spec.fluidGrid().orElseThrow());
+        Grid grid = new Grid(spec.domain().box(), spec.fluidGrid().orElseThrow(), 1);
         Random random = new Random(1);
         double[][] velocity = new double[3][];
         Arrays.setAll(velocity, axis -> random.doubles(grid.size(), -0.5, 1).toArray());
-        Projection projection = new Projection(grid, new VelocityGhosts(grid), null);
+        Projection projection = new Projection(grid, new VelocityGhosts(grid), null, null);
         prepare.accept(grid, projection);
         projection.correct(velocity, 1e-3);
         double worst = 0;

@@ -1,16 +1,19 @@
 package dev.simoom.core.probes.types;
 
 import dev.simoom.core.geometry.Box;
+import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.probes.Column;
 import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeKeys;
 import dev.simoom.core.spec.probes.ProbeType;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The fluid's mean pressure inside the box on the plane at {@code from}, minus that at {@code to}. */
@@ -29,11 +32,28 @@ record PressureDrop(Box box, int axis, double from, double to) implements Measur
     }
 
     @Override
+    public void check(ProbeContext context, Mapping keys) {
+        if (drivenCells(context) == 1) {
+            throw keys.error("a pressure drop along a driven periodic axis needs two or more fluid.cells along it.");
+        }
+    }
+
+    /** The built-in solver's cells along the axis, if it drives a periodic flow there. Otherwise 0. */
+    private int drivenCells(ProbeContext context) {
+        return context.fluid()
+                .filter(fluid -> !fluid.isExternal() && context.domain().isPeriodic(axis))
+                .flatMap(FluidSpec::grid)
+                .filter(grid -> grid.drive().isPresent())
+                .map(grid -> grid.cells(axis))
+                .orElse(0);
+    }
+
+    @Override
     public Sampler sampler(ProbeContext context) {
         return new Difference(context);
     }
 
-    private record Planes(FluidMesh mesh, PlaneMean first, PlaneMean second) {}
+    private record Planes(FluidMesh mesh, ToDoubleFunction<double[]> first, ToDoubleFunction<double[]> second) {}
 
     private final class Difference implements Sampler.Series {
         private final ProbeContext context;
@@ -51,10 +71,26 @@ record PressureDrop(Box box, int axis, double from, double to) implements Measur
                 planes = new Planes(mesh, plane(mesh, from), plane(mesh, to));
             }
             double[] pressure = data.field(FluidField.PRESSURE);
-            return List.of(planes.first.of(pressure) - planes.second.of(pressure));
+            return List.of(planes.first.applyAsDouble(pressure) - planes.second.applyAsDouble(pressure));
         }
 
-        private PlaneMean plane(FluidMesh mesh, double at) {
+        /** A driven pressure jumps at the periodic faces, so it is extrapolated to them and not interpolated across. */
+        private ToDoubleFunction<double[]> plane(FluidMesh mesh, double at) {
+            int cells = drivenCells(context);
+            Box domain = context.domain().box();
+            double width = domain.size(axis) / Math.max(1, cells);
+            double nearest = Math.max(
+                    domain.min().get(axis) + width / 2, Math.min(domain.max().get(axis) - width / 2, at));
+            if (cells == 0 || nearest == at) {
+                return mean(mesh, at)::of;
+            }
+            PlaneMean outer = mean(mesh, nearest);
+            PlaneMean inner = mean(mesh, nearest + Math.copySign(width, nearest - at));
+            double share = Math.abs(at - nearest) / width;
+            return field -> (1 + share) * outer.of(field) - share * inner.of(field);
+        }
+
+        private PlaneMean mean(FluidMesh mesh, double at) {
             return new PlaneMean(
                     context.name(), mesh, box, axis, at, context.domain().isPeriodic(axis));
         }

@@ -5,16 +5,24 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The fluid's boundary condition on one face of the domain.
  *
  * @param velocities of a wall, or the superficial one at an inlet, in order of time; zero for the other types
+ * @param massFlow through an inlet (kg/s). Its velocities are then zero until a {@link FaceCover} works them out
  * @param temperature of a wall, or of the fluid that enters (K)
  * @param eddies in the fluid that enters, if the case has a turbulence model
+ * @param patches the parts of the face that have conditions of their own
  */
 public record FluidBoundary(
-        Type type, List<Setting> velocities, Optional<Double> temperature, Optional<Eddies> eddies) {
+        Type type,
+        List<Setting> velocities,
+        Optional<Double> massFlow,
+        Optional<Double> temperature,
+        Optional<Eddies> eddies,
+        List<FacePatch> patches) {
     /** The kinds of face; docs/fluid.md defines them. */
     public enum Type {
         WALL,
@@ -64,6 +72,22 @@ public record FluidBoundary(
         public static Eddies inDuct(double diameter) {
             return new Eddies(USUAL_INTENSITY, new BigDecimal(0.07 * diameter, new MathContext(3)).doubleValue());
         }
+    }
+
+    /** This condition, followed by those of its patches. */
+    public List<FluidBoundary> parts() {
+        return Stream.concat(Stream.of(this), patches.stream().map(FacePatch::boundary))
+                .toList();
+    }
+
+    /** Whether only a {@link FaceCover} can tell the velocity on the face. */
+    public boolean needsCover() {
+        return massFlow.isPresent() || !patches.isEmpty();
+    }
+
+    FluidBoundary withVelocity(Vec3 velocity) {
+        return new FluidBoundary(
+                type, List.of(new Setting(0, velocity)), Optional.empty(), temperature, eddies, patches);
     }
 
     /** Whether the face sets the pressure, and leaves the flow through it to the solution. */

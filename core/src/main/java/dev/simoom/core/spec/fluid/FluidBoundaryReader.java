@@ -40,7 +40,12 @@ final class FluidBoundaryReader {
                     "For a `wall`, the velocity at which it slides in its own plane. For an `inlet`, the superficial"
                             + " velocity, which must point into the domain. A table is linear between its rows, and"
                             + " constant before the first and after the last.")
-            .orComputed("Zero for a `wall`; required for an `inlet`");
+            .orComputed("Zero for a `wall`; an `inlet` needs this or `mass_flow`");
+    private static final Key<Optional<Double>> MASS_FLOW = Key.of(
+                    "mass_flow",
+                    Types.positive(Dimension.MASS_RATE),
+                    "For an `inlet`, in place of `velocity`. The fluid enters evenly, along the normal.")
+            .optional("The inlet has a `velocity`");
     private static final Key<Optional<Double>> TEMPERATURE = Key.of(
                     "temperature",
                     Types.positive(Dimension.TEMPERATURE),
@@ -59,9 +64,29 @@ final class FluidBoundaryReader {
                     Types.positive(Dimension.LENGTH),
                     "For the same faces: the size L of the large eddies that enter, in \u03b5 = C\u03bc^0.75 k^1.5 / L."
                             + " It has no effect without a turbulence model.")
-            .orComputed("0.07 of the face's hydraulic diameter, or of its longer side if both sides are periodic");
+            .orComputed(
+                    "0.07 of the hydraulic diameter of the face or patch, or of a face's longer side if both sides are periodic");
 
-    static final Section KEYS = Section.of(TYPE, VELOCITY, TEMPERATURE, INTENSITY, LENGTH)
+    private static final Key<String> NAME = Key.of("name", Types.NAME, "It names the patch in messages.");
+    private static final Key<FluidBoundary.Type> PATCH_TYPE = Key.of(
+            "type",
+            Choice.of(List.of(
+                    Option.of(FluidBoundary.Type.INLET, "A uniform superficial velocity over the patch."),
+                    option(FluidBoundary.Type.WALL),
+                    option(FluidBoundary.Type.SLIP))),
+            "The boundary condition on the patch.");
+    private static final Section PATCH = Section.of(NAME)
+            .andOneOf(OutlineReader.SHAPES)
+            .and(PATCH_TYPE, VELOCITY, MASS_FLOW, TEMPERATURE, INTENSITY, LENGTH)
+            .describedAs("A part of a face that has its own boundary condition.");
+    private static final Key<List<Mapping>> PATCHES = Key.of(
+                    "patches",
+                    Types.listOf(PATCH),
+                    "[Parts of the face](fluid.md#patches) with their own conditions, on a `wall`, `slip` or `inlet`"
+                            + " face. They need not follow the cells, and must not overlap.")
+            .orImplied(List.of());
+
+    static final Section KEYS = Section.of(TYPE, VELOCITY, MASS_FLOW, TEMPERATURE, INTENSITY, LENGTH, PATCHES)
             .describedAs("The boundary condition of any one face.");
 
     private final Mapping face;
@@ -98,6 +123,36 @@ final class FluidBoundaryReader {
 
     FluidBoundary read(boolean turbulent, boolean heated) {
         FluidBoundary.Type type = type();
+        List<FacePatch> patches = face.has(PATCHES) ? patches(type, turbulent, heated) : List.of();
+        return read(type, turbulent, heated, hydraulicDiameter(), patches);
+    }
+
+    private List<FacePatch> patches(FluidBoundary.Type type, boolean turbulent, boolean heated) {
+        refuse(
+                PATCHES,
+                !type.hasVelocity() && type != FluidBoundary.Type.SLIP,
+                "only a wall, slip or inlet face can have patches.",
+                "change the type");
+        List<FacePatch> patches = face.getNamed(PATCHES, patch -> {
+            FacePatch.Outline outline = new OutlineReader(domain.box(), axis, side).read(patch);
+            FluidBoundary boundary = new FluidBoundaryReader(patch, axis, side, domain)
+                    .read(patch.get(PATCH_TYPE), turbulent, heated, outline.hydraulicDiameter(), List.of());
+            return new FacePatch(patch.get(NAME), outline, boundary, patch.origin());
+        });
+        for (int i = 0; i < patches.size(); i++) {
+            for (FacePatch earlier : patches.subList(0, i)) {
+                if (earlier.outline().overlaps(patches.get(i).outline())) {
+                    throw patches.get(i).origin().error("overlaps the patch " + earlier.name() + ". Move one of them.");
+                }
+            }
+        }
+        return patches;
+    }
+
+    private FluidBoundary read(
+            FluidBoundary.Type type, boolean turbulent, boolean heated, double diameter, List<FacePatch> patches) {
+        refuse(MASS_FLOW, type != FluidBoundary.Type.INLET, "only an inlet has a mass flow.", "change the type");
+        refuse(VELOCITY, face.has(MASS_FLOW), "the mass_flow already sets the velocity.", "remove mass_flow");
         refuse(VELOCITY, !type.hasVelocity(), "only a wall or an inlet has a velocity.", "change the type");
         refuse(
                 TEMPERATURE,
@@ -111,9 +166,11 @@ final class FluidBoundaryReader {
         boolean hasEddies = type.letsFluidIn() && (turbulent || face.has(INTENSITY) || face.has(LENGTH));
         return new FluidBoundary(
                 type,
-                type.hasVelocity() ? velocities(type) : List.of(new Setting(0, Vec3.ZERO)),
+                type.hasVelocity() && !face.has(MASS_FLOW) ? velocities(type) : List.of(new Setting(0, Vec3.ZERO)),
+                face.get(MASS_FLOW),
                 face.get(TEMPERATURE),
-                hasEddies ? Optional.of(eddies()) : Optional.empty());
+                hasEddies ? Optional.of(eddies(diameter)) : Optional.empty(),
+                patches);
     }
 
     private void refuse(Key<?> key, boolean unused, String reason, String remedy) {
@@ -165,18 +222,19 @@ final class FluidBoundaryReader {
         return velocity;
     }
 
-    private Eddies eddies() {
+    private double hydraulicDiameter() {
         double[] sides = IntStream.of((axis + 1) % 3, (axis + 2) % 3)
                 .filter(across -> !domain.isPeriodic(across))
                 .mapToDouble(domain.box()::size)
                 .toArray();
-        double diameter =
-                switch (sides.length) {
-                    case 2 -> 2 * sides[0] * sides[1] / (sides[0] + sides[1]);
-                    case 1 -> 2 * sides[0];
-                    default ->
-                        Math.max(domain.box().size((axis + 1) % 3), domain.box().size((axis + 2) % 3));
-                };
+        return switch (sides.length) {
+            case 2 -> 2 * sides[0] * sides[1] / (sides[0] + sides[1]);
+            case 1 -> 2 * sides[0];
+            default -> Math.max(domain.box().size((axis + 1) % 3), domain.box().size((axis + 2) % 3));
+        };
+    }
+
+    private Eddies eddies(double diameter) {
         return new Eddies(
                 face.get(INTENSITY), face.getOr(LENGTH, Eddies.inDuct(diameter).length()));
     }

@@ -10,13 +10,15 @@ import dev.simoom.core.keys.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Equal cells that fill the domain, and the fluid's boundary conditions on its faces.
  *
  * @param boundaries at x_min, x_max, y_min, y_max, z_min and z_max
+ * @param drive of the flow along the periodic axes
  */
-public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundaries) {
+public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundaries, Optional<PeriodicDrive> drive) {
     /** Keeps every cell array, and the solver's saved state, within the 2 GB that one Java array of bytes holds. */
     private static final int MAX_CELLS = 20_000_000;
 
@@ -28,6 +30,12 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
                     .orElse(Map.of()))
             .toList();
 
+    private static final Key<Optional<Mapping>> PERIODIC = Key.of(
+                    "periodic",
+                    PeriodicDrive.KEYS,
+                    "What [drives the flow](fluid.md#periodic-flow) along the periodic axes.")
+            .optional("No mean pressure gradient");
+
     static final Key<List<Long>> CELLS = Key.of(
                     "cells",
                     Types.listOf(Types.whole(1, 100_000), 3, 3, "three counts, as [nx, ny, nz]"),
@@ -36,7 +44,7 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
             .requiredWhen("with `solver: builtin` or `boundaries`");
     static final Key<Mapping> BOUNDARIES = Key.of(
                     "boundaries",
-                    Section.of(FACES.toArray(Key<?>[]::new)),
+                    Section.of(FACES.toArray(Key<?>[]::new)).and(PERIODIC),
                     "The fluid's [boundary conditions](fluid.md) on the faces of the domain. They do not act on"
                             + " particles. An external solver is told them, and may ignore them.")
             .orElse(Map.of());
@@ -62,14 +70,21 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
         }
         boolean closed = boundaries.stream().noneMatch(FluidBoundary::setsPressure);
         for (int face = 0; face < 6; face++) {
-            if (closed && boundaries.get(face).type() == FluidBoundary.Type.INLET) {
+            if (closed
+                    && boundaries.get(face).parts().stream()
+                            .anyMatch(part -> part.type() == FluidBoundary.Type.INLET)) {
                 throw faces.error(
                         FACES.get(face),
                         "fluid enters here but has no way out. Give another face, such as " + Box.FACES.get(face ^ 1)
                                 + ", type: outlet or type: open.");
             }
         }
-        return new FluidGridSpec(n[0], n[1], n[2], List.copyOf(boundaries));
+        return new FluidGridSpec(
+                n[0],
+                n[1],
+                n[2],
+                List.copyOf(boundaries),
+                faces.get(PERIODIC).map(drive -> PeriodicDrive.read(drive, domain)));
     }
 
     public int cells(int axis) {

@@ -1,6 +1,7 @@
 package dev.simoom.core.spec.probes;
 
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.heat.HeatSpec;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.walls.WallSpec;
@@ -14,4 +15,9 @@ import java.util.Optional;
  * @param populations indexed by a particle's population
  */
 public record ProbeContext(
-        String name, Domain domain, List<Population> populations, List<WallSpec> walls, Optional<HeatSpec> heat) {}
+        String name,
+        Domain domain,
+        List<Population> populations,
+        List<WallSpec> walls,
+        Optional<HeatSpec> heat,
+        Optional<FluidSpec> fluid) {}

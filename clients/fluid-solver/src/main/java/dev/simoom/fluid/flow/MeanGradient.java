@@ -1,0 +1,80 @@
+package dev.simoom.fluid.flow;
+
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.spec.fluid.PeriodicDrive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mean pressure gradient that drives a periodic flow, divided by the density. The pressure field holds only the
+ * periodic part, and each projection applies this gradient beside it.
+ */
+final class MeanGradient {
+    private final Grid grid;
+    private final @Nullable Vec3 meanVelocity;
+    private final double[] gradient = new double[3];
+
+    MeanGradient(Grid grid, PeriodicDrive drive, double density) {
+        this.grid = grid;
+        meanVelocity = drive.holdsVelocity() ? drive.value() : null;
+        for (int axis = 0; meanVelocity == null && axis < 3; axis++) {
+            gradient[axis] = drive.value().get(axis) / density;
+        }
+    }
+
+    boolean holdsVelocity() {
+        return meanVelocity != null;
+    }
+
+    /** By axis, in the last projection (m/s²). */
+    double[] values() {
+        return gradient;
+    }
+
+    /**
+     * Accelerates a flow for dt, before it is projected. To hold a velocity, it assumes that the projection will find
+     * the given pressure again. The next call makes up any difference, so errors do not add up.
+     *
+     * @param mobility by axis; null if it is 1
+     */
+    void apply(double[][] velocity, double @Nullable [][] mobility, double[] pressure, double dt) {
+        for (int axis = 0; axis < 3; axis++) {
+            if (!grid.isPeriodic(axis)) {
+                continue;
+            }
+            double[] u = velocity[axis];
+            double[] m = mobility == null ? null : mobility[axis];
+            if (meanVelocity != null) {
+                gradient[axis] = needed(axis, meanVelocity.get(axis), u, m, pressure, dt);
+            }
+            for (int c = 0; c < u.length; c++) {
+                u[c] -= dt * gradient[axis] * (m == null ? 1 : m[c]);
+            }
+        }
+    }
+
+    private double needed(
+            int axis, double target, double[] u, double @Nullable [] mobility, double[] pressure, double dt) {
+        Grid.Block faces = grid.faceSets()[axis].free;
+        int s = grid.stride(axis);
+        double factor = grid.isFlat(axis) ? 0 : dt / grid.spacing(axis);
+        double excess = 0;
+        double response = 0;
+        for (int row : faces.rows) {
+            for (int c = row, end = row + faces.length; c < end; c++) {
+                double m = mobility == null ? 1 : mobility[c];
+                excess += u[c] - factor * m * (pressure[c] - pressure[c - s]) - target;
+                response += m;
+            }
+        }
+        return excess / (dt * response);
+    }
+
+    /** This gradient's part of the pressure in a cell. It is zero at the centre of the domain. */
+    double pressure(int i, int j, int k) {
+        return along(0, i) + along(1, j) + along(2, k);
+    }
+
+    private double along(int axis, int cell) {
+        return gradient[axis] * (cell + 0.5 - 0.5 * grid.cells(axis)) * grid.spacing(axis);
+    }
+}

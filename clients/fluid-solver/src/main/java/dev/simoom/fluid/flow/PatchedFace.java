@@ -1,0 +1,123 @@
+package dev.simoom.fluid.flow;
+
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.spec.fluid.FaceCover;
+import dev.simoom.core.spec.fluid.FluidBoundary;
+import java.util.List;
+
+/**
+ * A face of the domain whose boundary condition varies from cell to cell. A cell takes the conditions that share its
+ * side in proportion to their areas. An index may have any coordinate along the face's normal.
+ */
+final class PatchedFace {
+    private final Grid grid;
+    private final FaceCover cover;
+    private final int axis;
+    /** Of each part, at the time last set. */
+    private final Vec3[] velocities;
+    /** Of each part along the axis, in the last substep. */
+    private final double[] accelerations;
+
+    PatchedFace(Grid grid, FaceCover cover, int face) {
+        this.grid = grid;
+        this.cover = cover;
+        axis = face / 2;
+        velocities = cover.parts().stream().map(part -> part.velocity(0)).toArray(Vec3[]::new);
+        accelerations = new double[velocities.length];
+    }
+
+    /** Moves the parts' velocities to this time, which is dt after the last one. */
+    void setTime(double time, double dt) {
+        for (int part = 0; part < velocities.length; part++) {
+            Vec3 next = parts().get(part).velocity(time);
+            accelerations[part] = (next.get(axis) - velocities[part].get(axis)) / dt;
+            velocities[part] = next;
+        }
+    }
+
+    private List<FluidBoundary> parts() {
+        return cover.parts();
+    }
+
+    /** The superficial velocity along the axis, as a mean over a cell's side. */
+    double normalVelocity(int c) {
+        int place = place(c);
+        double sum = 0;
+        for (int part = 0; part < velocities.length; part++) {
+            sum += cover.share(part, place) * velocities[part].get(axis);
+        }
+        return sum;
+    }
+
+    double normalAcceleration(int c) {
+        int place = place(c);
+        double sum = 0;
+        for (int part = 0; part < velocities.length; part++) {
+            sum += cover.share(part, place) * accelerations[part];
+        }
+        return sum;
+    }
+
+    /**
+     * The ghost value of a velocity component that lies in the face.
+     *
+     * @param voidFraction divides an inlet's velocity, which is superficial; 1 for a field of superficial velocities
+     */
+    double ghostVelocity(int c, int component, double inside, double voidFraction) {
+        int above = place(c);
+        int below = place(c - grid.stride(component));
+        double jump = 0;
+        for (int part = 0; part < velocities.length; part++) {
+            FluidBoundary.Type type = parts().get(part).type();
+            if (type.hasVelocity()) {
+                double value = velocities[part].get(component) / (type.isWall() ? 1 : voidFraction);
+                jump += (cover.share(part, above) + cover.share(part, below)) * (value - inside);
+            }
+        }
+        return inside + jump;
+    }
+
+    /** The condition that covers most of a cell's side. */
+    FluidBoundary main(int c) {
+        return cover.main(place(c));
+    }
+
+    /** The condition for a scalar, from that of each part. */
+    Edge edge(List<? extends Edge> edges) {
+        boolean anyHeld = edges.stream().anyMatch(Edge::held);
+        return new Edge() {
+            @Override
+            public boolean held() {
+                return anyHeld;
+            }
+
+            @Override
+            public double ghost(int c, double inside) {
+                int place = place(c);
+                double ghost = inside;
+                for (int part = 0; part < velocities.length; part++) {
+                    ghost += cover.share(part, place) * (edges.get(part).ghost(c, inside) - inside);
+                }
+                return ghost;
+            }
+
+            @Override
+            public double entering(int c, double meanSpeed) {
+                int place = place(c);
+                double flow = 0;
+                double carried = 0;
+                for (int part = 0; part < velocities.length; part++) {
+                    double speed = Math.abs(velocities[part].get(axis));
+                    flow += cover.share(part, place) * speed;
+                    carried +=
+                            cover.share(part, place) * speed * edges.get(part).entering(c, speed);
+                }
+                return carried / flow;
+            }
+        };
+    }
+
+    private int place(int c) {
+        return cover.place(grid.nearestCell(c, 0), grid.nearestCell(c, 1), grid.nearestCell(c, 2));
+    }
+}

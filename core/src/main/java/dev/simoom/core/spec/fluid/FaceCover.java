@@ -1,0 +1,95 @@
+package dev.simoom.core.spec.fluid;
+
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How the boundary conditions on one face of the domain divide each cell's side among them. The first part is the face's
+ * own condition, which takes what the patches leave. A place is a cell's side on the face.
+ */
+public final class FaceCover {
+    /** A smaller fraction of a cell's side is round-off. */
+    private static final double NEGLIGIBLE = 1e-12;
+
+    private final FluidGridSpec grid;
+    private final int axis;
+    private final int countA;
+    private final List<FluidBoundary> parts = new ArrayList<>();
+    /** By part, then by place. */
+    private final double[][] shares;
+
+    /** @param density of the fluid, which turns a mass flow into a velocity */
+    public FaceCover(FluidGridSpec grid, Box box, int face, double density) {
+        this.grid = grid;
+        axis = face / 2;
+        int a = (axis + 1) % 3;
+        int b = (axis + 2) % 3;
+        countA = grid.cells(a);
+        double widthA = box.size(a) / countA;
+        double widthB = box.size(b) / grid.cells(b);
+        FluidBoundary own = grid.boundaries().get(face);
+        shares = new double[1 + own.patches().size()][countA * grid.cells(b)];
+        for (int place = 0; place < shares[0].length; place++) {
+            int i = place % countA;
+            int j = place / countA;
+            FacePatch.Rectangle cell = new FacePatch.Rectangle(
+                    box.min().get(a) + i * widthA,
+                    box.min().get(a) + (i + 1) * widthA,
+                    box.min().get(b) + j * widthB,
+                    box.min().get(b) + (j + 1) * widthB);
+            double left = 1;
+            for (int part = 1; part < shares.length; part++) {
+                shares[part][place] = own.patches().get(part - 1).outline().areaIn(cell) / (widthA * widthB);
+                left -= shares[part][place];
+            }
+            shares[0][place] = left > NEGLIGIBLE ? left : 0;
+        }
+        for (int part = 0; part < shares.length; part++) {
+            FluidBoundary given = own.parts().get(part);
+            double area = Arrays.stream(shares[part]).sum() * widthA * widthB;
+            parts.add(given.massFlow().isPresent() ? byVelocity(given, face, density * area) : given);
+        }
+    }
+
+    private static FluidBoundary byVelocity(FluidBoundary inlet, int face, double massPerLength) {
+        if (massPerLength == 0) {
+            throw new InputException("fluid.boundaries." + Box.FACES.get(face)
+                    + ": no open area is left for its mass_flow. Remove it, or uncover a part of the face.");
+        }
+        double speed = (face % 2 == 0 ? 1 : -1) * inlet.massFlow().orElseThrow() / massPerLength;
+        return inlet.withVelocity(Vec3.of(along -> along == face / 2 ? speed : 0));
+    }
+
+    /** Each has its velocity, even if the case gives a mass flow. */
+    public List<FluidBoundary> parts() {
+        return parts;
+    }
+
+    /** The place of the cell with these indices. The index along the face's normal does not matter. */
+    public int place(int i, int j, int k) {
+        return axis == 0 ? j + countA * k : axis == 1 ? k + countA * i : i + countA * j;
+    }
+
+    /** The place of a cell, where cells are numbered with x fastest. */
+    public int place(int cell) {
+        return place(cell % grid.nx(), cell / grid.nx() % grid.ny(), cell / grid.nx() / grid.ny());
+    }
+
+    /** The fraction of a cell's side that a part covers. */
+    public double share(int part, int place) {
+        return shares[part][place];
+    }
+
+    /** The part that covers most of a cell's side. */
+    public FluidBoundary main(int place) {
+        int best = 0;
+        for (int part = 1; part < shares.length; part++) {
+            best = shares[part][place] > shares[best][place] ? part : best;
+        }
+        return parts.get(best);
+    }
+}
