@@ -237,7 +237,8 @@
             <groups>${test.tags}</groups>
             <!-- Many tests provoke warnings on purpose. What a test class logs is in target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
-            <argLine>--add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+            <!-- As the launcher does. -->
+            <argLine>-XX:-SuperWordReductions --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <simoom.root>${maven.multiModuleProjectDirectory}</simoom.root>
             </systemPropertyVariables>

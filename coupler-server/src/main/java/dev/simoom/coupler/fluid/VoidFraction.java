@@ -54,10 +54,13 @@ public final class VoidFraction {
         }
         double total = 0;
         double clipped = 0;
-        double lowest = 1;
         for (int cell = 0; cell < solid.length; cell++) {
             total += solid[cell];
             clipped += Math.max(0, solid[cell] - room(cell));
+        }
+        // As one loop, these two crash JDK 17's compiler when it vectorises their sums.
+        double lowest = 1;
+        for (int cell = 0; cell < solid.length; cell++) {
             scratch[cell] = Math.max(minimum, Math.min(1, 1 - solid[cell] / volumes[cell]));
             lowest = Math.min(lowest, scratch[cell]);
         }
