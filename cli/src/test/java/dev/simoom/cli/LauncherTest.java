@@ -42,6 +42,8 @@ class LauncherTest {
         "_JAVA_OPTIONS=-XX:MaxHeapFreeRatio=10 -XX:MinHeapFreeRatio=5, MinHeapFreeRatio=5",
         "JAVA_TOOL_OPTIONS=-XX:MaxHeapSize=100m, MaxHeapSize=104857600",
         "JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=3, MaxRAMPercentage=3.0",
+        "_JAVA_OPTIONS=-XX:-UseG1GC, +UseSerialGC",
+        "JDK_JAVA_OPTIONS=-mx100m -Dnodes=\"2\", MaxHeapSize=104857600",
         "JAVA_TOOL_OPTIONS=-Xms64m, InitialHeapSize=67108864",
         "JDK_JAVA_OPTIONS=@arguments, +UseParallelGC",
         "SIMOOM_JAVA_OPTS=-XX:MaxHeapSize=100m, MaxHeapSize=104857600"
