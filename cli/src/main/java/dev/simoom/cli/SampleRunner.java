@@ -3,15 +3,16 @@ package dev.simoom.cli;
 import dev.simoom.cli.study.Study;
 import dev.simoom.cli.study.StudyFolder;
 import dev.simoom.core.input.InputException;
+import dev.simoom.coupler.checkpoint.ChangedInputs;
 import dev.simoom.coupler.membership.RunFailedException;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.run.Coupler;
+import dev.simoom.coupler.run.MemoryFailure;
 import dev.simoom.coupler.run.RunOptions;
 import dev.simoom.proto.link.Listener;
 import dev.simoom.proto.link.Transport;
 import dev.simoom.proto.message.Service;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,16 +54,32 @@ final class SampleRunner {
         } catch (InputException | RunFailedException e) {
             folder.failed(sample, String.valueOf(e.getMessage()));
             LOG.warn("sample {} failed: {}", sample, e.getMessage());
+        } catch (OutOfMemoryError e) {
+            folder.failed(sample, MemoryFailure.ofThisProcess());
+            LOG.warn("sample {} failed: {}", sample, MemoryFailure.ofThisProcess());
         }
     }
 
+    /** A failed sample keeps its checkpoints, since the cause may have been a full disk or a read error. */
     private boolean simulate(int sample) {
+        try {
+            return simulate(sample, folder.mayResume(sample));
+        } catch (ChangedInputs.Refusal e) {
+            if (folder.status(sample) != StudyFolder.Status.FAILED) {
+                throw e;
+            }
+            // A file that the case names was corrected after the failure.
+            return simulate(sample, false);
+        }
+    }
+
+    private boolean simulate(int sample, boolean resume) {
         CaseFile file = CaseFile.read(study.caseFile(), study.overrides(sample));
         if (LocalParticipants.needsExternalSolver(file.spec())) {
             throw new InputException("a study cannot start an external fluid solver. Set fluid.solver: builtin.");
         }
         OpenFoamParticipant.requireRunnable(file.spec());
-        boolean resume = folder.wasInterrupted(sample) && Files.exists(folder.run(sample));
+
         RunOptions options = new RunOptions(
                 folder.run(sample), !resume, resume, 1, 1, Duration.ZERO, Duration.ofMinutes(10), MemoryLimit.heap());
         Transport transport = Transport.inProcess();

@@ -3,6 +3,8 @@ package dev.simoom.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.simoom.cli.study.Study;
+import dev.simoom.cli.study.StudyFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +88,26 @@ class StudyTest {
         assertThat(rows("samples.csv").stream().map(row -> row[1]))
                 .containsExactly("completed", "completed", "failed", "failed");
         assertThat(CaseRun.text(out.resolve("samples.csv"))).contains("\"[0, 2, 0]\"", "must be above 0");
+    }
+
+    /** The sample stands for one that failed late, as on a full disk. Its checkpoint is at its end. */
+    @Test
+    void aRetryKeepsTheCheckpointsUnlessTheInputsChanged() throws IOException {
+        String design = "design: {type: grid}\ninputs: [{key: materials.sand.density, values: [2000]}]";
+        study(design);
+        Path file = scratch.resolve("study.yaml");
+        StudyFolder folder = new StudyFolder(Study.read(file), out);
+        Path summary = folder.run(0).resolve("summary.json");
+
+        folder.failed(0, "no space");
+        assertThat(study(design, "--retry-failed").code()).isZero();
+        assertThat(CaseRun.json(summary).get("particle_steps")).isEqualTo(0);
+
+        folder.failed(0, "a bad table");
+        Files.writeString(scratch.resolve("particles.csv"), "x,y,z,diameter\n0.5,0.5,0.8,0.02\n");
+        assertThat(Outcome.of("study", file, "--out", out, "--retry-failed").code())
+                .isZero();
+        assertThat(CaseRun.json(summary).get("particle_steps")).isNotEqualTo(0);
     }
 
     @Test

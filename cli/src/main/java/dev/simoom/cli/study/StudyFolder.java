@@ -74,10 +74,6 @@ public final class StudyFolder {
         };
     }
 
-    public boolean wasInterrupted(int sample) {
-        return record(sample).isEmpty();
-    }
-
     /** Whether the results in a sample's folder, if any, are not known to come from other inputs. */
     public boolean mayResume(int sample) {
         return !Files.notExists(run(sample)) && (record(sample).isEmpty() || status(sample) == Status.FAILED);
