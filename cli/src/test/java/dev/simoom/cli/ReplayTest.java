@@ -89,6 +89,31 @@ class ReplayTest {
     }
 
     @Test
+    void vtkFilesTakeTheirStepsFromTheirNames() throws IOException {
+        String pair = """
+                # vtk DataFile Version 2.0
+                a touching pair
+                ASCII
+                DATASET POLYDATA
+                POINTS 2 float
+                0.005 0.005 0 0.005 0.005 0.001
+                POINT_DATA 2
+                FIELD FieldData 2
+                type 1 2 int
+                1 2
+                radius 1 2 double
+                5e-4 5e-4
+                """;
+        Files.writeString(scratch.resolve("dump900.vtk"), pair);
+        Files.writeString(scratch.resolve("dump1900.vtk"), pair);
+        Files.writeString(scratch.resolve("dumpboundingBox_900.vtk"), pair.replace("POLYDATA", "RECTILINEAR_GRID"));
+        CaseRun run = replay(hotAndCold(), scratch + "/dump*.vtk").succeeded();
+
+        double gap = 300 * Math.exp(-RATE);
+        assertThat(HeatCase.temperatures(run)).containsExactly(new double[] {600 + gap, 600 - gap}, within(0.2));
+    }
+
+    @Test
     void bareCoordinatesTakeTheirStepsFromTheirNames() throws IOException {
         Path caseFile = spheres(
                 "{name: ball, material: grain, diameter: 1e-3}",

@@ -59,8 +59,7 @@ public final class FileFormats {
     /** What the file is and what to do, if it is known not to be a text table or dump. */
     static Optional<String> notText(String head) {
         if (isLegacyVtk(head) || isXmlVtk(head)) {
-            return Optional.of(
-                    "it is a VTK file, which only a group's 'file' may be. Use a text dump or a table here.");
+            return Optional.of("it is a VTK file, but a table is needed here. Save it as CSV.");
         }
         return NOT_TEXT.stream()
                 .filter(format -> format.start.matcher(head).lookingAt())

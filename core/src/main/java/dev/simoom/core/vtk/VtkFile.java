@@ -27,6 +27,16 @@ public final class VtkFile {
         return read(file, wanted, true);
     }
 
+    /** Whether a file is VTK's, by its first bytes. */
+    public static boolean isOne(FileRef file) {
+        try (InputStream bytes = TextFiles.asciiOrBinary(file.regularFile())) {
+            String head = FileFormats.head(bytes);
+            return FileFormats.isLegacyVtk(head) || FileFormats.isXmlVtk(head);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
     private static Optional<List<Piece>> read(FileRef file, Set<String> wanted, boolean mayListFiles) {
         try (InputStream bytes = TextFiles.asciiOrBinary(file.regularFile())) {
             String head = FileFormats.head(bytes);

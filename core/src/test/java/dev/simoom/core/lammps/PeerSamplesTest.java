@@ -10,14 +10,18 @@ import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Origin;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,6 +100,24 @@ class PeerSamplesTest {
             zipped.write(text.getBytes(StandardCharsets.UTF_8));
         }
         assertTheThreeParticles(folder.resolve("zipped"));
+    }
+
+    @Test
+    void aVtkArrayMayBeLongerThanEveryBuffer() throws IOException {
+        int count = 25_000;
+        ByteBuffer bytes = ByteBuffer.allocate(4 + 12 * count)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(12 * count);
+        IntStream.range(0, 3 * count).forEach(bytes::putInt);
+        String text = """
+                <VTKFile type="PolyData"><PolyData><Piece NumberOfPoints="%s"><Points>
+                <DataArray type="Int32" NumberOfComponents="3" format="binary">%s</DataArray>
+                </Points></Piece></PolyData></VTKFile>""".formatted(count, Base64.getMimeEncoder().encodeToString(bytes.array()));
+        List<Atom> atoms = atoms(Files.writeString(folder.resolve("bed"), text));
+
+        assertThat(atoms.size()).isEqualTo(count);
+        assertThat(atoms.stream().allMatch(atom -> atom.values()[2] == 3.0 * (double) atom.line() + 2))
+                .isTrue();
     }
 
     @Test

@@ -3,7 +3,6 @@ package dev.simoom.thermal.replay;
 import dev.simoom.core.frames.StoredFrame;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.lammps.Atom;
-import dev.simoom.core.lammps.DumpReader;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
@@ -12,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
 
 /**
  * One stored frame.
@@ -42,32 +43,39 @@ record ReplayFrame(ParticleBatch particles, boolean hasIds, boolean hasVelocitie
     }
 
     /**
-     * Reads a dump's current frame. Missing columns are 0, including the temperature. Without ids, rows are numbered
+     * Reads a frame of a dump or a VTK file. Missing columns are 0, including the temperature. Without ids, rows are numbered
      * from 1.
+     *
+     * @param place names an {@link Atom#line} for a message
      */
-    static ReplayFrame of(DumpReader dump, long step, List<Population> populations) {
+    static ReplayFrame of(
+            Consumer<Consumer<Atom>> atoms,
+            LongFunction<String> place,
+            Path file,
+            long step,
+            List<Population> populations) {
         ParticleBatch batch = new ParticleBatch();
         AtomicReference<Atom> last = new AtomicReference<>();
-        dump.read(atom -> {
-            add(atom, batch, populations, dump.path());
+        atoms.accept(atom -> {
+            add(atom, batch, populations, place);
             last.set(atom);
         });
         ParticleBatch sorted = batch.inIdOrder();
         for (int i = 1; i < sorted.size(); i++) {
             if (sorted.id(i - 1) == sorted.id(i)) {
-                throw new InputException(dump.path() + ": step " + step + " has the id " + sorted.id(i) + " twice.");
+                throw new InputException(file + ": step " + step + " has the id " + sorted.id(i) + " twice.");
             }
         }
         Atom any = last.get();
         return new ReplayFrame(
-                sorted, any == null || any.id() != Atom.NONE, any == null || any.has(ParticleBatch.VX), dump.path());
+                sorted, any == null || any.id() != Atom.NONE, any == null || any.has(ParticleBatch.VX), file);
     }
 
-    private static void add(Atom atom, ParticleBatch batch, List<Population> populations, Path file) {
+    private static void add(Atom atom, ParticleBatch batch, List<Population> populations, LongFunction<String> place) {
         long type = populations.size() == 1 ? 1 : atom.type();
         if (type < 1 || type > populations.size()) {
             throw error(
-                    file,
+                    place,
                     atom,
                     (type != Atom.NONE ? "type " + type + " has no group" : "there is no column type")
                             + ". Type n is the nth of the case's " + populations.size()
@@ -84,7 +92,7 @@ record ReplayFrame(ParticleBatch particles, boolean hasIds, boolean hasVelocitie
                     ParticleBatch.DIAMETER,
                     givenDiameter(population)
                             .orElseThrow(() -> error(
-                                    file,
+                                    place,
                                     atom,
                                     "there is no column radius or diameter. Give the group '" + population.name()
                                             + "' one diameter, and no fill.")));
@@ -99,7 +107,7 @@ record ReplayFrame(ParticleBatch particles, boolean hasIds, boolean hasVelocitie
         return placement instanceof Placement.Replayed replayed ? replayed.diameter() : Optional.empty();
     }
 
-    private static InputException error(Path file, Atom atom, String problem) {
-        return new InputException(file + ":" + atom.line() + ": " + problem);
+    private static InputException error(LongFunction<String> place, Atom atom, String problem) {
+        return new InputException(place.apply(atom.line()) + ": " + problem);
     }
 }

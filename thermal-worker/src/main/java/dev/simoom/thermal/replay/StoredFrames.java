@@ -2,11 +2,15 @@ package dev.simoom.thermal.replay;
 
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.frames.StoredFrame;
+import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.TextFiles;
 import dev.simoom.core.input.TextLines;
 import dev.simoom.core.lammps.DumpReader;
+import dev.simoom.core.lammps.Snapshot;
 import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.vtk.VtkFile;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -88,6 +92,12 @@ public final class StoredFrames implements AutoCloseable {
         if (entry.own.isPresent()) {
             return ReplayFrame.of(entry.own.get(), entry.file, populations);
         }
+        if (VtkFile.isOne(reference(entry.file))) {
+            Snapshot snapshot = Snapshot.open(reference(entry.file), Optional.empty(), Optional.empty())
+                    .orElseThrow();
+            return ReplayFrame.of(
+                    snapshot::forEach, line -> entry.file + snapshot.place(line), entry.file, entry.step, populations);
+        }
         if (open == null || !open.path().equals(entry.file) || nextPlace > entry.place) {
             close();
             open = dump(entry.file);
@@ -98,7 +108,7 @@ public final class StoredFrames implements AutoCloseable {
                 throw new InputException(entry.file + " changed while it was read. Run again.");
             }
         }
-        return ReplayFrame.of(open, entry.step, populations);
+        return ReplayFrame.of(open::read, line -> entry.file + ":" + line, entry.file, entry.step, populations);
     }
 
     @Override
@@ -118,20 +128,35 @@ public final class StoredFrames implements AutoCloseable {
             }
             return;
         }
+        if (VtkFile.isOne(reference(file))) {
+            // LIGGGHTS writes the box beside each frame, under a name that the same pattern matches.
+            if (!String.valueOf(file.getFileName()).contains("boundingBox")) {
+                into.add(numberedByName(file));
+            }
+            return;
+        }
         try (DumpReader dump = dump(file)) {
             Optional<DumpReader.Header> header = dump.nextFrame();
             if (header.isEmpty()) {
                 throw new InputException(file + " is empty. Leave it out of --frames.");
             } else if (header.get().isBare()) {
-                Matcher number = LAST_NUMBER.matcher(String.valueOf(file.getFileName()));
-                long step = number.find() ? Long.parseLong(number.group(1)) : -1;
-                into.add(new Entry(step, Optional.empty(), file, 0, Optional.empty()));
+                into.add(numberedByName(file));
                 return;
             }
             for (int place = 0; header.isPresent(); place++, header = dump.nextFrame()) {
                 into.add(new Entry(header.get().step(), header.get().time(), file, place, Optional.empty()));
             }
         }
+    }
+
+    private static Entry numberedByName(Path file) {
+        Matcher number = LAST_NUMBER.matcher(String.valueOf(file.getFileName()));
+        long step = number.find() ? Long.parseLong(number.group(1)) : -1;
+        return new Entry(step, Optional.empty(), file, 0, Optional.empty());
+    }
+
+    private static FileRef reference(Path file) {
+        return new FileRef(file, new Origin("--frames", ""));
     }
 
     private static DumpReader dump(Path file) {
