@@ -55,8 +55,11 @@ public final class ContactBlock {
     /** Only where a law sets the friction limit. Friction laws read {@link #criticalForce} instead. */
     public static final int CRITICAL_FORCE = 27 * STRIDE;
 
+    /** One over the distance between the centres; 0 for a wall. */
+    public static final int INVERSE_DISTANCE = 28 * STRIDE;
+
     /** The first of the columns that a contact keeps from step to step. They are zero in a new contact. */
-    public static final int HISTORY = 28 * STRIDE;
+    public static final int HISTORY = 29 * STRIDE;
 
     public final double[] data;
 

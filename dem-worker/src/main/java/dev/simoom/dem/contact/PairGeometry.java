@@ -23,6 +23,7 @@ record PairGeometry(double periodX, double periodY, double periodZ) implements S
             d[NX + k] = x * inverse;
             d[NY + k] = y * inverse;
             d[NZ + k] = z * inverse;
+            d[INVERSE_DISTANCE + k] = inverse;
             d[OVERLAP + k] = overlap;
             d[EFFECTIVE_RADIUS + k] = ri * rj / (ri + rj);
             d[LEVER_I + k] = ri - overlap * 0.5;

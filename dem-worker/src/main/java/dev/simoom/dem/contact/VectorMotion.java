@@ -35,6 +35,7 @@ final class VectorMotion {
                 x.mul(inverse).intoArray(d, NX + k);
                 y.mul(inverse).intoArray(d, NY + k);
                 z.mul(inverse).intoArray(d, NZ + k);
+                inverse.intoArray(d, INVERSE_DISTANCE + k);
                 overlap.intoArray(d, OVERLAP + k);
                 ri.mul(rj).div(radii).intoArray(d, EFFECTIVE_RADIUS + k);
                 ri.sub(half).intoArray(d, LEVER_I + k);
@@ -125,13 +126,21 @@ final class VectorMotion {
                 DoubleVector wy = li.mul(iy).add(lj.mul(jy));
                 DoubleVector wz = li.mul(iz).add(lj.mul(jz));
                 DoubleVector un = ux.mul(nx).add(uy.mul(ny)).add(uz.mul(nz));
-                ux.sub(un.mul(nx)).sub(wy.mul(nz).sub(wz.mul(ny))).intoArray(d, UX + k);
-                uy.sub(un.mul(ny)).sub(wz.mul(nx).sub(wx.mul(nz))).intoArray(d, UY + k);
-                uz.sub(un.mul(nz)).sub(wx.mul(ny).sub(wy.mul(nx))).intoArray(d, UZ + k);
+                DoubleVector tx = ux.sub(un.mul(nx));
+                DoubleVector ty = uy.sub(un.mul(ny));
+                DoubleVector tz = uz.sub(un.mul(nz));
+                DoubleVector lag = fromArray(LANES, d, INVERSE_DISTANCE + k).mul(0.5 * block.dt);
+                DoubleVector twist = lag.mul(wx.mul(nx).add(wy.mul(ny)).add(wz.mul(nz)));
+                wx = wx.add(twist.mul(tx));
+                wy = wy.add(twist.mul(ty));
+                wz = wz.add(twist.mul(tz));
+                tx.sub(wy.mul(nz).sub(wz.mul(ny))).intoArray(d, UX + k);
+                ty.sub(wz.mul(nx).sub(wx.mul(nz))).intoArray(d, UY + k);
+                tz.sub(wx.mul(ny).sub(wy.mul(nx))).intoArray(d, UZ + k);
                 ix.sub(jx).intoArray(d, IX + k);
                 iy.sub(jy).intoArray(d, IY + k);
                 iz.sub(jz).intoArray(d, IZ + k);
-                un.intoArray(d, NORMAL_SPEED + k);
+                un.sub(lag.mul(tx.mul(tx).add(ty.mul(ty)).add(tz.mul(tz)))).intoArray(d, NORMAL_SPEED + k);
                 DoubleVector.broadcast(LANES, 1.0)
                         .div(fromArray(LANES, d, MASS + k))
                         .intoArray(d, MASS + k);

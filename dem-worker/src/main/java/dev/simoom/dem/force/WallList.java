@@ -201,6 +201,31 @@ final class WallList {
         d[OVERLAP + k] = overlap;
         d[LEVER_I + k] = radius - 0.5 * overlap;
         d[LEVER_J + k] = 0;
+        d[INVERSE_DISTANCE + k] = 0;
+        if (slot != ContactHistory.NEW_CONTACT) {
+            allowForTurning(k, slot);
+        }
+    }
+
+    /**
+     * Changes a contact's relative velocity so that it is split along the normal of half a step ago, as that of a pair
+     * is. How fast the normal turns depends on the wall's curvature, so it is taken from the history.
+     */
+    private void allowForTurning(int k, int slot) {
+        double[] d = scratch.block.data;
+        double nx = d[NX + k];
+        double ny = d[NY + k];
+        double nz = d[NZ + k];
+        double backX = 0.5 * (history.oldColumns[normal][slot] - nx);
+        double backY = 0.5 * (history.oldColumns[normal + 1][slot] - ny);
+        double backZ = 0.5 * (history.oldColumns[normal + 2][slot] - nz);
+        if (backX != 0 || backY != 0 || backZ != 0) {
+            double along = d[UX + k] * backX + d[UY + k] * backY + d[UZ + k] * backZ;
+            double twist = d[LEVER_I + k] * (d[IX + k] * nx + d[IY + k] * ny + d[IZ + k] * nz);
+            d[UX + k] += along * nx - twist * (ny * backZ - nz * backY);
+            d[UY + k] += along * ny - twist * (nz * backX - nx * backZ);
+            d[UZ + k] += along * nz - twist * (nx * backY - ny * backX);
+        }
     }
 
     private void evaluateBlock() {
