@@ -54,7 +54,7 @@ public class LawBenchmark {
         Interaction contact = laws.contact(spec.contacts().get(0), 5e-4);
         block = new ContactBlock(contact.historySize());
         stages = new Stage[] {
-            laws.pairGeometry(spec.domain()), contact, laws.quantise(Quanta.of(spec, new Scales(5e-4, 5e-4, 5e-4)))
+            laws.pairGeometry(spec.domain()), contact, laws.quantise(Quanta.of(spec, new Scales(5e-4, 5e-4, 5e-4)), 0)
         };
         Random random = new Random(1);
         block.size = CAPACITY;

@@ -66,7 +66,7 @@ public final class ContactBlock {
     /** The final force and torques as whole quanta, at the same places as in {@link #data}. */
     public final long[] quanta = new long[FZ + STRIDE];
 
-    /** False if a contact's force may be out of range, or its overlap past a radius. */
+    /** False if a contact's force or torque is large enough to be watched, or its overlap is past a radius. */
     public boolean stable;
 
     /** Whether there are so many contacts per particle that the laws take much of the run time. */

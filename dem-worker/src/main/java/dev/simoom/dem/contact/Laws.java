@@ -11,7 +11,6 @@ import dev.simoom.dem.state.Quanta;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Puts the stages of a case's laws between those that all laws share, each in its scalar or its vector version. */
 public final class Laws {
@@ -27,18 +26,9 @@ public final class Laws {
         return kernels.apply(new PairGeometry(domain.period(0), domain.period(1), domain.period(2)));
     }
 
-    /** What a block needs after any interaction. */
-    public Stage quantise(Quanta quanta) {
-        return kernels.apply(new Quantise(quanta));
-    }
-
-    /** The first contact whose force is out of range, or whose overlap is past a radius; -1 if there is none. */
-    public static int firstFault(ContactBlock block, Quanta quanta) {
-        Quantise check = new Quantise(quanta);
-        return IntStream.range(0, block.size)
-                .filter(k -> !check.isStable(block.data, k))
-                .findFirst()
-                .orElse(-1);
+    /** What a block needs after any interaction: it rounds the forces and torques to the units of one word. */
+    public Stage quantise(Quanta quanta, int word) {
+        return kernels.apply(new Quantise(1 / quanta.force(word), 1 / quanta.torque(word)));
     }
 
     /** @param radius of the largest moving particle */

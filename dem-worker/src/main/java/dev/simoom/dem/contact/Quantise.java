@@ -6,12 +6,8 @@ import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.Quanta;
 
-/** Rounds each force and torque to whole quanta, and marks the block if a force or an overlap is out of range. */
+/** Rounds each force and torque to whole quanta, and marks the block if one is large or an overlap is past a radius. */
 record Quantise(double perForce, double perTorque) implements Stage {
-    Quantise(Quanta quanta) {
-        this(1 / quanta.force(), 1 / quanta.torque());
-    }
-
     @Override
     public void apply(ContactBlock block) {
         double[] d = block.data;
@@ -31,6 +27,10 @@ record Quantise(double perForce, double perTorque) implements Stage {
 
     boolean isStable(double[] d, int k) {
         double force = Math.abs(d[FX + k]) + Math.abs(d[FY + k]) + Math.abs(d[FZ + k]);
-        return force * perForce < Quanta.LIMIT && d[OVERLAP + k] < d[RADIUS_I + k] && d[OVERLAP + k] < d[RADIUS_J + k];
+        double first = Math.abs(d[IX + k]) + Math.abs(d[IY + k]) + Math.abs(d[IZ + k]);
+        double second = Math.abs(d[JX + k]) + Math.abs(d[JY + k]) + Math.abs(d[JZ + k]);
+        return force * perForce + (first + second) * perTorque < Quanta.LARGE
+                && d[OVERLAP + k] < d[RADIUS_I + k]
+                && d[OVERLAP + k] < d[RADIUS_J + k];
     }
 }

@@ -78,9 +78,18 @@ final class VectorMotion {
                         .abs()
                         .add(fromArray(LANES, d, FY + k).abs())
                         .add(fromArray(LANES, d, FZ + k).abs());
+                DoubleVector first = fromArray(LANES, d, IX + k)
+                        .abs()
+                        .add(fromArray(LANES, d, IY + k).abs())
+                        .add(fromArray(LANES, d, IZ + k).abs());
+                DoubleVector second = fromArray(LANES, d, JX + k)
+                        .abs()
+                        .add(fromArray(LANES, d, JY + k).abs())
+                        .add(fromArray(LANES, d, JZ + k).abs());
                 DoubleVector overlap = fromArray(LANES, d, OVERLAP + k);
                 stable &= force.mul(scales.perForce())
-                        .lt(Quanta.LIMIT)
+                        .add(first.add(second).mul(scales.perTorque()))
+                        .lt(Quanta.LARGE)
                         .and(overlap.lt(fromArray(LANES, d, RADIUS_I + k)))
                         .and(overlap.lt(fromArray(LANES, d, RADIUS_J + k)))
                         .allTrue();

@@ -94,9 +94,6 @@ final class CellFeedback implements Feedback {
     }
 
     private boolean isHeld(int i) {
-        int at = ParticleArrays.FORCE_STRIDE * i;
-        return particles.populationOf(i).fixed()
-                || (particles.forceAndTorque[at] | particles.forceAndTorque[at + 1] | particles.forceAndTorque[at + 2])
-                        != 0;
+        return particles.populationOf(i).fixed() || particles.isTouched(i);
     }
 }

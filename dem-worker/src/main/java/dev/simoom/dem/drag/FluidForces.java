@@ -8,7 +8,6 @@ import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.dem.state.ParticleArrays;
-import dev.simoom.dem.state.Quanta;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,6 @@ public final class FluidForces {
 
     private final double couplingStep;
     private final double shortestResponse;
-    private final double forceQuantum;
     private final boolean averaged;
     private final boolean disperses;
     private final boolean hasForce;
@@ -57,7 +55,6 @@ public final class FluidForces {
                 .toArray();
         couplingStep = spec.schedule().couplingStep();
         walk = new RandomWalk(spec.seed(), couplingStep);
-        forceQuantum = Quanta.of(spec, scales).force();
         averaged = fluid.isVolumeAveraged();
         disperses = fluid.disperses();
         hasForce = models.hasForce();
@@ -214,9 +211,9 @@ public final class FluidForces {
             return;
         }
         for (int i = from; i < to; i++) {
-            double perQuantum = (1 - ownShareOfInertia(i)) * forceQuantum * time * inverseMass(i);
+            double perForce = (1 - ownShareOfInertia(i)) * time * inverseMass(i);
             for (int axis = 0; axis < 3; axis++) {
-                double change = perQuantum * (double) particles.forceAndTorque[ParticleArrays.FORCE_STRIDE * i + axis];
+                double change = perForce * particles.contactForce(i, axis);
                 particles.velocity()[4 * i + axis] -= change;
                 particles.dragGain()[4 * i + axis] -= change;
             }

@@ -64,14 +64,14 @@ final class StepDiagnostics {
         if (particles.hasOrigin()) {
             System.arraycopy(particles.position(), 4 * from, particles.origin(), 4 * from, 4 * (to - from));
         }
-        addForces(from, to, quanta.force());
+        addForces(from, to, 1);
     }
 
     /** @param stepped false if the particles have only just arrived */
     void close(int from, int to, double time, boolean stepped) {
         SinkSpec[] sinks =
                 spec.sinks().stream().filter(sink -> sink.isActive(time)).toArray(SinkSpec[]::new);
-        addForces(from, to, -quanta.force());
+        addForces(from, to, -1);
         for (int i = from; i < to; i++) {
             if (stepped) {
                 countStep(i);
@@ -84,8 +84,13 @@ final class StepDiagnostics {
         }
     }
 
-    private void addForces(int from, int to, double quantum) {
-        long[] forceAndTorque = particles.forceAndTorque;
+    private void addForces(int from, int to, double sign) {
+        for (int word = 0; word < quanta.words(); word++) {
+            addForces(particles.forceAndTorque(word), from, to, sign * quanta.force(word));
+        }
+    }
+
+    private void addForces(long[] forceAndTorque, int from, int to, double quantum) {
         for (int first = from; first < to; first += 1 << 12) {
             for (int axis = 0; axis < 3; axis++) {
                 long high = 0;

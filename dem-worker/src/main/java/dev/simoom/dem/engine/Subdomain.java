@@ -73,7 +73,7 @@ public final class Subdomain implements AutoCloseable {
         this.walls = walls;
         Quanta quanta = Quanta.of(spec, scales);
         pool = new ThreadPool(threads);
-        particles = new ParticleArrays(spec);
+        particles = new ParticleArrays(spec, quanta);
         HistoryStore store = new HistoryStore(particles, threads);
         halo = new HaloExchange(particles, store, peers, spec.domain());
         verlet = new Verlet(spec, particles, quanta);

@@ -56,13 +56,20 @@ final class Verlet {
     }
 
     private void applyContactForces(int from, int to, double interval, boolean clear) {
+        for (int word = quanta.words() - 1; word >= 0; word--) {
+            applyWord(word, from, to, interval, clear);
+        }
+    }
+
+    /** Word 0 must come last, since it clears the marks that say which particles have a force. */
+    private void applyWord(int word, int from, int to, double interval, boolean clear) {
         double[] x = particles.position();
         double[] v = particles.velocity();
         double[] w = particles.spin();
-        long[] forceAndTorque = particles.forceAndTorque;
+        long[] forceAndTorque = particles.forceAndTorque(word);
         boolean[] hasForce = particles.hasForce;
-        double impulse = quanta.force() * interval;
-        double angularImpulse = quanta.torque() * interval * 2.5;
+        double impulse = quanta.force(word) * interval;
+        double angularImpulse = quanta.torque(word) * interval * 2.5;
         for (int i = from; i < to; i++) {
             if (!hasForce[i]) {
                 continue;
@@ -84,7 +91,7 @@ final class Verlet {
                 forceAndTorque[at + 3] = 0;
                 forceAndTorque[at + 4] = 0;
                 forceAndTorque[at + 5] = 0;
-                hasForce[i] = false;
+                hasForce[i] = word > 0;
             }
         }
     }

@@ -205,7 +205,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
      * @param closing the most that any gap can have closed since the build
      */
     public void evaluate(double time, double dt, double closing) {
-        scratch.block.dt = dt;
+        scratch.begin(dt);
         int open = Math.min(TIERS - 1, (int) (closing * tiersPerLength));
         int count = 0;
         for (PairList[] tiers : distinct) {

@@ -180,13 +180,9 @@ final class PairList {
         geometry.apply(block);
         interaction.apply(block);
         history.copyFrom(block, firstSlot);
-        int fault = scratch.quantise();
+        int fault = scratch.sum(anchor);
         if (fault >= 0) {
             throw scratch.fault(fault, scratch.particles.describe(scratch.second[fault]), "");
-        } else if (anchor == FREE) {
-            scratch.scatterToBoth();
-        } else {
-            scratch.scatterToFirst(anchor);
         }
     }
 

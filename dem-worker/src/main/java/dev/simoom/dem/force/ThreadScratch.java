@@ -2,6 +2,7 @@ package dev.simoom.dem.force;
 
 import static dev.simoom.core.contact.ContactBlock.*;
 
+import com.carrotsearch.hppc.IntLongHashMap;
 import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.core.exchange.StepTotals;
@@ -10,6 +11,7 @@ import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.InstabilityException;
 import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
+import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -33,7 +35,10 @@ final class ThreadScratch {
 
     private final StepTotals totals;
     private final Quanta quanta;
-    private final Stage quantise;
+    /** By word. */
+    private final Stage[] quantise;
+    /** By particle, the quanta of its large contacts in the evaluation under way. Nearly always empty. */
+    private final IntLongHashMap largeSums = new IntLongHashMap();
     /** Keeps the reads of {@link #prefetch} from being optimised away. */
     @SuppressWarnings("UnusedVariable")
     private long fetched;
@@ -50,7 +55,16 @@ final class ThreadScratch {
         this.store = store;
         this.totals = totals;
         this.quanta = quanta;
-        quantise = laws.quantise(quanta);
+        quantise = new Stage[quanta.words()];
+        Arrays.setAll(quantise, word -> laws.quantise(quanta, word));
+    }
+
+    /** Starts an evaluation. */
+    void begin(double dt) {
+        block.dt = dt;
+        if (!largeSums.isEmpty()) {
+            largeSums.clear();
+        }
     }
 
     boolean owns(int i) {
@@ -62,7 +76,7 @@ final class ThreadScratch {
         double[] x = particles.position();
         double[] v = particles.velocity();
         double[] w = particles.spin();
-        long[] forceAndTorque = particles.forceAndTorque;
+        long[] forceAndTorque = particles.forceAndTorque(0);
         long sum = 0;
         for (int at = 4 * begin; at < 4 * end; at += 8) {
             sum += Double.doubleToRawLongBits(x[at] + v[at] + w[at]);
@@ -73,21 +87,70 @@ final class ThreadScratch {
         fetched = sum;
     }
 
-    /** Rounds the block's results. Returns the first contact that has gone unstable, or -1. */
-    int quantise() {
-        quantise.apply(block);
-        return block.stable ? -1 : Laws.firstFault(block, quanta);
+    /**
+     * Adds the block's results to both particles of each pair. With an anchor, it adds them to the first particle and
+     * to the total force of that wall or fixed group.
+     *
+     * @return the first contact that has gone unstable, and then nothing is added; or -1
+     */
+    int sum(int anchor) {
+        for (int word = 0; word < quantise.length; word++) {
+            if (word > 0) {
+                keepRemainders(word - 1);
+            }
+            quantise[word].apply(block);
+            int fault = word > 0 || block.stable ? -1 : firstFault(anchor);
+            if (fault >= 0) {
+                return fault;
+            }
+            scatter(word, first, IX, 1);
+            if (anchor == PairList.FREE) {
+                scatter(word, second, JX, -1);
+            } else {
+                addToAnchor(word, anchor);
+            }
+        }
+        return -1;
     }
 
-    /** Adds the results to both particles of each pair. */
-    void scatterToBoth() {
-        scatter(first, IX, 1);
-        scatter(second, JX, -1);
+    /** Subtracts what a word has taken from each force and torque. The difference is exact. */
+    private void keepRemainders(int word) {
+        double[] d = block.data;
+        for (int column = IX; column <= FZ; column += STRIDE) {
+            double quantum = column < FX ? quanta.torque(word) : quanta.force(word);
+            for (int k = 0, n = block.size; k < n; k++) {
+                d[column + k] -= (double) block.quanta[column + k] * quantum;
+            }
+        }
     }
 
-    /** Adds the results to the first particle of each contact, and to the total force of the wall or fixed group. */
-    void scatterToFirst(int anchor) {
-        scatter(first, IX, 1);
+    private int firstFault(int anchor) {
+        double[] d = block.data;
+        for (int k = 0; k < block.size; k++) {
+            if (!(d[OVERLAP + k] < Math.min(d[RADIUS_I + k], d[RADIUS_J + k]))
+                    || overflows(first[k], IX, k)
+                    || (anchor == PairList.FREE && overflows(second[k], JX, k))) {
+                return k;
+            }
+        }
+        return -1;
+    }
+
+    /** Whether particle i's sums could overflow with contact k. It adds up magnitudes, so their order does not matter. */
+    private boolean overflows(int i, int torque, int k) {
+        double size = magnitude(FX, k) / quanta.force() + magnitude(torque, k) / quanta.torque();
+        if (size < Quanta.LARGE) {
+            return false;
+        }
+        return !(size < (double) Quanta.LIMIT) || (owns(i) && largeSums.addTo(i, (long) size) >= Quanta.LIMIT);
+    }
+
+    private double magnitude(int column, int k) {
+        double[] d = block.data;
+        return Math.abs(d[column + k]) + Math.abs(d[column + STRIDE + k]) + Math.abs(d[column + 2 * STRIDE + k]);
+    }
+
+    private void addToAnchor(int word, int anchor) {
         for (int axis = 0; axis < 3; axis++) {
             long high = 0;
             long low = 0;
@@ -96,13 +159,13 @@ final class ThreadScratch {
                 high += force >> 32;
                 low += force & 0xffffffffL;
             }
-            totals.addQuanta(StepTotals.anchorForce(anchor) + axis, high, low, quanta.force());
+            totals.addQuanta(StepTotals.anchorForce(anchor) + axis, high, low, quanta.force(word));
         }
     }
 
-    private void scatter(int[] targets, int torque, long sign) {
+    private void scatter(int word, int[] targets, int torque, long sign) {
         long[] q = block.quanta;
-        long[] forceAndTorque = particles.forceAndTorque;
+        long[] forceAndTorque = particles.forceAndTorque(word);
         boolean[] hasForce = particles.hasForce;
         int low = from;
         int high = to;
@@ -126,7 +189,7 @@ final class ThreadScratch {
         double radius = Math.min(d[RADIUS_I + k], d[RADIUS_J + k]);
         String particle = particles.describe(first[k]);
         if (d[OVERLAP + k] < radius) {
-            return new InstabilityException(particle + " feels a force without bound from " + partner
+            return new InstabilityException(particle + " feels a force or torque without bound from " + partner
                     + ". The DEM step is likely too long for the damping: lower time.dem_step.");
         }
         return new InstabilityException(String.format(

@@ -233,12 +233,11 @@ final class WallList {
         history.copyTo(block, scratch.slots, normal);
         interaction.apply(block);
         history.copyFrom(block, history.end - block.size);
-        int fault = scratch.quantise();
+        int fault = scratch.sum(anchor);
         if (fault >= 0) {
             throw scratch.fault(
                     fault, "wall '" + wall.spec().name() + "'", " A wall that appears among particles does this too.");
         }
-        scratch.scatterToFirst(anchor);
         block.size = 0;
     }
 }

@@ -19,6 +19,7 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.materials.ThermalProperties;
+import dev.simoom.dem.state.Quanta;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTwinsTest {
     private static final Material SAND = new Material(0, "sand", 2500, 5e6, 0.3, ThermalProperties.NONE);
@@ -78,14 +80,30 @@ class KernelTwinsTest {
                 double force = Math.scalb(random.nextDouble(-1, 1), random.nextInt(60));
                 block.data[at] = at % STRIDE >= size ? 0 : random.nextBoolean() ? force : Math.rint(force) + 0.5;
             }
-            boolean stable = size % 3 > 0;
-            block.data[ContactBlock.OVERLAP + random.nextInt(size)] = stable ? 0.9 : 1;
             Kernels.vector().apply(scalar).apply(block);
-            assertThat(block.stable).isEqualTo(stable);
             long[] twins = block.quanta.clone();
             Arrays.fill(block.quanta, 0);
             scalar.apply(block);
             assertThat(twins).isEqualTo(block.quanta);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {IX, IY, IZ, JX, JY, JZ, FX, FY, FZ, OVERLAP})
+    void markTheSameBlocksAsUnstable(int column) {
+        Stage scalar = new Quantise(1, 0.25);
+        double limit = column == OVERLAP ? 1 : column < FX ? -4 * Quanta.LARGE : -Quanta.LARGE;
+        for (Stage stage : List.of(scalar, Kernels.vector().apply(scalar))) {
+            for (int k = 0; k < 11; k++) {
+                for (double share : new double[] {0.9, 1, Double.NaN}) {
+                    ContactBlock block = new ContactBlock(0);
+                    block.size = 11;
+                    Arrays.fill(block.data, RADIUS_I, RADIUS_I + 2 * STRIDE, 1);
+                    block.data[column + k] = share * limit;
+                    stage.apply(block);
+                    assertThat(block.stable).isEqualTo(share < 1);
+                }
+            }
         }
     }
 

@@ -53,7 +53,7 @@ class ContactForcesTest {
             """.formatted(PERIOD, KN, KT, FRICTION));
     private static final Quanta QUANTA = Quanta.of(SPEC, SCALES);
 
-    private final ParticleArrays particles = new ParticleArrays(SPEC);
+    private final ParticleArrays particles = new ParticleArrays(SPEC, QUANTA);
     private final StepTotals totals = new StepTotals(SPEC);
     private final ContactForces forces = new ContactForces(
             SPEC,
@@ -203,7 +203,7 @@ class ContactForcesTest {
     }
 
     private void evaluate(double closing) {
-        Arrays.fill(particles.forceAndTorque, 0);
+        Arrays.fill(particles.forceAndTorque(0), 0);
         forces.evaluate(0, DT, closing);
     }
 
@@ -223,12 +223,11 @@ class ContactForcesTest {
     }
 
     private Vec3 force(int i) {
-        return Vec3.of(axis ->
-                QUANTA.force() * (double) particles.forceAndTorque[ParticleArrays.FORCE_STRIDE * i + axis]);
+        return Vec3.of(axis -> particles.contactForce(i, axis));
     }
 
     private Vec3 torque(int i) {
         return Vec3.of(axis ->
-                QUANTA.torque() * (double) particles.forceAndTorque[ParticleArrays.FORCE_STRIDE * i + 3 + axis]);
+                QUANTA.torque() * (double) particles.forceAndTorque(0)[ParticleArrays.FORCE_STRIDE * i + 3 + axis]);
     }
 }

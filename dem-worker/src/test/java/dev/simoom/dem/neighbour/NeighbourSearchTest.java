@@ -11,6 +11,7 @@ import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.dem.state.ParticleArrays;
+import dev.simoom.dem.state.Quanta;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ class NeighbourSearchTest {
                 size.z(),
                 Stream.of("x", "y", "z").filter(axis -> random.nextBoolean()).toList()));
         Domain domain = spec.domain();
-        ParticleArrays particles = new ParticleArrays(spec);
+        ParticleArrays particles = new ParticleArrays(spec, new Quanta(1, 1, 1));
         ParticleBatch batch = new ParticleBatch();
         Vec3 clump = Vec3.ZERO;
         for (int id = 0; id < 300; id++) {
