@@ -55,6 +55,9 @@ final class NeighbourLists {
 
     private double time;
     private double dt;
+    /** The time for which the particles have just moved at their velocities; 0 between coupling steps. */
+    private double elapsed;
+
     private long substeps;
     private long builtAt;
     private long balancedAt = -1;
@@ -88,7 +91,7 @@ final class NeighbourLists {
         nanos = new long[pool.slots()];
         evaluate = thread -> {
             long start = System.nanoTime();
-            forces[thread].evaluate(time, dt, closing());
+            forces[thread].evaluate(time, dt, elapsed, closing());
             nanos[ThreadPool.slot(thread)] += System.nanoTime() - start;
         };
     }
@@ -117,6 +120,7 @@ final class NeighbourLists {
 
     /** Starts a coupling step: shares the particles among the threads if that is due, and builds if any worker must. */
     void prepare(double now) {
+        elapsed = 0;
         boolean stale = substeps - balancedAt > Math.min(balancedAt, MAX_SUBSTEPS_BETWEEN_BALANCES)
                 || Math.abs(particles.owned - balancedCount) > balancedCount / 4;
         if (pool.size() > 1 && stale) {
@@ -133,6 +137,7 @@ final class NeighbourLists {
     /** Computes the contact forces after a substep in which nothing on this worker moved further than {@code moved}. */
     void evaluate(double now, double step, double moved) {
         substeps++;
+        elapsed = step;
         travel = halo.update(travel + moved);
         if (closing() >= skin) {
             long distant = 0;
@@ -214,7 +219,7 @@ final class NeighbourLists {
     }
 
     private void list(int thread) {
-        forces[thread].begin(firstOf(thread), firstOf(thread + 1), skin, time);
+        forces[thread].begin(firstOf(thread), firstOf(thread + 1), skin, time, elapsed);
         searches[thread].run(skin);
     }
 }

@@ -7,6 +7,7 @@ import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.Population;
+import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.contact.Laws;
@@ -92,12 +93,17 @@ public final class ContactForces implements NeighbourSearch.Sink {
                 .limit(2 * TIERS)
                 .toArray(PairList[]::new);
         Map<Kind, WallList> wallLists = new LinkedHashMap<>();
-        Function<Kind, WallList> newWallList = kind -> new WallList(
-                scratch,
-                builtWalls.get(kind.anchor - n),
-                kind.anchor - n,
-                kind.anchor,
-                interactions.get(kind.interaction));
+        Function<Kind, WallList> newWallList = kind -> {
+            Wall wall = builtWalls.get(kind.anchor - n);
+            boolean passable = kind.interaction != film && !(wall.spec().shape() instanceof WallShape.Plane);
+            return new WallList(
+                    scratch,
+                    wall,
+                    kind.anchor - n,
+                    kind.anchor,
+                    interactions.get(kind.interaction),
+                    passable ? new WallPassage(particles, wall, spec.domain()) : null);
+        };
         contacts = new PairList[n][n][0];
         films = new PairList[n][n][0];
         wallsOf = new WallList[n][0];
@@ -132,8 +138,12 @@ public final class ContactForces implements NeighbourSearch.Sink {
     /** What the entries of one list share. For anchors, see {@link StepTotals}. */
     private record Kind(int interaction, int anchor) {}
 
-    /** Starts a build for this thread's particles, and lists those near walls. */
-    public void begin(int from, int to, double newSkin, double time) {
+    /**
+     * Starts a build for this thread's particles, and lists those near walls.
+     *
+     * @param elapsed the time for which the particles have just moved at their velocities; 0 between coupling steps
+     */
+    public void begin(int from, int to, double newSkin, double time, double elapsed) {
         fetches.elementsCount = 0;
         fetched = from;
         front = from;
@@ -143,7 +153,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
         skin = newSkin;
         tiersPerLength = TIERS / newSkin;
         for (WallList wall : walls) {
-            wall.moveTo(time);
+            wall.moveTo(time, elapsed);
         }
         for (int i = from; i < to && walls.length > 0; i++) {
             for (WallList wall : wallsOf[(int) scratch.particles.population[i]]) {
@@ -202,9 +212,10 @@ public final class ContactForces implements NeighbourSearch.Sink {
     /**
      * Adds every contact's force and torque to this thread's particles.
      *
+     * @param elapsed as in {@link #begin}
      * @param closing the most that any gap can have closed since the build
      */
-    public void evaluate(double time, double dt, double closing) {
+    public void evaluate(double time, double dt, double elapsed, double closing) {
         scratch.begin(dt);
         int open = Math.min(TIERS - 1, (int) (closing * tiersPerLength));
         int count = 0;
@@ -223,7 +234,7 @@ public final class ContactForces implements NeighbourSearch.Sink {
             }
         }
         for (WallList wall : walls) {
-            wall.evaluate(time, closing);
+            wall.evaluate(time, elapsed, closing);
         }
     }
 

@@ -19,6 +19,9 @@ import java.util.Locale;
  * thread evaluates every contact of its own particles, and writes to no others.
  */
 final class ThreadScratch {
+    static final String TOO_SOFT = "The contact is likely too soft for the speed or load, or the DEM step too long:"
+            + " raise youngs_modulus or stiffness, or lower time.dem_step.";
+
     final ParticleArrays particles;
     final HistoryStore store;
     final ContactBlock block;
@@ -194,12 +197,12 @@ final class ThreadScratch {
         }
         return new InstabilityException(String.format(
                 Locale.ROOT,
-                "%s overlaps %s by %.3g m, past its radius of %.3g m. The contact is likely too soft for the speed or load, "
-                        + "or the DEM step too long: raise youngs_modulus or stiffness, or lower time.dem_step.%s",
+                "%s overlaps %s by %.3g m, past its radius of %.3g m. %s%s",
                 particle,
                 partner,
                 d[OVERLAP + k],
                 radius,
+                TOO_SOFT,
                 advice));
     }
 }

@@ -10,6 +10,7 @@ import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WallQuery;
 import dev.simoom.dem.contact.Interaction;
 import dev.simoom.dem.state.HistoryStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The particles near one wall that share an interaction with it. A contact's history follows its normal, not a
@@ -33,6 +34,8 @@ final class WallList {
     private final int normal;
 
     private final ContactHistory history;
+    /** Null where another check covers it: for a plane, and for the list of lubrication films. */
+    private final @Nullable WallPassage passage;
 
     private final IntArrayList particles = new IntArrayList();
     private final DoubleArrayList gaps = new DoubleArrayList();
@@ -41,7 +44,8 @@ final class WallList {
     /** The wall's angular speed in the evaluation under way. */
     private double turning;
 
-    WallList(ThreadScratch scratch, Wall wall, int wallIndex, int anchor, Interaction interaction) {
+    WallList(ThreadScratch scratch, Wall wall, int wallIndex, int anchor, Interaction interaction, @Nullable WallPassage passage) {
+        this.passage = passage;
         this.scratch = scratch;
         this.wall = wall;
         this.interaction = interaction;
@@ -53,8 +57,12 @@ final class WallList {
         history = new ContactHistory(normal == 0 ? 0 : normal + NORMAL_COLUMNS);
     }
 
-    void moveTo(double time) {
+    /** @param elapsed the time for which the particles have just moved; 0 if they have not */
+    void moveTo(double time, double elapsed) {
         query.moveTo(time);
+        if (passage != null) {
+            passage.moveTo(time, elapsed);
+        }
     }
 
     /** Lists particle i if it could come within range before the next build. */
@@ -63,15 +71,17 @@ final class WallList {
         double range = range(x[4 * i + 3]);
         int from = candidates.size();
         query.candidates(x[4 * i], x[4 * i + 1], x[4 * i + 2], range + skin, candidates);
+        double distance = range + skin;
         if (candidates.size() == from) {
+            checkPassage(i, distance);
             return;
         }
-        double distance = range + skin;
         int surfaces =
                 query.touch(x[4 * i], x[4 * i + 1], x[4 * i + 2], distance, candidates.buffer, from, candidates.size());
         for (int k = 0; k < surfaces; k++) {
             distance = Math.min(distance, query.distance(k));
         }
+        checkPassage(i, distance);
         long entry = normal == 0 ? HistoryStore.NONE : scratch.store.find(i, partner);
         for (; entry != HistoryStore.NONE; entry = scratch.store.findNext(entry)) {
             history.restore(particles.size(), scratch.store, entry);
@@ -98,12 +108,12 @@ final class WallList {
     }
 
     /** @param closing the most that any gap can have closed since the list was built */
-    void evaluate(double time, double closing) {
+    void evaluate(double time, double elapsed, double closing) {
         history.swap();
         if (particles.isEmpty() || !wall.isPresent(time)) {
             return;
         }
-        query.moveTo(time);
+        moveTo(time, elapsed);
         turning = motion.rotates(time, time) ? motion.angularSpeed() : 0;
         double[] x = scratch.particles.position();
         scratch.block.size = 0;
@@ -113,14 +123,16 @@ final class WallList {
                 continue;
             }
             int i = particles.buffer[entry];
+            double range = range(x[4 * i + 3]);
             int surfaces = query.touch(
                     x[4 * i],
                     x[4 * i + 1],
                     x[4 * i + 2],
-                    range(x[4 * i + 3]),
+                    range,
                     candidates.buffer,
                     candidateStarts.buffer[entry],
                     candidateStarts.buffer[entry + 1]);
+            checkPassage(i, surfaces > 0 ? query.distance(0) : range);
             while (history.oldKeys[old] < entry) {
                 old++;
             }
@@ -135,6 +147,12 @@ final class WallList {
         }
         if (scratch.block.size > 0) {
             evaluateBlock();
+        }
+    }
+
+    private void checkPassage(int i, double distance) {
+        if (passage != null) {
+            passage.check(i, distance);
         }
     }
 

@@ -39,6 +39,10 @@ public final class Workers implements AutoCloseable {
 
     /** Particles that carry forces and history resume from those, as from a checkpoint. */
     public Workers(Case spec, ParticleBatch particles, int workers, int threads, double dt) {
+        this(spec, Wall.build(spec, file -> new byte[0]), particles, workers, threads, dt);
+    }
+
+    public Workers(Case spec, List<Wall> walls, ParticleBatch particles, int workers, int threads, double dt) {
         this.dt = dt;
         double[] sample = new double[Partition.SAMPLE_STRIDE * particles.size()];
         double smallest = Double.POSITIVE_INFINITY;
@@ -52,7 +56,6 @@ public final class Workers implements AutoCloseable {
         }
         Scales scales = new Scales(smallest, largest, largest);
         Partition partition = Partition.bisect(sample, workers, spec.domain(), scales.range(spec));
-        List<Wall> walls = Wall.build(spec, file -> new byte[0]);
         for (int rank = 0; rank < workers; rank++) {
             Subdomain subdomain = new Subdomain(
                     spec,

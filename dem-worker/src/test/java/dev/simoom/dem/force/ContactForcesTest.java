@@ -154,22 +154,29 @@ class ContactForcesTest {
             double overlap = radius(i) + radius(j) - offset.length();
             if (j != i && overlap > 0) {
                 Vec3 normal = offset.times(1 / offset.length());
-                addContact(sum, i, normal, overlap, surfaceVelocity(j, normal.times(radius(j) - overlap / 2)));
+                // The surfaces' velocities are those of half a step ago, when the normal was slightly different.
+                Vec3 motion = Vec3.at(particles.velocity(), 4 * i).minus(Vec3.at(particles.velocity(), 4 * j));
+                Vec3 older = normal.minus(tangential(motion, normal).times(0.5 * DT / offset.length()));
+                addContact(sum, i, normal, older, overlap, surfaceVelocity(j, older.times(radius(j) - overlap / 2)));
             }
         }
         if (position(i).z() < radius(i)) {
-            addContact(sum, i, new Vec3(0, 0, 1), radius(i) - position(i).z(), Vec3.ZERO);
+            addContact(sum, i, new Vec3(0, 0, 1), new Vec3(0, 0, 1), radius(i) - position(i).z(), Vec3.ZERO);
         }
         return sum;
     }
 
-    private void addContact(Vec3[] sum, int i, Vec3 normal, double overlap, Vec3 otherSurface) {
+    private void addContact(Vec3[] sum, int i, Vec3 normal, Vec3 older, double overlap, Vec3 otherSurface) {
         Vec3 arm = normal.times(overlap / 2 - radius(i));
-        Vec3 relative = surfaceVelocity(i, arm).minus(otherSurface);
-        Vec3 slip = relative.minus(normal.times(relative.dot(normal)));
+        Vec3 relative = surfaceVelocity(i, older.times(overlap / 2 - radius(i))).minus(otherSurface);
+        Vec3 slip = tangential(relative, normal);
         Vec3 friction = slip.times(-Math.min(KT * DT, FRICTION * KN * overlap / slip.length()));
         sum[0] = sum[0].plus(normal.times(KN * overlap)).plus(friction);
         sum[1] = sum[1].plus(arm.cross(friction));
+    }
+
+    private static Vec3 tangential(Vec3 vector, Vec3 normal) {
+        return vector.minus(normal.times(vector.dot(normal)));
     }
 
     private Vec3 surfaceVelocity(int i, Vec3 arm) {
@@ -197,14 +204,14 @@ class ContactForcesTest {
         try (ThreadPool pool = new ThreadPool(1)) {
             ParticleSorter sorter = new ParticleSorter(particles, pool, SCALES, Reach.NONE);
             sorter.sort(Partition.WHOLE, SKIN, true);
-            forces.begin(0, particles.moving, SKIN, 0);
+            forces.begin(0, particles.moving, SKIN, 0, 0);
             new NeighbourSearch(particles, sorter, SPEC.domain(), Reach.NONE, 0, forces).run(SKIN);
         }
     }
 
     private void evaluate(double closing) {
         Arrays.fill(particles.forceAndTorque(0), 0);
-        forces.evaluate(0, DT, closing);
+        forces.evaluate(0, DT, 0, closing);
     }
 
     private int indexOf(long id) {
