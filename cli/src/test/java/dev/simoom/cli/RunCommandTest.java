@@ -48,7 +48,7 @@ class RunCommandTest {
 
     /** By hand: the Rayleigh time is 61.19 us, and at 30 m/s the Hertz time is 61.64 us. */
     @ParameterizedTest
-    @CsvSource({"0, 82", "30, 163"})
+    @CsvSource({"0, 82", "30, 203"})
     void theAutomaticStepFollowsRayleighAndHertz(double speed, int substeps) {
         Outcome check = Outcome.of(
                 "check", CaseRun.write(scratch, CASE, "x,y,z,vx,diameter\n0.01,0.01,0.01," + speed + ",1e-3\n"));

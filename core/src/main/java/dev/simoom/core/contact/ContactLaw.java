@@ -30,4 +30,14 @@ public interface ContactLaw {
     default double stiffness(ContactSpec contact, double radius) {
         return 0;
     }
+
+    /**
+     * The rate in 1/s at which this law's dashpot slows a collision at its deepest: cn/m*. The DEM step must resolve it.
+     *
+     * @param speed of the impact
+     * @param duration of the collision
+     */
+    default double dampingRate(ContactSpec contact, double radius, double speed, double duration) {
+        return 0;
+    }
 }

@@ -42,6 +42,19 @@ public record ContactSpec(
                 .reduce(normal.times(this, material, diameter, speed), CollisionTimes::min);
     }
 
+    /** The shortest m* over cn of all the laws, for a sphere that strikes at this speed. Infinite without damping. */
+    public double dampingTime(Material material, double diameter, double speed) {
+        double duration = normal.times(this, material, diameter, speed).collision();
+        if (Double.isInfinite(duration)) {
+            return duration;
+        }
+        return 1
+                / laws().stream()
+                        .mapToDouble(law -> Math.abs(law.dampingRate(this, 0.5 * diameter, speed, duration)))
+                        .max()
+                        .orElseThrow();
+    }
+
     /** The lower bound on the force of the spring and dashpot. */
     public double leastNormalForce() {
         return noTension ? 0 : Double.NEGATIVE_INFINITY;

@@ -15,6 +15,19 @@ public interface NormalLaw extends ContactLaw {
     /** The damping that gives some restitution on this spring, over the damping that gives it on a linear spring. */
     double dampingFactor();
 
+    /**
+     * The weight that a dashpot on this spring gets where the overlap is one step's travel; see {@code RestitutionDamping}.
+     * It is 1.5 for a dashpot that starts at full strength, and less for one that grows with the overlap.
+     */
+    default double edgeWeight() {
+        return 1.5;
+    }
+
+    /** How many steps a collision needs for its restitution to be right within 0.01. */
+    default double stepsPerCollision() {
+        return 25;
+    }
+
     /** kt/kn. */
     double stiffnessRatio(ContactSpec contact);
 

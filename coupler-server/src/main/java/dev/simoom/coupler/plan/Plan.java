@@ -104,7 +104,10 @@ public record Plan(
             if (!population.fixed() && !Double.isNaN(particles.minDiameter(p))) {
                 for (Material other : met) {
                     ContactSpec contact = spec.contacts().get(spec.contactIndex(population.material(), other));
-                    limits = limits.min(StepLimits.of(population.material(), particles.minDiameter(p), contact, speed));
+                    // Viscoelastic damping is fastest on the largest particle.
+                    for (double diameter : new double[] {particles.minDiameter(p), particles.maxDiameter(p)}) {
+                        limits = limits.min(StepLimits.of(population.material(), diameter, contact, speed));
+                    }
                 }
             }
         }
@@ -150,6 +153,10 @@ public record Plan(
             throw schedule.origin().error(finding + ", and contacts would blow up." + advice);
         } else if (taken > StepLimits.RAYLEIGH_WARNING * limits.rayleigh()) {
             warnings.add(schedule.origin() + ": " + finding + "; above 0.3, contacts are poorly resolved." + advice);
+        } else if (taken > limits.damping()) {
+            warnings.add(schedule.origin()
+                    + ": is longer than the time in which the contacts' damping acts, so the restitution will be wrong."
+                    + advice);
         }
         return limit;
     }

@@ -2,7 +2,9 @@ package dev.simoom.coupler.plan;
 
 import dev.simoom.core.contact.CollisionTimes;
 import dev.simoom.core.contact.ContactSpec;
+import dev.simoom.core.contact.NormalLaw;
 import dev.simoom.core.spec.materials.Material;
+import java.util.stream.DoubleStream;
 
 /**
  * The times that bound the DEM step, over all moving particles and all that they can touch (Li et al., equations A.13
@@ -10,26 +12,36 @@ import dev.simoom.core.spec.materials.Material;
  *
  * @param rayleigh the time a surface wave takes to cross a particle; under a linear law, half a collision
  * @param hertz the length of the fastest collision
+ * @param damping the time in which the strongest dashpot would stop a collision
+ * @param automatic the step to take when the case gives none
  */
-public record StepLimits(double rayleigh, double hertz) {
+public record StepLimits(double rayleigh, double hertz, double damping, double automatic) {
     private static final double RAYLEIGH_SHARE = 0.2;
-    private static final double HERTZ_SHARE = 0.1;
+    private static final double DAMPING_SHARE = 0.35;
     static final double RAYLEIGH_WARNING = 0.3;
 
-    static final StepLimits NONE = new StepLimits(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+    static final StepLimits NONE = new StepLimits(NEVER, NEVER, NEVER, NEVER);
 
     /** For a sphere of a material under a contact law, striking at a speed. */
     static StepLimits of(Material material, double diameter, ContactSpec contact, double speed) {
         CollisionTimes times = contact.times(material, diameter, speed);
-        return new StepLimits(times.rayleigh(), times.collision());
+        double damping = contact.dampingTime(material, diameter, speed);
+        NormalLaw normal = contact.normal();
+        double automatic = DoubleStream.of(
+                        RAYLEIGH_SHARE * times.rayleigh(),
+                        normal.times(contact, material, diameter, speed).collision() / normal.stepsPerCollision(),
+                        DAMPING_SHARE * damping)
+                .min()
+                .orElseThrow();
+        return new StepLimits(times.rayleigh(), times.collision(), damping, automatic);
     }
 
     StepLimits min(StepLimits other) {
-        return new StepLimits(Math.min(rayleigh, other.rayleigh), Math.min(hertz, other.hertz));
-    }
-
-    /** The step to take when the case gives none. */
-    public double automatic() {
-        return Math.min(RAYLEIGH_SHARE * rayleigh, HERTZ_SHARE * hertz);
+        return new StepLimits(
+                Math.min(rayleigh, other.rayleigh),
+                Math.min(hertz, other.hertz),
+                Math.min(damping, other.damping),
+                Math.min(automatic, other.automatic));
     }
 }

@@ -52,13 +52,22 @@ final class VectorNormal {
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
+            double perStep = 1 / block.dt;
+            double lagPerStiffness = law.lag() * block.dt * law.factor() * law.factor();
+            double peak = law.peak();
             for (int k = 0, n = block.size; k < n; k += LANES.length()) {
-                DoubleVector damping = fromArray(LANES, d, NORMAL_STIFFNESS + k)
-                        .mul(fromArray(LANES, d, MASS + k))
-                        .sqrt()
-                        .mul(law.factor());
-                DoubleVector force =
-                        fromArray(LANES, d, NORMAL_FORCE + k).sub(damping.mul(fromArray(LANES, d, NORMAL_SPEED + k)));
+                DoubleVector kn = fromArray(LANES, d, NORMAL_STIFFNESS + k);
+                DoubleVector mass = fromArray(LANES, d, MASS + k);
+                DoubleVector damping = kn.mul(mass).sqrt().mul(law.factor());
+                DoubleVector most = mass.mul(perStep);
+                DoubleVector cn = damping.sub(kn.mul(lagPerStiffness)).blend(most.mul(1 - law.lag()), most.lt(damping));
+                DoubleVector speed = fromArray(LANES, d, NORMAL_SPEED + k);
+                DoubleVector size = speed.abs();
+                DoubleVector depth = fromArray(LANES, d, OVERLAP + k).mul(perStep);
+                DoubleVector weighted =
+                        size.mul(2 * peak - 1).sub(depth.mul(peak - 1)).blend(depth.mul(peak), depth.lt(size));
+                speed = speed.blend(weighted.blend(weighted.neg(), speed.lt(0.0)), depth.lt(size.mul(2.0)));
+                DoubleVector force = fromArray(LANES, d, NORMAL_FORCE + k).sub(cn.mul(speed));
                 force.blend(law.least(), force.lt(law.least())).intoArray(d, NORMAL_FORCE + k);
                 damping.mul(law.ratio()).intoArray(d, TANGENTIAL_DAMPING + k);
             }

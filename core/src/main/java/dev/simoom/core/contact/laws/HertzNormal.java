@@ -63,6 +63,17 @@ public record HertzNormal(Optional<Double> effectiveModulus) implements NormalLa
     }
 
     @Override
+    public double edgeWeight() {
+        return 1.35;
+    }
+
+    /** Fewer than on a linear spring, since the force starts smoothly. */
+    @Override
+    public double stepsPerCollision() {
+        return 12.5;
+    }
+
+    @Override
     public double stiffnessRatio(ContactSpec contact) {
         return 4 * contact.effectiveShearModulus() / contact.effectiveModulus();
     }

@@ -40,6 +40,15 @@ public record SdsRolling(double friction, double stiffness, double damping) impl
         pipeline.add(Pipeline.Phase.ROLLING, new Kernel(friction, stiffness, damping, column));
     }
 
+    /**
+     * A sphere rocks on this spring at the angular frequency w = sqrt(2.5 k / m). It need only be stable, not resolved like
+     * a collision, so it counts as a spring of half that frequency: the automatic step is then at most 0.63 / w.
+     */
+    @Override
+    public double stiffness(ContactSpec contact, double radius) {
+        return friction > 0 ? 1.25 * stiffness / 4 : 0;
+    }
+
     public record Kernel(double friction, double stiffness, double damping, int column) implements Stage {
         @Override
         public void apply(ContactBlock block) {

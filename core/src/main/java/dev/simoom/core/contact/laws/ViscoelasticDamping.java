@@ -37,6 +37,12 @@ public record ViscoelasticDamping(double coefficient) implements ContactLaw {
                 new Kernel(coefficient, contact.tangential().dampingRatio(), contact.leastNormalForce()));
     }
 
+    /** The deepest overlap is about a third of the speed times the duration. */
+    @Override
+    public double dampingRate(ContactSpec contact, double radius, double speed, double duration) {
+        return coefficient * Math.sqrt(radius * speed * duration / 3);
+    }
+
     public record Kernel(double coefficient, double ratio, double least) implements Stage {
         @Override
         public void apply(ContactBlock block) {
