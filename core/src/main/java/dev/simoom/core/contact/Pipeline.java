@@ -49,7 +49,7 @@ public final class Pipeline {
 
     /**
      * Reserves history columns that start at zero, and return to zero when the bodies stop touching. Checkpoints hold
-     * them in the order reserved, so a released law must keep its number of columns.
+     * them in the order reserved, so a released law must keep its columns. Only the last law may gain more.
      *
      * @return the first; the next is {@link ContactBlock#STRIDE} further on
      */

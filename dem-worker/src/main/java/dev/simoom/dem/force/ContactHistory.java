@@ -53,11 +53,18 @@ final class ContactHistory {
         }
     }
 
-    /** Copies a contact's history from the store, while the list is built. */
-    void restore(int key, HistoryStore store, long entry) {
+    /**
+     * Copies a contact's history from the store, while the list is built. A checkpoint from 0.1.0 has no columns for
+     * {@code constant} rolling, which are the last of the laws' columns. They start at zero.
+     *
+     * @param trailing how many columns follow those of the laws
+     */
+    void restore(int key, HistoryStore store, long entry, int trailing) {
         reserve(1);
+        int missing = columns.length - store.length(entry);
+        int gap = columns.length - trailing - missing;
         for (int c = 0; c < columns.length; c++) {
-            columns[c][end] = store.value(entry, c);
+            columns[c][end] = c < gap ? store.value(entry, c) : c < gap + missing ? 0 : store.value(entry, c - missing);
         }
         keys[end++] = key;
     }

@@ -87,7 +87,7 @@ final class PairList {
             long entry = scratch.store.find(i, id[j]);
             if (entry != HistoryStore.NONE) {
                 slots[size] = history.end;
-                history.restore(size, scratch.store, entry);
+                history.restore(size, scratch.store, entry, 0);
             }
         }
         size++;

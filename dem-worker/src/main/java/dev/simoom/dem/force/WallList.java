@@ -84,7 +84,7 @@ final class WallList {
         checkPassage(i, distance);
         long entry = normal == 0 ? HistoryStore.NONE : scratch.store.find(i, partner);
         for (; entry != HistoryStore.NONE; entry = scratch.store.findNext(entry)) {
-            history.restore(particles.size(), scratch.store, entry);
+            history.restore(particles.size(), scratch.store, entry, NORMAL_COLUMNS);
         }
         particles.add(i);
         gaps.add(distance - range);

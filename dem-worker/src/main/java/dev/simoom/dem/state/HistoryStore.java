@@ -40,6 +40,11 @@ public final class HistoryStore {
         return seek(next(entry), word(entry, 1));
     }
 
+    /** How many values an entry has. */
+    public int length(long entry) {
+        return (int) word(entry, 0) & 0xff;
+    }
+
     public double value(long entry, int index) {
         return Double.longBitsToDouble(word(entry, HEAD + index));
     }
@@ -55,7 +60,7 @@ public final class HistoryStore {
     /** Appends particle i's entries to the batch's last particle, each as [length, partner, values...]. */
     public void carry(ParticleBatch batch, int i) {
         for (long entry = particles.history[i]; entry != NONE; entry = next(entry)) {
-            int length = (int) word(entry, 0) & 0xff;
+            int length = length(entry);
             batch.carry(length);
             for (int word = 1; word < HEAD + length; word++) {
                 batch.carry(word(entry, word));
