@@ -5,28 +5,45 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Sums over the nodes of a mesh, as whole numbers of a quantum that all workers share, so that they add exactly in any
  * order. A worker deposits into them and {@link #drain drains} them; the coupler {@link #add adds} what was drained.
+ *
+ * <p>The quantum suits the largest deposits. One that is far smaller goes to a level with a finer quantum, which depends
+ * only on its own size. A level takes memory, and space in a message, only when it is used.
  */
 public final class CellSums {
-    /** Words for the box around the points that were deposited from. The quanta and the sums follow. */
+    /** Words for the box around the points that were deposited from. The quanta and the levels follow. */
     private static final int BOX = 6;
+
+    /** The fewest bits that the largest component of a deposit keeps. */
+    private static final int LEAST_BITS = 26;
+
+    /** The bits by which each level is finer than the last. A node of a finer level then holds 2^27 deposits. */
+    private static final int LEVEL_BITS = 10;
+
+    /** Enough for the volumes of the largest and the smallest particle allowed. */
+    private static final int LEVELS = 14;
 
     private final FluidMesh mesh;
     private final int components;
-    private final long[] sums;
+    /** By level; empty until it is first used. */
+    private final long[][] sums = new long[LEVELS][0];
+    /** The levels that have been deposited to since the last drain. */
+    private final boolean[] used = new boolean[LEVELS];
+
     private final Stencil stencil;
     private final Bounds points = new Bounds();
     private final double[] perQuanta;
+    private int lastLevel;
 
     public CellSums(FluidMesh mesh, int components) {
         this.mesh = mesh.forDeposits();
         this.components = components;
         perQuanta = new double[components];
         stencil = this.mesh.newStencil();
-        sums = new long[components * this.mesh.nodes().count()];
     }
 
     /** Sets the quanta, from a bound on the sums of each component. */
@@ -36,10 +53,42 @@ public final class CellSums {
 
     /** Deposits one amount for each component, from the given place in an array. Each loses less than a quantum. */
     public void deposit(double x, double y, double z, double[] amounts, int first) {
+        lastLevel = levelOf(amounts, first);
+        deposit(x, y, z, amounts, first, lastLevel);
+    }
+
+    /** As {@link #deposit}, for a further part of the last particle's deposit. It is resolved no more finely than that. */
+    public void depositMore(double x, double y, double z, double[] amounts, int first) {
+        deposit(x, y, z, amounts, first, Math.min(lastLevel, levelOf(amounts, first)));
+    }
+
+    private void deposit(double x, double y, double z, double[] amounts, int first, int level) {
         moveTo(x, y, z, false);
         for (int component = 0; component < components; component++) {
-            share(component, amounts[first + component]);
+            share(level, component, amounts[first + component]);
         }
+    }
+
+    private int levelOf(double[] amounts, int first) {
+        double largest = 0;
+        for (int component = 0; component < components; component++) {
+            double quanta = Math.abs(amounts[first + component]) * perQuanta[component];
+            largest = quanta > largest ? quanta : largest;
+        }
+        return levelOf(largest);
+    }
+
+    private static int levelOf(double quanta) {
+        int missing = quanta > 0 ? LEAST_BITS - Math.getExponent(quanta) : 0;
+        return missing <= 0 ? 0 : Math.min(LEVELS - 1, (missing + LEVEL_BITS - 1) / LEVEL_BITS);
+    }
+
+    private long[] use(int level) {
+        if (sums[level].length == 0) {
+            sums[level] = new long[components * mesh.nodes().count()];
+        }
+        used[level] = true;
+        return sums[level];
     }
 
     /**
@@ -49,13 +98,15 @@ public final class CellSums {
      */
     public void depositSphere(double x, double y, double z, double radius, Domain domain) {
         double offset = 0.5 * stencil.freeRadius(x, y, z, radius);
+        double volume = 4 * Math.PI / 3 / Stencil.CORNERS * radius * radius * radius;
+        int level = levelOf(volume * perQuanta[0]);
         for (int corner = 0; corner < Stencil.CORNERS; corner++) {
             moveTo(
                     domain.wrap(0, x + offset * Stencil.corner(corner, 0)),
                     domain.wrap(1, y + offset * Stencil.corner(corner, 1)),
                     domain.wrap(2, z + offset * Stencil.corner(corner, 2)),
                     corner > 0);
-            share(0, 4 * Math.PI / 3 / Stencil.CORNERS * radius * radius * radius);
+            share(level, 0, volume);
         }
     }
 
@@ -68,21 +119,26 @@ public final class CellSums {
         points.include(x, y, z);
     }
 
-    private void share(int component, double amount) {
+    private void share(int level, int component, double amount) {
+        long[] target = use(level);
         double quanta = amount * perQuanta[component];
+        if (level > 0) {
+            quanta = Math.scalb(quanta, LEVEL_BITS * level);
+        }
         long left = (long) quanta;
         for (int k = 1; k < stencil.size; k++) {
             long share = (long) (stencil.weights[k] * quanta);
-            sums[components * stencil.nodes[k] + component] += share;
+            target[components * stencil.nodes[k] + component] += share;
             left -= share;
         }
-        sums[components * stencil.nodes[0] + component] += left;
+        target[components * stencil.nodes[0] + component] += left;
     }
 
-    /** Returns the sums as words, and clears them. */
+    /** Returns the sums as words, and clears them. Each level in use gives its number and then its sums. */
     public long[] drain() {
         int[] nodes = mesh.nodesAround(points.box());
-        long[] words = new long[BOX + components * (1 + nodes.length)];
+        int[] levels = IntStream.range(0, LEVELS).filter(level -> used[level]).toArray();
+        long[] words = new long[BOX + components + levels.length * (1 + components * nodes.length)];
         int at = 0;
         for (double value : points.toList()) {
             words[at++] = Double.doubleToRawLongBits(value);
@@ -91,10 +147,15 @@ public final class CellSums {
             words[at++] = Double.doubleToRawLongBits(value);
         }
         points.clear();
-        for (int node : nodes) {
-            for (int sum = components * node; sum < components * (node + 1); sum++) {
-                words[at++] = sums[sum];
-                sums[sum] = 0;
+        for (int level : levels) {
+            words[at++] = level;
+            used[level] = false;
+            long[] source = sums[level];
+            for (int node : nodes) {
+                for (int sum = components * node; sum < components * (node + 1); sum++) {
+                    words[at++] = source[sum];
+                    source[sum] = 0;
+                }
             }
         }
         return words;
@@ -105,10 +166,13 @@ public final class CellSums {
                 Vec3.of(axis -> Double.longBitsToDouble(words[axis])),
                 Vec3.of(axis -> Double.longBitsToDouble(words[3 + axis])));
         Arrays.setAll(perQuanta, component -> Double.longBitsToDouble(words[BOX + component]));
-        int at = BOX + components;
-        for (int node : mesh.nodesAround(box)) {
-            for (int sum = components * node; sum < components * (node + 1); sum++) {
-                sums[sum] += words[at++];
+        int[] nodes = mesh.nodesAround(box);
+        for (int at = BOX + components; at < words.length; ) {
+            long[] target = use((int) words[at++]);
+            for (int node : nodes) {
+                for (int sum = components * node; sum < components * (node + 1); sum++) {
+                    target[sum] += words[at++];
+                }
             }
         }
     }
@@ -116,11 +180,14 @@ public final class CellSums {
     /** Returns some components of what was added, for each cell, and clears them. */
     public double[] take(int first, int count) {
         double[] values = new double[count * mesh.nodes().count()];
-        for (int c = 0; c < count; c++) {
-            double quantum = 1 / perQuanta[first + c];
-            for (int at = c, sum = first + c; at < values.length; at += count, sum += components) {
-                values[at] = (double) sums[sum] * quantum;
-                sums[sum] = 0;
+        for (int level = LEVELS - 1; level >= 0; level--) {
+            long[] source = sums[level];
+            for (int c = 0; c < count && source.length > 0; c++) {
+                double quantum = Math.scalb(1 / perQuanta[first + c], -LEVEL_BITS * level);
+                for (int at = c, sum = first + c; at < values.length; at += count, sum += components) {
+                    values[at] += (double) source[sum] * quantum;
+                    source[sum] = 0;
+                }
             }
         }
         return mesh.nodes().toCells(values, count);

@@ -48,6 +48,6 @@ final class TorqueReaction {
         for (int axis = 0; axis < 3; axis++) {
             terms[axis] = impulse.get(axis);
         }
-        reaction.deposit(domain.wrap(0, point.x()), domain.wrap(1, point.y()), domain.wrap(2, point.z()), terms, 0);
+        reaction.depositMore(domain.wrap(0, point.x()), domain.wrap(1, point.y()), domain.wrap(2, point.z()), terms, 0);
     }
 }

@@ -20,7 +20,8 @@ import org.hipparchus.util.FastMath;
  *
  * <p>A gas in a bed takes on the particles' temperature within a fraction of a step, so an explicit exchange would
  * overshoot. Instead each cell relaxes exponentially towards its particles, and each particle towards the cells' means
- * over the step. Heat is rounded to whole quanta, so that what the particles gain the cells lose, in any order.
+ * over the step. The cells' heat is rounded to whole quanta, so that it adds up in any order. A particle's own heat is not
+ * rounded, since the quantum suits the largest particle and may exceed the heat capacity of the smallest.
  */
 public final class CellConvection {
     /** What each cell receives from this worker's particles, in units of a quantum (J) that all workers share. */
@@ -112,14 +113,14 @@ public final class CellConvection {
         long[] quanta = new long[felt.length];
         for (int i : scene.owned()) {
             moveTo(scene, i);
-            long own = 0;
+            double own = 0;
             for (int k = 0; k < stencil.size(); k++) {
                 int node = stencil.nodes[k];
-                long part = Math.round(stencil.weights[k] * uptake[i] * (felt[node] - temperature[i]) / quantum);
-                quanta[node] -= part;
+                double part = stencil.weights[k] * uptake[i] * (felt[node] - temperature[i]);
+                quanta[node] -= Math.round(part / quantum);
                 own += part;
             }
-            gained[i] = (double) own * quantum;
+            gained[i] = own;
         }
         return quanta;
     }
