@@ -36,6 +36,12 @@ public final class InitialParticles {
     private static final int OVERLAP_BUDGET =
             (int) Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 400);
 
+    /** More particles than the inlets of any run will insert. */
+    private static final long IDS_FOR_INLETS = 1_000_000_000_000L;
+
+    /** The largest whole number that a table, whose values are doubles, holds exactly. */
+    private static final long MAX_ID = (1L << 53) - 1;
+
     private final Case spec;
     private final Map<Integer, ParticleSource> sources = new TreeMap<>();
     private final List<GroupStatistics> tallies = new ArrayList<>();
@@ -78,6 +84,7 @@ public final class InitialParticles {
         particles.fill(new PresentWalls(
                 Stream.of(walls.stream(), covered, ofMesh).flatMap(some -> some).toList(), spec.domain()));
         expect.accept(particles.count());
+        particles.requireFreeIds();
         particles.checkFeeds();
         return particles;
     }
@@ -252,6 +259,16 @@ public final class InitialParticles {
                     obstacles.add(values, radius);
                 }));
         return new PlacementRegion(domain, region, walls, obstacles);
+    }
+
+    /** New particles are numbered from the largest given id onwards, and must not pass the largest that a table can hold. */
+    private void requireFreeIds() {
+        long needed = maxId() - maxGivenId + (spec.inlets().isEmpty() ? 0 : IDS_FOR_INLETS);
+        if (needed > 0 && maxGivenId > MAX_ID - needed) {
+            throw new InputException("particles: the id " + maxGivenId + " leaves too few ids for the particles that"
+                    + " Simoom numbers after it, since ids end at " + MAX_ID + ". Use ids up to "
+                    + (MAX_ID - needed) + ", or leave them out.");
+        }
     }
 
     private void checkFeeds() {
