@@ -93,7 +93,9 @@ class AutomaticStepTest {
         String law = "normal: {no_tension: true}, damping: {model: restitution, coefficient: 0.01},"
                 + " tangential: {model: mindlin, friction: 0.5}";
         Path file = CaseRun.write(
-                scratch, yaml("end: 1, coupling_step: 1e-3, dem_step: 2e-5", "[0, 0, 0]", law), HEADER + "0,0,0,0.1,-3,2e-3\n");
+                scratch,
+                yaml("end: 1, coupling_step: 1e-3, dem_step: 2e-5", "[0, 0, 0]", law),
+                HEADER + "0,0,0,0.1,-3,2e-3\n");
         Outcome check = Outcome.of("check", file);
         assertThat(check.out() + check.err()).contains("time.dem_step", "the restitution will be wrong");
     }

@@ -24,7 +24,8 @@ class IdLimitTest {
     Path folder;
 
     private InitialParticles open(long id, String rest) throws IOException {
-        Path file = Files.writeString(folder.resolve(id + ".csv"), "id,x,y,z,diameter\n" + id + ",0.002,0.002,0.002,1e-3\n");
+        Path file = Files.writeString(
+                folder.resolve(id + ".csv"), "id,x,y,z,diameter\n" + id + ",0.002,0.002,0.002,1e-3\n");
         return Cases.open(Cases.CUBE + "particles:\n  - {name: a, material: m, file: '" + file + "'}\n" + rest);
     }
 

@@ -44,7 +44,13 @@ final class WallList {
     /** The wall's angular speed in the evaluation under way. */
     private double turning;
 
-    WallList(ThreadScratch scratch, Wall wall, int wallIndex, int anchor, Interaction interaction, @Nullable WallPassage passage) {
+    WallList(
+            ThreadScratch scratch,
+            Wall wall,
+            int wallIndex,
+            int anchor,
+            Interaction interaction,
+            @Nullable WallPassage passage) {
         this.passage = passage;
         this.scratch = scratch;
         this.wall = wall;

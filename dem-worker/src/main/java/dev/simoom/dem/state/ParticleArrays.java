@@ -284,7 +284,8 @@ public final class ParticleArrays {
             return;
         }
         int word = column - rows.length;
-        long[] source = word == 0 ? id : word == 1 ? population : word == 2 ? history : forces[(word - 3) / FORCE_STRIDE];
+        long[] source =
+                word == 0 ? id : word == 1 ? population : word == 2 ? history : forces[(word - 3) / FORCE_STRIDE];
         int stride = word < 3 ? 1 : FORCE_STRIDE;
         int offset = Math.max(0, word - 3) % FORCE_STRIDE;
         for (int i = from; i < to; i++) {

@@ -36,7 +36,7 @@ class LastingContactTest {
                 particles: [{name: fine, material: a, file: a.csv}, {name: large, material: a, file: b.csv, fixed: true}]
                 walls: %s
                 """.formatted(
-                10 * Math.sin(Math.toRadians(slope)), -10 * Math.cos(Math.toRadians(slope)), laws, walls));
+                        10 * Math.sin(Math.toRadians(slope)), -10 * Math.cos(Math.toRadians(slope)), laws, walls));
     }
 
     /**
@@ -59,19 +59,24 @@ class LastingContactTest {
                 rotation -> Math.sqrt(10 * circle) * Math.pow(2 * Math.cos(angle) / (3 + rotation), 1.5);
         Case spec = spec(0, "tangential: {model: %s, friction: %s}".formatted(model, friction), "[]");
         assertThat(sidewaysSpeed(spec, 4e-6))
-                .isBetween(sideways.applyAsDouble(0.4 * Math.pow((LARGE + RADIUS) / circle, 2)), sideways.applyAsDouble(0))
+                .isBetween(
+                        sideways.applyAsDouble(0.4 * Math.pow((LARGE + RADIUS) / circle, 2)), sideways.applyAsDouble(0))
                 .isCloseTo(sidewaysSpeed(spec, 2e-6), withinPercentage(1));
     }
 
     /** The sphere rolls in the wedge between two crossed rods. Its centre starts at R + r from both axes. */
     @Test
     void rollingBetweenCurvedWallsDoesNotDependOnTheStep() {
-        String rods = "[{name: a, material: a, cylinder: {from: [-5e-3, -1, 0], to: [-5e-3, 1, 0], radius: 5e-3, side: outside}},"
-                + " {name: b, material: a, cylinder: {from: [5e-3, 0, -1], to: [5e-3, 0, 1], radius: 5e-3, side: outside}}]";
+        String rods =
+                "[{name: a, material: a, cylinder: {from: [-5e-3, -1, 0], to: [-5e-3, 1, 0], radius: 5e-3, side: outside}},"
+                        + " {name: b, material: a, cylinder: {from: [5e-3, 0, -1], to: [5e-3, 0, 1], radius: 5e-3, side: outside}}]";
         double x = -1.5e-4;
         DoubleUnaryOperator height = across -> Math.sqrt(Math.pow(LARGE + RADIUS, 2) - across * across);
         Workers.add(
-                start, RADIUS, new Vec3(x, height.applyAsDouble(LARGE - x), height.applyAsDouble(LARGE + x)), Vec3.ZERO);
+                start,
+                RADIUS,
+                new Vec3(x, height.applyAsDouble(LARGE - x), height.applyAsDouble(LARGE + x)),
+                Vec3.ZERO);
         Case spec = spec(0, "tangential: {model: mindlin, friction: 0.5}", rods);
         assertThat(sidewaysSpeed(spec, 4e-6)).isPositive().isCloseTo(sidewaysSpeed(spec, 2e-6), withinPercentage(1));
     }

@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fine, soft grains in a case with a large steel ball. */
 class SizeRatioTest {
-    private static final String FLOOR = "[{name: floor, material: grain, plane: {point: [0, 0, 0], normal: [0, 0, 1]}}]";
+    private static final String FLOOR =
+            "[{name: floor, material: grain, plane: {point: [0, 0, 0], normal: [0, 0, 1]}}]";
 
     private final ParticleBatch start = new ParticleBatch();
 
@@ -42,9 +43,9 @@ class SizeRatioTest {
                 particles: [{name: grains, material: grain, file: a.csv}, {name: ball, material: steel, file: b.csv}]
                 walls: %3$s
                 """.formatted(
-                -gravity,
-                "damping: {model: restitution, coefficient: 0.5}, tangential: {model: mindlin, friction: 0.5}",
-                walls));
+                        -gravity,
+                        "damping: {model: restitution, coefficient: 0.5}, tangential: {model: mindlin, friction: 0.5}",
+                        walls));
     }
 
     private void addBall(double radius, Vec3 position) {

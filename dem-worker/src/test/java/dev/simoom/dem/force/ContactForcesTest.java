@@ -161,7 +161,13 @@ class ContactForcesTest {
             }
         }
         if (position(i).z() < radius(i)) {
-            addContact(sum, i, new Vec3(0, 0, 1), new Vec3(0, 0, 1), radius(i) - position(i).z(), Vec3.ZERO);
+            addContact(
+                    sum,
+                    i,
+                    new Vec3(0, 0, 1),
+                    new Vec3(0, 0, 1),
+                    radius(i) - position(i).z(),
+                    Vec3.ZERO);
         }
         return sum;
     }

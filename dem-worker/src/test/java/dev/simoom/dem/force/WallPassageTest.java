@@ -24,14 +24,22 @@ class WallPassageTest {
     private static final double RADIUS = 1e-3;
     private static final String SHEET = "point: [0, 0, 0], normal: [0, 0, 1], length: 0.03, width: 0.03";
     private static final Map<String, String> WALLS = Map.of(
-            "box", "box: {min: [-0.02, -0.02, 0], max: [0.02, 0.02, 0.04]}",
-            "block", "box: {min: [-0.02, -0.02, -1e-5], max: [0.02, 0.02, 0], side: outside}",
-            "tube", "cylinder: {from: [-0.02, 0, 0.02], to: [0.02, 0, 0.02], radius: 0.02}",
-            "stl", "stl: {file: sheet.stl}",
-            "fine plate", "perforated_plate: {" + SHEET + ", thickness: 1e-4, hole_diameter: 1e-3, pitch: 5e-3}",
-            "coarse plate", "perforated_plate: {" + SHEET + ", thickness: 1e-4, hole_diameter: 2.1e-3, pitch: 5e-3}",
-            "fine mesh", "wire_mesh: {" + SHEET + ", wire_diameter: 1e-4, opening: 9e-4}",
-            "coarse mesh", "wire_mesh: {" + SHEET + ", wire_diameter: 1e-4, opening: 2.9e-3}");
+            "box",
+            "box: {min: [-0.02, -0.02, 0], max: [0.02, 0.02, 0.04]}",
+            "block",
+            "box: {min: [-0.02, -0.02, -1e-5], max: [0.02, 0.02, 0], side: outside}",
+            "tube",
+            "cylinder: {from: [-0.02, 0, 0.02], to: [0.02, 0, 0.02], radius: 0.02}",
+            "stl",
+            "stl: {file: sheet.stl}",
+            "fine plate",
+            "perforated_plate: {" + SHEET + ", thickness: 1e-4, hole_diameter: 1e-3, pitch: 5e-3}",
+            "coarse plate",
+            "perforated_plate: {" + SHEET + ", thickness: 1e-4, hole_diameter: 2.1e-3, pitch: 5e-3}",
+            "fine mesh",
+            "wire_mesh: {" + SHEET + ", wire_diameter: 1e-4, opening: 9e-4}",
+            "coarse mesh",
+            "wire_mesh: {" + SHEET + ", wire_diameter: 1e-4, opening: 2.9e-3}");
 
     /** A square from -20 to 20 mm, with a seam through the origin. */
     private static final String STL = """
