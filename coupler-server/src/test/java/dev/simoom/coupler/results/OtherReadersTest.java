@@ -95,16 +95,7 @@ class OtherReadersTest {
             source.merge(at -> at.z() < 0.5 ? (int) (2 * at.x()) : at.y() < 0.5 ? (at.x() < 0.5 ? 2 : 3) : 4);
         }
         PolyhedralMesh mesh = new PolyhedralMesh(source.join().shapes());
-        try (RunFolder folder = RunFolder.open(run, false, false)) {
-            Frames frames = new Frames(folder, SampleRun.CASE);
-            frames.begin(0, 0);
-            frames.fluid(
-                    mesh,
-                    Map.of(
-                            FluidField.PRESSURE,
-                            IntStream.range(0, count).asDoubleStream().toArray()));
-            frames.end();
-        }
+        writeFluid(mesh, Long.MAX_VALUE);
         assertThat(vtk("fluid.xmf")).containsExactly("0 cells=" + count + " volume=1 match=True");
         assertThat(FluidFrame.read(run.resolve("frames/fluid-000000.h5"), SampleRun.CASE.domain())
                         .mesh()
@@ -115,17 +106,20 @@ class OtherReadersTest {
         assertThat(run.resolve("frames")).isEmptyDirectory();
 
         // A mesh that is too large for a file of its own is shown as points.
+        writeFluid(mesh, count - 1);
+        assertThat(vtk("fluid.xmf").get(0)).contains("points=" + count, "pressure=" + (count - 1));
+    }
+
+    /** Each cell's pressure is its number. */
+    private void writeFluid(PolyhedralMesh mesh, long maxDrawn) {
+        double[] pressure =
+                IntStream.range(0, mesh.cellCount()).asDoubleStream().toArray();
         try (RunFolder folder = RunFolder.open(run, false, false)) {
-            Frames frames = new Frames(folder, SampleRun.CASE, 4, count - 1);
+            Frames frames = new Frames(folder, SampleRun.CASE, 4, maxDrawn);
             frames.begin(0, 0);
-            frames.fluid(
-                    mesh,
-                    Map.of(
-                            FluidField.PRESSURE,
-                            IntStream.range(0, count).asDoubleStream().toArray()));
+            frames.fluid(mesh, Map.of(FluidField.PRESSURE, pressure));
             frames.end();
         }
-        assertThat(vtk("fluid.xmf").get(0)).contains("points=" + count, "pressure=" + (count - 1));
     }
 
     private static String lastParticle(String time, int count) {
