@@ -39,7 +39,7 @@ public final class BuiltinFluid {
                         "This case has no fluid to solve for. Set fluid.solver: builtin, or start no fluid solver."));
         this.participant = participant;
         fluid = spec.fluid().orElseThrow();
-        requireMemory(fluid, grid);
+        requireMemory(spec, grid);
         sources = new Sources(fluid);
         vectors = new double[3 * grid.cellCount()];
         scalars = new double[grid.cellCount()];
@@ -83,8 +83,8 @@ public final class BuiltinFluid {
         }
     }
 
-    private static void requireMemory(FluidSpec fluid, FluidGridSpec grid) {
-        long needed = FlowSolver.bytesNeeded(fluid) + EXCHANGED_BYTES_PER_CELL * grid.cellCount();
+    private static void requireMemory(Case spec, FluidGridSpec grid) {
+        long needed = FlowSolver.bytesNeeded(spec) + EXCHANGED_BYTES_PER_CELL * grid.cellCount();
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
             throw new InputException("fluid.cells: " + grid.cellCount() + " cells need about " + (needed >> 20)

@@ -2,6 +2,7 @@ package dev.simoom.core.mesh;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
 
 /** The cells of a fluid solver, all ranks together. Immutable, and the same on every machine. */
 public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, PolyhedralMesh {
@@ -32,6 +33,11 @@ public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, Polyhe
     double volume(int cell);
 
     double centre(int cell, int axis);
+
+    /** Whether a wall that cuts the cells shuts the fluid out of a point. */
+    default boolean isSolid(Vec3 point) {
+        return false;
+    }
 
     /** The places that particles read fields from and deposit on. */
     Nodes nodes();

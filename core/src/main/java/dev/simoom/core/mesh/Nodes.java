@@ -52,6 +52,7 @@ public final class Nodes {
     private final LazyRows withBoundary;
     private final LazyRows withoutBoundary;
     private final LazyRows shares;
+    private final @Nullable OpenCells open;
 
     /**
      * @param withBoundary over cells and boundary faces, for a field that has boundary values
@@ -72,6 +73,19 @@ public final class Nodes {
         this.withBoundary = withBoundary;
         this.withoutBoundary = withoutBoundary;
         this.shares = shares;
+        open = null;
+    }
+
+    /** The same nodes, on cells that walls cut. */
+    Nodes(Nodes whole, OpenCells open) {
+        cellCount = whole.cellCount;
+        boundary = whole.boundary;
+        firstVertex = whole.firstVertex;
+        count = whole.count;
+        withBoundary = whole.withBoundary;
+        withoutBoundary = whole.withoutBoundary;
+        shares = whole.shares;
+        this.open = open;
     }
 
     static Nodes ofCells(int cellCount) {
@@ -112,21 +126,26 @@ public final class Nodes {
     }
 
     private double[] extend(double[] cells, double[] faces, int components, LazyRows rows, Limit limit) {
-        if (count == cellCount) {
+        if (count == cellCount && open == null) {
             return cells;
         }
         double[] values = Arrays.copyOf(cells, components * count);
+        if (open != null) {
+            open.takeMeans(values, components);
+        }
         System.arraycopy(faces, 0, values, components * cellCount, faces.length);
-        for (int face = 0; faces.length == 0 && face < boundary.size(); face++) {
-            System.arraycopy(
-                    cells, components * boundary.get(face).cell, values, components * (cellCount + face), components);
+        for (int face = 0; face < boundary.size(); face++) {
+            int cell = boundary.get(face).cell;
+            if (faces.length == 0 || (open != null && open.volume(cell) == 0)) {
+                System.arraycopy(values, components * cell, values, components * (cellCount + face), components);
+            }
         }
         rows.get().gather(values, components, firstVertex, limit);
         return values;
     }
 
     private double[] collect(double[] sums, int components, LazyRows rows) {
-        if (count == cellCount) {
+        if (count == cellCount && open == null) {
             return sums;
         }
         rows.get().scatter(sums, components, firstVertex);
@@ -134,6 +153,9 @@ public final class Nodes {
             for (int c = 0; c < components; c++) {
                 sums[components * boundary.get(face).cell + c] += sums[components * (cellCount + face) + c];
             }
+        }
+        if (open != null) {
+            open.handOver(sums, components);
         }
         return Arrays.copyOf(sums, components * cellCount);
     }

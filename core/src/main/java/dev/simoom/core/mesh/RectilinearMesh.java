@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class RectilinearMesh implements FluidMesh {
     static final double TAG = 1;
 
+    /** A closed cell keeps this fraction of its volume, so that an amount can be divided by it. */
+    private static final double TRACE = 1e-12;
+
     /** The kind of each boundary face. Sides are counted as {@link Box#FACES} counts them. */
     public interface Sides {
         Patch.Kind kind(int side, int cell);
@@ -29,28 +32,48 @@ public final class RectilinearMesh implements FluidMesh {
     private final @Nullable GridBoundary boundary;
     private final Nodes nodes;
     private final boolean spreadsSources;
+    private final @Nullable OpenCells open;
 
     /** @param faces for each axis, rising; along a periodic one they span the domain */
     public RectilinearMesh(double[][] faces, Domain domain) {
-        this(faces, domain, axis -> false, (side, cell) -> Patch.Kind.EMPTY, false);
+        this(faces, domain, axis -> false, (side, cell) -> Patch.Kind.EMPTY, false, null);
     }
 
     private RectilinearMesh(
-            double[][] faces, Domain domain, IntPredicate bounded, Sides sides, boolean spreadsSources) {
+            double[][] faces,
+            Domain domain,
+            IntPredicate bounded,
+            Sides sides,
+            boolean spreadsSources,
+            @Nullable OpenCells open) {
         this.domain = domain;
+        this.open = open;
         this.spreadsSources = spreadsSources;
         Arrays.setAll(
                 axes,
                 axis -> new MeshAxis(
                         faces[axis], domain.isPeriodic(axis), bounded.test(axis) && !domain.isPeriodic(axis)));
         boundary = Stream.of(axes).anyMatch(axis -> axis.bounded) ? new GridBoundary(axes, sides) : null;
-        nodes = boundary == null ? Nodes.ofCells(cellCount()) : boundary.nodes();
+        Nodes whole = boundary == null ? Nodes.ofCells(cellCount()) : boundary.nodes();
+        nodes = open == null ? whole : new Nodes(whole, open);
     }
 
     /** These cells, with nodes on the boundary at both ends of the chosen axes, unless those are periodic. */
     public RectilinearMesh withBoundary(IntPredicate bounded, Sides sides, boolean spreadsSources) {
         double[][] faces = Stream.of(axes).map(axis -> axis.faces).toArray(double[][]::new);
-        return new RectilinearMesh(faces, domain, bounded, sides, spreadsSources);
+        return new RectilinearMesh(faces, domain, bounded, sides, spreadsSources, open);
+    }
+
+    /** These cells without boundary nodes, and cut by walls. {@link #toDoubles} leaves the walls out. */
+    public RectilinearMesh cutTo(OpenCells cells) {
+        double[][] faces = Stream.of(axes).map(axis -> axis.faces).toArray(double[][]::new);
+        return new RectilinearMesh(
+                faces, domain, axis -> false, (side, cell) -> Patch.Kind.EMPTY, spreadsSources, cells);
+    }
+
+    @Override
+    public boolean isSolid(Vec3 point) {
+        return open != null && open.isSolid(point);
     }
 
     public static RectilinearMesh uniform(Box box, int[] counts, Domain domain) {
@@ -81,7 +104,8 @@ public final class RectilinearMesh implements FluidMesh {
                 domain,
                 axis -> values[flags + axis] != 0,
                 (side, cell) -> known[(int) kinds.nextDouble()],
-                values[flags + 3] != 0);
+                values[flags + 3] != 0,
+                null);
     }
 
     @Override
@@ -124,7 +148,8 @@ public final class RectilinearMesh implements FluidMesh {
 
     @Override
     public double volume(int cell) {
-        return width(cell, 0) * width(cell, 1) * width(cell, 2);
+        double whole = width(cell, 0) * width(cell, 1) * width(cell, 2);
+        return open == null ? whole : whole * Math.max(TRACE, open.volume(cell));
     }
 
     public double width(int cell, int axis) {
@@ -188,7 +213,7 @@ public final class RectilinearMesh implements FluidMesh {
             for (int axis = 0; axis < 3; axis++) {
                 int index = index(cell, axis);
                 double gap = axes[axis].gapAbove(index);
-                if (gap < Double.POSITIVE_INFINITY) {
+                if (gap < Double.POSITIVE_INFINITY && (open == null || open.isOpenAbove(cell, axis))) {
                     action.accept(cell, cell + stride(axis) * (axes[axis].upper[index + 1] - index), gap);
                 }
             }

@@ -94,6 +94,7 @@ public final class CaseReader {
                 "serial, because fluid.exchange is points");
         requireDistinctNames(spec.populations());
         HeatNeeds.check(spec);
+        FluidWalls.check(spec, walls);
         ProbeReader.check(spec, root.get(CaseKeys.PROBES));
         if (!replay) {
             requireContacts(spec, root.value(CaseKeys.CONTACTS));

@@ -1,18 +1,21 @@
 package dev.simoom.coupler.fluid;
 
+import dev.simoom.core.cutcells.CutCells;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.Nodes;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.mesh.RectilinearMesh;
+import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FaceCover;
 import dev.simoom.core.spec.fluid.FluidBoundary;
-import dev.simoom.core.spec.fluid.FluidGridSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -23,19 +26,33 @@ public final class BuiltinBoundaries {
     /** As {@link Box#FACES} counts them. */
     private final List<FaceCover> sides;
 
-    public BuiltinBoundaries(FluidGridSpec grid, Box box, double density) {
+    private final Optional<CutCells> walls;
+
+    /** The case must use the built-in solver. */
+    public BuiltinBoundaries(Case spec) {
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        walls = CutCells.of(spec);
         sides = IntStream.range(0, 6)
-                .mapToObj(side -> new FaceCover(grid, box, side, density))
+                .mapToObj(side -> new FaceCover(
+                        fluid.grid().orElseThrow(),
+                        spec.domain().box(),
+                        side,
+                        fluid.density(),
+                        walls.map(cut -> cut.onBoundary(side)).orElse(place -> 1)))
                 .toList();
     }
 
-    /** The grid, with nodes on all sides that are not periodic. */
+    /** The grid, cut by the walls that bound the fluid, and with nodes on all sides that are not periodic. */
     public RectilinearMesh mark(RectilinearMesh grid) {
-        return grid.withBoundary(
-                axis -> true,
-                (side, cell) ->
-                        kind(sides.get(side).main(sides.get(side).place(cell)).type()),
-                true);
+        return walls.map(cut -> grid.cutTo(cut.forParticles()))
+                .orElse(grid)
+                .withBoundary(axis -> true, this::kind, true);
+    }
+
+    private Patch.Kind kind(int side, int cell) {
+        FaceCover cover = sides.get(side);
+        int place = cover.place(cell);
+        return cover.open(place) > 0 ? kind(cover.main(place).type()) : Patch.Kind.WALL;
     }
 
     /** @param fields over the cells of a grid from {@link #mark} */
@@ -58,7 +75,7 @@ public final class BuiltinBoundaries {
             Vec3 own = Vec3.at(velocity, 3 * face.cell());
             for (int part = 0; part < cover.parts().size(); part++) {
                 FluidBoundary boundary = cover.parts().get(part);
-                double share = cover.share(part, place);
+                double share = cover.open(place) > 0 ? cover.share(part, place) / cover.open(place) : 0;
                 Vec3 value =
                         switch (boundary.type()) {
                             case WALL -> given.get(side).get(part);

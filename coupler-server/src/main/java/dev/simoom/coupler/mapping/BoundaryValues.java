@@ -26,8 +26,7 @@ final class BoundaryValues {
         if (sent.declaredGrid() && sent.mesh() instanceof RectilinearMesh grid) {
             builtin = spec.fluidGrid()
                     .filter(unused -> spec.fluid().orElseThrow().solver() == FluidSpec.Solver.BUILTIN)
-                    .map(own -> new BuiltinBoundaries(
-                            own, spec.domain().box(), spec.fluid().orElseThrow().density()));
+                    .map(unused -> new BuiltinBoundaries(spec));
             joined = sent.with(
                     builtin.map(sides -> sides.mark(grid)).orElseGet(() -> InferredWalls.mark(grid, spec.walls())));
         } else {

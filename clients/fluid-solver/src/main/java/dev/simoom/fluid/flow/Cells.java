@@ -42,6 +42,7 @@ final class Cells {
     /** Sets vectors at the cell centres, x fastest, to the scaled mean of each component on its two faces. */
     void storeCentred(double[][] faces, double scale, double[] vectors) {
         int step = grid.stride(0);
+        Openings openings = grid.openings();
         for (int axis = 0; axis < 3; axis++) {
             double[] face = faces[axis];
             int s = grid.stride(axis);
@@ -49,7 +50,9 @@ final class Cells {
             for (int k = 0; k < grid.cells(2); k++) {
                 for (int j = 0; j < grid.cells(1); j++) {
                     for (int c = grid.index(0, j, k), end = grid.index(grid.cells(0), j, k); c < end; c += step) {
-                        vectors[next] = 0.5 * scale * (face[c] + face[c + s]);
+                        vectors[next] = openings == null
+                                ? 0.5 * scale * (face[c] + face[c + s])
+                                : scale * openings.cellMean(axis, c, face);
                         next += 3;
                     }
                 }

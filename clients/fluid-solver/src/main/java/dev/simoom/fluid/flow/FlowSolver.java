@@ -6,7 +6,7 @@ import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidBoundary;
 import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
-import dev.simoom.core.spec.fluid.PeriodicDrive;
+import dev.simoom.core.spec.walls.WallSpec;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -49,7 +49,7 @@ public final class FlowSolver {
 
     FlowSolver(Case spec, Sources initial, UnaryOperator<Vec3> initialVelocity) {
         FluidSpec fluid = spec.fluid().orElseThrow();
-        grid = new Grid(spec.domain().box(), fluid.grid().orElseThrow(), fluid.density());
+        grid = Grid.of(spec);
         density = fluid.density();
         drive = fluid.grid()
                 .orElseThrow()
@@ -93,13 +93,7 @@ public final class FlowSolver {
                 speed = Math.max(speed, part.velocity(0).length());
             }
         }
-        double held = fluid.grid()
-                .orElseThrow()
-                .drive()
-                .filter(PeriodicDrive::holdsVelocity)
-                .map(mean -> mean.value().length())
-                .orElse(0.0);
-        return Math.max(speed, held);
+        return drive == null ? speed : Math.max(speed, drive.speed());
     }
 
     private void listState() {
@@ -122,8 +116,10 @@ public final class FlowSolver {
         }
     }
 
-    /** Roughly the memory that a solver for this fluid holds. */
-    public static long bytesNeeded(FluidSpec fluid) {
+    /** Roughly the memory that a solver for this case holds. */
+    public static long bytesNeeded(Case given) {
+        FluidSpec fluid = given.fluid().orElseThrow();
+        boolean walled = given.walls().stream().anyMatch(WallSpec::boundsFluid);
         FluidGridSpec spec = fluid.grid().orElseThrow();
         // The number of full fields with ghosts, counting each multigrid hierarchy as one. Implicit drag is allocated
         // on first use, which dense flow always reaches.
@@ -133,7 +129,8 @@ public final class FlowSolver {
                     case NONE -> 0;
                 };
         long fields = 19L
-                + (fluid.isVolumeAveraged() ? 32 : 0)
+                + (fluid.isVolumeAveraged() || walled ? 32 : 0)
+                + (walled ? 8 : 0)
                 + turbulenceFields
                 + (fluid.thermal().isPresent() ? 12 : 0);
         return fields * Double.BYTES * (spec.nx() + 4) * (spec.ny() + 4) * (spec.nz() + 4);
@@ -175,6 +172,7 @@ public final class FlowSolver {
             }
             crossingRate = limit.crossingRate(momentum.velocity(), acceleration);
         }
+        momentum.end();
     }
 
     private void setDivergence(double duration, double crossingRate) {
@@ -213,11 +211,12 @@ public final class FlowSolver {
         }
     }
 
-    /** Fills in the interstitial velocity (m/s) and the pressure without its hydrostatic part (Pa). */
+    /** Fills in the interstitial velocity (m/s) and the pressure without its hydrostatic part (Pa). Both are zero in a solid cell. */
     public void readCells(double[] cellVelocity, double[] cellPressure) {
         double[][] velocity = momentum.velocity();
         double[] pressure = momentum.pressure();
         double[] share = voidage.now();
+        Openings openings = grid.openings();
         int cell = 0;
         for (int k = 0; k < grid.cells(2); k++) {
             for (int j = 0; j < grid.cells(1); j++) {
@@ -225,11 +224,15 @@ public final class FlowSolver {
                     int c = grid.index(i, j, k);
                     double half = voidage.varies() ? 0.5 / share[c] : 0.5;
                     for (int axis = 0; axis < 3; axis++) {
-                        cellVelocity[3 * cell + axis] =
-                                half * (velocity[axis][c] + velocity[axis][c + grid.stride(axis)]);
+                        cellVelocity[3 * cell + axis] = openings == null
+                                ? half * (velocity[axis][c] + velocity[axis][c + grid.stride(axis)])
+                                : openings.cellVelocity(axis, c, velocity[axis]) / share[c];
                     }
                     cellPressure[cell] =
                             density * (drive == null ? pressure[c] : pressure[c] + drive.pressure(i, j, k));
+                    if (openings != null && openings.volume()[c] == 0) {
+                        cellPressure[cell] = 0;
+                    }
                 }
             }
         }
@@ -274,6 +277,11 @@ public final class FlowSolver {
      */
     public Vec3 implicitImpulse() {
         return Vec3.of(axis -> cellMass() * momentum.fromParticles(axis));
+    }
+
+    /** The part of {@link #boundaryImpulse} that came from the case's walls (N s). */
+    Vec3 wallImpulse() {
+        return Vec3.of(axis -> cellMass() * momentum.fromWalls(axis));
     }
 
     /** The total enthalpy, relative to 0 K (J). The fluid must have a temperature. */

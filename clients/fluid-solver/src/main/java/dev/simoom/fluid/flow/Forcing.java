@@ -10,6 +10,7 @@ final class Forcing {
     private final Grid grid;
     private final Faces[] faces;
     private final double[][] acceleration;
+    private final double[] fromWalls = new double[3];
 
     Forcing(Grid grid) {
         this.grid = grid;
@@ -41,7 +42,28 @@ final class Forcing {
                 }
             }
             closeEnds(axis);
+            Openings openings = grid.openings();
+            if (openings != null) {
+                fitOpenings(axis, openings);
+            }
         }
+    }
+
+    /** A face feels the force per open volume over its open area, as it does the pressure gradient. */
+    private void fitOpenings(int axis, Openings openings) {
+        double[] a = acceleration[axis];
+        double given = faces[axis].total(a);
+        openings.perOpenVolume(axis, a);
+        double[] area = openings.area(axis);
+        for (int c = 0; c < a.length; c++) {
+            a[c] *= area[c];
+        }
+        fromWalls[axis] = faces[axis].total(a) - given;
+    }
+
+    /** What the faces feel beyond the particles' force, since the walls bear some of it. In cell volumes times m/s². */
+    double fromWalls(int axis) {
+        return fromWalls[axis];
     }
 
     /**

@@ -1,10 +1,13 @@
 package dev.simoom.fluid.flow;
 
+import dev.simoom.core.cutcells.CutCells;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FaceCover;
 import dev.simoom.core.spec.fluid.FluidBoundary;
 import dev.simoom.core.spec.fluid.FluidGridSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -25,6 +28,7 @@ final class Grid {
     private final int size;
     private final @Nullable FaceCover[] covers = new FaceCover[6];
     private final @Nullable PatchedFace[] patched = new PatchedFace[6];
+    private @Nullable Openings openings;
     // Created on first use, which never happens on a coarse multigrid level.
     private @Nullable Cells cellFields;
     private Faces @Nullable [] faceSets;
@@ -73,8 +77,18 @@ final class Grid {
         }
     }
 
+    /** The grid of a case that uses this solver. */
+    static Grid of(Case spec) {
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        return new Grid(
+                spec.domain().box(),
+                fluid.grid().orElseThrow(),
+                fluid.density(),
+                CutCells.of(spec).orElse(null));
+    }
+
     /** @param density of the fluid, which turns an inlet's mass flow into a velocity */
-    Grid(Box box, FluidGridSpec spec, double density) {
+    private Grid(Box box, FluidGridSpec spec, double density, @Nullable CutCells walls) {
         this(
                 box,
                 spec,
@@ -83,9 +97,11 @@ final class Grid {
                         .sorted(Comparator.comparingInt(axis -> -spec.cells(axis)))
                         .mapToInt(Integer::intValue)
                         .toArray());
+        openings = walls == null ? null : new Openings(this, walls);
         for (int face = 0; face < 6; face++) {
-            if (boundary(face).needsCover()) {
-                FaceCover cover = new FaceCover(spec, box, face, density);
+            if (boundary(face).needsCover() || (walls != null && boundary(face).type() == FluidBoundary.Type.INLET)) {
+                FaceCover cover =
+                        new FaceCover(spec, box, face, density, walls == null ? place -> 1 : walls.onBoundary(face));
                 covers[face] = cover;
                 patched[face] = new PatchedFace(this, cover, face);
             }
@@ -104,7 +120,7 @@ final class Grid {
         size = next;
     }
 
-    /** The same box and order of axes, with other cell counts. It serves the pressure, so it has no patches. */
+    /** The same box and order of axes, with other cell counts. It serves the pressure, so it has no patches or walls. */
     Grid withCells(IntUnaryOperator cells) {
         return new Grid(
                 box,
@@ -140,6 +156,12 @@ final class Grid {
     /** The six faces of the domain are numbered 2 axis + side. */
     FluidBoundary boundary(int face) {
         return boundary(face / 2, face % 2);
+    }
+
+    /** Null if no wall bounds the fluid. */
+    @Nullable
+    Openings openings() {
+        return openings;
     }
 
     /** The conditions on a face and on its patches, each with its velocity. */
@@ -213,6 +235,14 @@ final class Grid {
 
     int coordinate(int index, int axis) {
         return index / stride[axis] % (cells(axis) + 2 * GHOSTS) - GHOSTS;
+    }
+
+    int[] coordinates(int index) {
+        return new int[] {coordinate(index, 0), coordinate(index, 1), coordinate(index, 2)};
+    }
+
+    Vec3 faceCentre(int normal, int index) {
+        return Vec3.of(axis -> centre(axis, coordinate(index, axis)) - (axis == normal ? 0.5 * spacing(axis) : 0));
     }
 
     /** As {@link #coordinate}, but a ghost gives its periodic image, or else the cell beside it. */

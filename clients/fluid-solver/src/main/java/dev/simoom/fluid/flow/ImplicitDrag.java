@@ -1,5 +1,7 @@
 package dev.simoom.fluid.flow;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The response of the particles' drag to a change in the fluid's velocity during a coupling step. A cell with
  * coefficient K gets the force −K (u − u₀) in addition to its impulse. On the faces this is an acceleration r − λ U,
@@ -9,6 +11,7 @@ final class ImplicitDrag {
     private final Cells cells;
     private final Faces[] faces;
     private final Voidage voidage;
+    private final @Nullable Openings openings;
     private final double[] coefficient;
     private final double[] scratch;
     private final double[][] rate;
@@ -18,6 +21,7 @@ final class ImplicitDrag {
         cells = grid.cellFields();
         faces = grid.faceSets();
         this.voidage = voidage;
+        openings = grid.openings();
         coefficient = new double[grid.size()];
         scratch = new double[grid.size()];
         rate = new double[3][grid.size()];
@@ -46,6 +50,9 @@ final class ImplicitDrag {
         }
         for (int axis = 0; axis < 3; axis++) {
             cells.toFaces(scratch, axis, onFaces[axis]);
+            if (openings != null) {
+                openings.perOpenVolume(axis, onFaces[axis]);
+            }
         }
     }
 

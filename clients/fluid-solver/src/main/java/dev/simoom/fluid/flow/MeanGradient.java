@@ -25,6 +25,11 @@ final class MeanGradient {
         return meanVelocity != null;
     }
 
+    /** The mean speed that it holds, or 0. */
+    double speed() {
+        return meanVelocity == null ? 0 : meanVelocity.length();
+    }
+
     /** By axis, in the last projection (m/s²). */
     double[] values() {
         return gradient;
@@ -57,16 +62,18 @@ final class MeanGradient {
         Grid.Block faces = grid.faceSets()[axis].free;
         int s = grid.stride(axis);
         double factor = grid.isFlat(axis) ? 0 : dt / grid.spacing(axis);
+        Openings openings = grid.openings();
+        double[] area = openings == null ? null : openings.area(axis);
         double excess = 0;
         double response = 0;
         for (int row : faces.rows) {
             for (int c = row, end = row + faces.length; c < end; c++) {
                 double m = mobility == null ? 1 : mobility[c];
-                excess += u[c] - factor * m * (pressure[c] - pressure[c - s]) - target;
+                excess += u[c] - factor * m * (pressure[c] - pressure[c - s]) - target * (area == null ? 1 : area[c]);
                 response += m;
             }
         }
-        return excess / (dt * response);
+        return response > 0 ? excess / (dt * response) : 0;
     }
 
     /** This gradient's part of the pressure in a cell. It is zero at the centre of the domain. */

@@ -22,6 +22,10 @@ final class Momentum {
     private final double[][] predicted;
     private final double[] fromOutside = new double[3];
     private final double[] fromParticles = new double[3];
+    /** From the walls that cut the cells. It is part of {@code fromOutside} once the coupling step has ended. */
+    private final double[] fromWalls = new double[3];
+
+    private final CutFaces[] cut;
     /** The time that the boundaries are set to. */
     private final double[] clock = new double[1];
 
@@ -44,6 +48,7 @@ final class Momentum {
         this.voidage = voidage;
         this.ghosts = ghosts;
         this.stress = stress;
+        cut = stress.cutFaces();
         velocity = new double[3][grid.size()];
         predicted = new double[3][grid.size()];
         forcing = new Forcing(grid);
@@ -54,14 +59,12 @@ final class Momentum {
     /** Starts from an interstitial velocity, projected to satisfy the boundary conditions. */
     void start(UnaryOperator<Vec3> field) {
         for (int axis = 0; axis < 3; axis++) {
-            int component = axis;
             for (int c : grid.freeFaces(axis).indices()) {
-                Vec3 face = Vec3.of(
-                        a -> grid.centre(a, grid.coordinate(c, a)) - (a == component ? 0.5 * grid.spacing(a) : 0));
-                velocity[axis][c] = voidage.onFaces(axis)[c] * field.apply(face).get(axis);
+                velocity[axis][c] = voidage.filled(axis)[c]
+                        * field.apply(grid.faceCentre(axis, c)).get(axis);
             }
         }
-        projection.useMobility(voidage, null, 0);
+        projection.useMobility(voidage, null, cut, 0);
         projection.start(velocity);
     }
 
@@ -82,6 +85,18 @@ final class Momentum {
         return fromOutside[axis];
     }
 
+    /** The part of {@link #fromOutside} that came from walls that cut the cells. It is not saved. */
+    double fromWalls(int axis) {
+        return fromWalls[axis];
+    }
+
+    /** Ends a coupling step. */
+    void end() {
+        for (int axis = 0; axis < cut.length; axis++) {
+            fromOutside[axis] += fromWalls[axis];
+        }
+    }
+
     /** The impulse from the particles in the last coupling step, other than their explicit impulse. */
     double fromParticles(int axis) {
         return fromParticles[axis];
@@ -93,6 +108,7 @@ final class Momentum {
         Arrays.fill(fromParticles, 0);
         pressureForce.begin();
         forcing.set(sources.impulse, 1 / (cellMass * duration));
+        Arrays.setAll(fromWalls, axis -> duration * forcing.fromWalls(axis));
         drag = null;
         if (sources.hasImplicitDrag()) {
             drag = spareDrag == null ? new ImplicitDrag(grid, voidage) : spareDrag;
@@ -104,11 +120,12 @@ final class Momentum {
 
     /** The predictor stage of a substep. The void fraction must be that at the substep's start. */
     void predict(double[][] acceleration, double dt) {
+        stress.begin(velocity, dt);
         // Looping over whole arrays is faster than over the free faces. The projections reset the other faces.
         for (int axis = 0; axis < 3; axis++) {
             accelerate(velocity[axis], acceleration[axis], dt, predicted[axis]);
         }
-        stress.apply(velocity, dt, predicted, 0.5, fromOutside);
+        stress.apply(velocity, dt, predicted, 0.5, fromOutside, fromWalls);
         // Average before the predictor is projected, so that only the final pressure changes the momentum.
         for (int axis = 0; axis < 3; axis++) {
             averageAndAccelerate(velocity[axis], predicted[axis], acceleration[axis], dt);
@@ -119,11 +136,11 @@ final class Momentum {
     void correct(double[][] acceleration, double dt, double endTime, double duration) {
         clock[0] = endTime;
         ghosts.setTime(endTime, dt);
-        projection.useMobility(voidage, drag, dt);
-        damp(predicted, dt);
+        projection.useMobility(voidage, drag, cut, dt);
+        damp(predicted, dt, 0);
         projection.predict(predicted, dt);
-        stress.apply(predicted, 0.5 * dt, velocity, 1, fromOutside);
-        damp(velocity, dt);
+        stress.apply(predicted, 0.5 * dt, velocity, 1, fromOutside, fromWalls);
+        damp(velocity, dt, 1);
         projection.correct(velocity, dt);
         for (int axis = 0; axis < 3; axis++) {
             double[] rate = drag == null ? null : drag.rate(axis);
@@ -131,6 +148,11 @@ final class Momentum {
                     dt * pressureForce.onBoundaries(axis, velocity[axis], acceleration[axis], rate, ghosts);
             if (voidage.varies()) {
                 fromParticles[axis] += dt * pressureForce.onParticles(axis, dt / duration);
+            }
+            Openings openings = grid.openings();
+            if (openings != null) {
+                fromWalls[axis] +=
+                        dt * openings.pressureForce(axis, pressure()) + cut[axis].inertialImpulse(velocity[axis]);
             }
             if (drag != null) {
                 fromParticles[axis] += dt * drag.total(axis, velocity[axis]);
@@ -143,7 +165,11 @@ final class Momentum {
         fromOutside[axis] += impulse;
     }
 
-    private void damp(double[][] field, double dt) {
+    /** @param weight of this stage in the momentum balance */
+    private void damp(double[][] field, double dt, double weight) {
+        for (int axis = 0; axis < cut.length; axis++) {
+            fromWalls[axis] += weight * cut[axis].restrain(field[axis], drag == null ? null : drag.rate(axis), dt);
+        }
         for (int axis = 0; drag != null && axis < 3; axis++) {
             drag.damp(axis, field[axis], dt);
         }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The flux is a q − ν ∂q/∂x (m²/s²). The advecting velocity a is superficial, and a two-point mean. The advected q
  * is the upwind-biased κ = 1/3 interpolation (van Leer), whose damping of the shortest waves keeps any cell Reynolds
  * number stable. A face on an outlet or open boundary has half a control volume. Where the viscosity varies, the stress
- * has its transposed part too.
+ * has its transposed part too, unless walls cut the cells.
  */
 final class MomentumFlux {
     private final Grid grid;
@@ -24,6 +24,8 @@ final class MomentumFlux {
     private final int[] plane;
 
     private final double[] areas;
+    private final double kinematicViscosity;
+    private final @Nullable CutSides cut;
 
     MomentumFlux(Grid grid, int component, int axis, double kinematicViscosity) {
         this.grid = grid;
@@ -40,6 +42,9 @@ final class MomentumFlux {
                 .map(c -> grid.coordinate(c, component))
                 .mapToDouble(face -> !grid.isPeriodic(component) && face % grid.cells(component) == 0 ? 0.5 : 1)
                 .toArray();
+        this.kinematicViscosity = kinematicViscosity;
+        Openings openings = grid.openings();
+        cut = openings == null ? null : new CutSides(grid, openings, component, axis, sides, plane);
     }
 
     int component() {
@@ -65,11 +70,16 @@ final class MomentumFlux {
         double factor = dt / grid.spacing(axis);
         for (int row : sides.rows) {
             fluxRow(q, carrier, viscosity == null ? conductance : 0, flux, row, row + sides.length);
-            if (viscosity != null && axis == component) {
+            if (viscosity != null && cut != null) {
+                addDiffusion(q, viscosity, flux, row, row + sides.length);
+            } else if (viscosity != null && axis == component) {
                 addNormalStress(q, viscosity, flux, row, row + sides.length);
             } else if (viscosity != null) {
                 addShearStress(q, interstitial[axis], viscosity, flux, row, row + sides.length);
             }
+        }
+        if (cut != null) {
+            cut.apply(q, carrier, viscosity, kinematicViscosity, flux);
         }
         double net = 0;
         if (!grid.isPeriodic(axis)) {
@@ -92,15 +102,33 @@ final class MomentumFlux {
         int s = grid.stride(axis);
         int across = grid.stride(component);
         for (int c = from; c < to; c++) {
-            double a = (carrier[c] + carrier[c - across]) * (1.0 / 24);
-            double farBelow = q[c - 2 * s];
             double below = q[c - s];
             double above = q[c];
-            double farAbove = q[c + s];
-            double jump = above - below;
-            flux[c] = a * (7 * (below + above) - (farBelow + farAbove))
-                    + Math.abs(a) * (farAbove - farBelow - 3 * jump)
-                    - viscous * jump;
+            flux[c] = convection(carrier[c] + carrier[c - across], q[c - 2 * s], below, above, q[c + s])
+                    - viscous * (above - below);
+        }
+    }
+
+    /** @param carriers the sum of the two advecting velocities */
+    static double convection(double carriers, double farBelow, double below, double above, double farAbove) {
+        double a = carriers * (1.0 / 24);
+        return a * (7 * (below + above) - (farBelow + farAbove))
+                + Math.abs(a) * (farAbove - farBelow - 3 * (above - below));
+    }
+
+    /** The mean of a cell field on a side, from the strides of the flux's axis and of the component. */
+    static double onSide(double[] field, int c, int s, int across) {
+        return s == across
+                ? field[c - s]
+                : 0.25 * (field[c] + field[c - across] + field[c - s] + field[c - s - across]);
+    }
+
+    private void addDiffusion(double[] q, double[] viscosity, double[] flux, int from, int to) {
+        int s = grid.stride(axis);
+        int across = grid.stride(component);
+        double factor = 1 / grid.spacing(axis);
+        for (int c = from; c < to; c++) {
+            flux[c] -= factor * onSide(viscosity, c, s, across) * (q[c] - q[c - s]);
         }
     }
 
@@ -170,7 +198,8 @@ final class MomentumFlux {
             double viscous = viscosity == null
                     ? conductance
                     : 0.5 * (viscosity[ghost] + viscosity[ghost - across]) / grid.spacing(axis);
-            flux[c] = a * carried - viscous * (q[c] - q[c - s]);
+            double open = cut == null ? 1 : cut.openAtEnd(side, i);
+            flux[c] = a * carried - open * viscous * (q[c] - q[c - s]);
             sum += areas[i] * flux[c];
         }
         return sum;

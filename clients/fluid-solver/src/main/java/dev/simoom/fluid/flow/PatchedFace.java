@@ -4,6 +4,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.fluid.FaceCover;
 import dev.simoom.core.spec.fluid.FluidBoundary;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A face of the domain whose boundary condition varies from cell to cell. A cell takes the conditions that share its
@@ -74,7 +75,14 @@ final class PatchedFace {
                 jump += (cover.share(part, above) + cover.share(part, below)) * (value - inside);
             }
         }
-        return inside + jump;
+        double open = cover.open(above) + cover.open(below);
+        return open > 0 ? inside + 2 * jump / open : inside;
+    }
+
+    /** Whether any of a cell's side has this type. */
+    boolean has(FluidBoundary.Type type, int c) {
+        return IntStream.range(0, velocities.length)
+                .anyMatch(part -> parts().get(part).type() == type && cover.share(part, place(c)) > 0);
     }
 
     /** The condition that covers most of a cell's side. */

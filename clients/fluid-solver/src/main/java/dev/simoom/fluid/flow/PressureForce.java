@@ -12,6 +12,7 @@ final class PressureForce {
     private final Grid grid;
     private final Faces[] faces;
     private final Voidage voidage;
+    private final @Nullable Openings openings;
     private final double[] pressure;
     private final double[] gradient;
     private final double[][] mean;
@@ -22,6 +23,7 @@ final class PressureForce {
         driving = drive == null ? new double[3] : drive.values();
         this.grid = grid;
         this.voidage = voidage;
+        openings = grid.openings();
         this.pressure = pressure;
         faces = grid.faceSets();
         gradient = new double[grid.size()];
@@ -48,9 +50,11 @@ final class PressureForce {
      * @param drag the implicit drag's λ
      */
     double onBoundaries(int axis, double[] u, double[] a, double @Nullable [] drag, VelocityGhosts boundaries) {
-        double[] share = voidage.onFaces(axis);
+        double[] share = voidage.filled(axis);
+        double[] area = openings == null ? null : openings.area(axis);
         double across = 1 / grid.spacing(axis);
-        double push = 0 - driving[axis] * grid.cellCount();
+        double push =
+                driving[axis] == 0 ? 0 : -driving[axis] * (area == null ? grid.cellCount() : faces[axis].total(area));
         for (int side = 0; side < 2; side++) {
             if (grid.isPeriodic(axis) || grid.boundary(axis, side).setsPressure()) {
                 continue;
@@ -58,9 +62,10 @@ final class PressureForce {
             int inside = -side * grid.stride(axis);
             for (int low : faces[axis].plane) {
                 int c = low + side * faces[axis].top;
-                gradient[c] = (a[c] - (drag == null ? 0 : drag[c] * u[c]) - boundaries.acceleration(2 * axis + side, c))
-                        / share[c];
-                push += (1 - 2 * side) * across * pressure[c + inside] - 0.5 * gradient[c];
+                double free = a[c] - (drag == null ? 0 : drag[c] * u[c]) - boundaries.acceleration(2 * axis + side, c);
+                gradient[c] = share[c] > 0 ? free / share[c] : 0;
+                push += (area == null ? 1 : area[c])
+                        * ((1 - 2 * side) * across * pressure[c + inside] - 0.5 * gradient[c]);
             }
         }
         return push;
@@ -105,6 +110,9 @@ final class PressureForce {
             for (int c : normal.plane) {
                 average[c + normal.top] = average[c];
             }
+        }
+        for (int c = 0; openings != null && c < gradient.length; c++) {
+            gradient[c] *= openings.area(axis)[c];
         }
         return normal.total(gradient);
     }

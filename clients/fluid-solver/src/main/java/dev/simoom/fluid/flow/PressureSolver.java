@@ -23,6 +23,7 @@ final class PressureSolver {
     private final Laplacian plain;
     private final Multigrid multigrid;
     private final boolean singular;
+    private final @Nullable SealedRegions regions;
 
     private final double[] correction;
     private final double[] direction;
@@ -36,7 +37,9 @@ final class PressureSolver {
         plain = new Laplacian(grid);
         operator = plain;
         multigrid = new Multigrid(grid, plain);
-        singular = grid.isSealed();
+        Openings openings = grid.openings();
+        regions = openings == null ? null : new SealedRegions(grid, openings);
+        singular = regions == null ? grid.isSealed() : !regions.isEmpty();
         correction = new double[grid.size()];
         direction = new double[grid.size()];
         product = new double[grid.size()];
@@ -77,7 +80,10 @@ final class PressureSolver {
         operator.multiply(p, product);
         double largest = reduce(residual, 1);
         double floor = Math.max(ROUND_OFF * largest, NEGLIGIBLE);
-        if (singular) {
+        if (singular && regions != null) {
+            regions.balance(residual);
+            largest = cells.largest(residual);
+        } else if (singular) {
             largest = removeMean(residual);
         }
         double previous = 0;
@@ -100,7 +106,9 @@ final class PressureSolver {
             largest = reduce(residual, length);
             iterations++;
         }
-        if (singular && iterations > 0) {
+        if (regions != null && iterations > 0) {
+            regions.centre(p);
+        } else if (singular && iterations > 0) {
             removeMean(p);
         }
         plain.wrap(p);

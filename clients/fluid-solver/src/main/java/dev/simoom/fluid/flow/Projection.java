@@ -1,6 +1,7 @@
 package dev.simoom.fluid.flow;
 
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +45,8 @@ final class Projection {
     }
 
     /** Sets the mobility ε/(1 + λ dt), by which the pressure gradient accelerates the fluid in a substep of dt. */
-    void useMobility(Voidage voidage, @Nullable ImplicitDrag drag, double dt) {
-        if (!voidage.varies() && drag == null) {
+    void useMobility(Voidage voidage, @Nullable ImplicitDrag drag, CutFaces[] cut, double dt) {
+        if (voidage.isWhole() && drag == null) {
             weighted = null;
             solver.useUnitMobility();
             return;
@@ -55,9 +56,12 @@ final class Projection {
         double most = 0;
         for (int axis = 0; axis < 3; axis++) {
             double[] mobility = weighted.mobility()[axis];
-            System.arraycopy(voidage.onFaces(axis), 0, mobility, 0, mobility.length);
+            System.arraycopy(voidage.filled(axis), 0, mobility, 0, mobility.length);
             if (drag != null) {
                 drag.damp(axis, mobility, dt);
+            }
+            if (cut.length > 0) {
+                cut[axis].slow(mobility, drag == null ? null : drag.rate(axis), dt);
             }
             Grid.Block all = faces[axis].all;
             for (int row : all.rows) {
@@ -103,15 +107,20 @@ final class Projection {
     /** Each projection takes back the part of the added flow that obstacles hold up, so it takes several passes. */
     private void startAtMeanVelocity(double[][] velocity, MeanGradient held) {
         double first = 0;
+        double added = 0;
         for (int pass = 0; pass < MAX_START_PASSES; pass++) {
             accelerate(velocity, 1);
             project(velocity, 1, 1e-12, 0);
             Arrays.fill(pressure, 0);
-            double added = Vec3.at(held.values(), 0).length();
+            added = Vec3.at(held.values(), 0).length();
             first = Math.max(first, added);
             if (added <= START_TOLERANCE * first) {
                 break;
             }
+        }
+        if (added > 0.5 * first && added > 1e-9 * held.speed()) {
+            throw new InputException("fluid.boundaries.periodic: the walls block the flow, or nearly so, and the"
+                    + " mean_velocity cannot be held. Open a way, or give pressure_gradient.");
         }
         Arrays.fill(held.values(), 0);
     }

@@ -9,7 +9,7 @@ final class StabilityLimit {
     /**
      * With this convection scheme, Heun's method is stable up to a Courant number of 0.87, and up to 1 for viscosity.
      */
-    private static final double SAFE = 0.8;
+    static final double SAFE = 0.8;
 
     /** The limit for a whole coupling step. Above it, the flow has diverged or the coupling step is far too long. */
     private static final int MAX_COURANT = 1000;

@@ -2,6 +2,7 @@ package dev.simoom.fluid.flow;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Convection and stress, −∇·(ε u u) + ∇·(ε ν (∇u + ∇uᵀ)), as the sum of each {@link MomentumFlux}. */
@@ -19,6 +20,8 @@ final class Stress {
     private final double @Nullable [] viscosity;
 
     private final double[][] interstitial;
+    /** By component; empty if no wall bounds the fluid. */
+    private final CutFaces[] cut;
 
     Stress(Grid grid, Voidage voidage, VelocityGhosts ghosts, Closure closure, double kinematicViscosity) {
         this.voidage = voidage;
@@ -38,7 +41,25 @@ final class Stress {
         flux = new double[grid.size()];
         boolean uniform = !voidage.varies() && closure instanceof Closure.Laminar;
         viscosity = uniform ? null : new double[grid.size()];
-        interstitial = new double[3][voidage.varies() ? grid.size() : 0];
+        interstitial = new double[3][voidage.isWhole() ? 0 : grid.size()];
+        Openings openings = grid.openings();
+        cut = openings == null
+                ? new CutFaces[0]
+                : IntStream.range(0, 3)
+                        .mapToObj(axis -> new CutFaces(grid, openings, axis))
+                        .toArray(CutFaces[]::new);
+    }
+
+    /** By component; empty if no wall bounds the fluid. */
+    CutFaces[] cutFaces() {
+        return cut;
+    }
+
+    /** Starts a substep on the faces beside walls. */
+    void begin(double[][] superficial, double dt) {
+        for (int axis = 0; axis < cut.length; axis++) {
+            cut[axis].begin(superficial, voidage.filled(axis), viscosity, kinematicViscosity, dt);
+        }
     }
 
     /** Fixes the viscosity for the coming substep, and returns its largest value (m²/s). */
@@ -52,15 +73,18 @@ final class Stress {
 
     /** The interstitial velocity, with ghosts. The arrays are reused. */
     double[][] interstitialVelocity(double[][] superficial) {
-        if (!voidage.varies()) {
+        if (voidage.isWhole()) {
             return superficial;
         }
         for (int axis = 0; axis < 3; axis++) {
-            double[] share = voidage.onFaces(axis);
+            double[] share = voidage.filled(axis);
             double[] from = superficial[axis];
             double[] to = interstitial[axis];
             for (int c = 0; c < to.length; c++) {
                 to[c] = from[c] / share[c];
+            }
+            for (int c = 0; cut.length > 0 && c < to.length; c++) {
+                to[c] = share[c] > 0 ? to[c] : 0;
             }
         }
         ghosts.fillInterstitial(interstitial, voidage);
@@ -71,11 +95,17 @@ final class Stress {
      * Adds dt times the rate of change that a superficial velocity causes to {@code target}.
      *
      * @param gained receives {@code weight} times what came in by the boundaries, in cell volumes times m/s
+     * @param fromWalls receives the same for the friction of walls that cut the cells
      */
-    void apply(double[][] superficial, double dt, double[][] target, double weight, double[] gained) {
+    void apply(
+            double[][] superficial, double dt, double[][] target, double weight, double[] gained, double[] fromWalls) {
         double[][] velocity = interstitialVelocity(superficial);
         for (MomentumFlux term : terms) {
             gained[term.component()] += weight * term.apply(superficial, velocity, viscosity, dt, target, flux);
+        }
+        for (int axis = 0; axis < cut.length; axis++) {
+            fromWalls[axis] +=
+                    weight * cut[axis].addFriction(velocity[axis], viscosity, kinematicViscosity, dt, target[axis]);
         }
     }
 }

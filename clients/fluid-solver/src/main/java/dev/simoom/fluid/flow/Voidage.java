@@ -1,6 +1,7 @@
 package dev.simoom.fluid.flow;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The void fraction of each cell. It changes linearly over a coupling step, and is 1 in dilute flow. */
 final class Voidage {
@@ -11,6 +12,8 @@ final class Voidage {
     private final double[] start;
     private final double[] end;
     private final double[][] faces = new double[3][];
+    private final double[][] filled = new double[3][];
+    private final @Nullable Openings openings;
     private double least = 1;
 
     Voidage(Grid grid, boolean varies) {
@@ -22,6 +25,10 @@ final class Voidage {
         start = varies ? now.clone() : now;
         end = varies ? now.clone() : now;
         Arrays.setAll(faces, axis -> varies ? now.clone() : now);
+        openings = grid.openings();
+        for (int axis = 0; axis < 3; axis++) {
+            filled[axis] = openings == null ? faces[axis] : openings.area(axis).clone();
+        }
     }
 
     boolean varies() {
@@ -40,6 +47,16 @@ final class Voidage {
 
     double[] onFaces(int axis) {
         return faces[axis];
+    }
+
+    /** The fraction of each face that the fluid fills: the void fraction, times the part that walls leave open. */
+    double[] filled(int axis) {
+        return filled[axis];
+    }
+
+    /** Whether the fluid fills all of every face. */
+    boolean isWhole() {
+        return !varies && openings == null;
     }
 
     /** The least in any cell at any time in this coupling step. */
@@ -80,6 +97,9 @@ final class Voidage {
             cells.extend(now);
             for (int axis = 0; axis < 3; axis++) {
                 cells.toFaces(now, axis, faces[axis]);
+                for (int c = 0; openings != null && c < now.length; c++) {
+                    filled[axis][c] = faces[axis][c] * openings.area(axis)[c];
+                }
             }
         }
     }
@@ -88,6 +108,9 @@ final class Voidage {
     void displacement(double duration, double[] rate) {
         for (int c = 0; c < rate.length; c++) {
             rate[c] = (start[c] - end[c]) / duration;
+        }
+        for (int c = 0; openings != null && c < rate.length; c++) {
+            rate[c] *= openings.volume()[c];
         }
     }
 }

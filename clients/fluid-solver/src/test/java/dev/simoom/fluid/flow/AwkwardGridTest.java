@@ -245,7 +245,7 @@ class AwkwardGridTest {
     @Test
     void projectionUndoesAKnownPressureInAStiffBed() {
         Case spec = bedCase(16);
-        Grid grid = new Grid(spec.domain().box(), spec.fluidGrid().orElseThrow(), 1);
+        Grid grid = Grid.of(spec);
         Projection projection = new Projection(grid, new VelocityGhosts(grid), null, null);
         double[] share = weighBubblyBed(grid, projection, 1000);
         // It repeats along x, and its mirror image beyond the outlet makes it zero there.
@@ -302,7 +302,7 @@ class AwkwardGridTest {
                 1,
                 still,
                 still);
-        projection.useMobility(bed, drag, 1e-3);
+        projection.useMobility(bed, drag, new CutFaces[0], 1e-3);
         return bed.now();
     }
 
@@ -312,7 +312,7 @@ class AwkwardGridTest {
 
     /** Projects noise from a cold start, checks each cell's divergence, and returns the iterations. */
     private static int project(Case spec, BiConsumer<Grid, Projection> prepare) {
-        Grid grid = new Grid(spec.domain().box(), spec.fluidGrid().orElseThrow(), 1);
+        Grid grid = Grid.of(spec);
         Random random = new Random(1);
         double[][] velocity = new double[3][];
         Arrays.setAll(velocity, axis -> random.doubles(grid.size(), -0.5, 1).toArray());

@@ -69,8 +69,9 @@ final class PlaneMean {
             for (int j = 0; j < POINTS; j++) {
                 point[b] = low.get(b) + (j + 0.5) / POINTS * (high.get(b) - low.get(b));
                 stencil.moveTo(point[0], point[1], point[2]);
-                inFluid += stencil.isInside() ? 1 : 0;
-                for (int k = 0; stencil.isInside() && k < stencil.size(); k++) {
+                boolean open = stencil.isInside() && !mesh.isSolid(Vec3.at(point, 0));
+                inFluid += open ? 1 : 0;
+                for (int k = 0; open && k < stencil.size(); k++) {
                     shares[stencil.nodes[k]] += stencil.weights[k] / (POINTS * POINTS);
                 }
             }

@@ -6,6 +6,8 @@ import dev.simoom.core.input.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * How the boundary conditions on one face of the domain divide each cell's side among them. The first part is the face's
@@ -22,8 +24,13 @@ public final class FaceCover {
     /** By part, then by place. */
     private final double[][] shares;
 
-    /** @param density of the fluid, which turns a mass flow into a velocity */
-    public FaceCover(FluidGridSpec grid, Box box, int face, double density) {
+    private final double[] open;
+
+    /**
+     * @param density of the fluid, which turns a mass flow into a velocity
+     * @param openings the fraction of each place that walls leave open
+     */
+    public FaceCover(FluidGridSpec grid, Box box, int face, double density, IntToDoubleFunction openings) {
         this.grid = grid;
         axis = face / 2;
         int a = (axis + 1) % 3;
@@ -33,7 +40,8 @@ public final class FaceCover {
         double widthB = box.size(b) / grid.cells(b);
         FluidBoundary own = grid.boundaries().get(face);
         shares = new double[1 + own.patches().size()][countA * grid.cells(b)];
-        for (int place = 0; place < shares[0].length; place++) {
+        open = IntStream.range(0, shares[0].length).mapToDouble(openings).toArray();
+        for (int place = 0; place < open.length; place++) {
             int i = place % countA;
             int j = place / countA;
             FacePatch.Rectangle cell = new FacePatch.Rectangle(
@@ -41,9 +49,10 @@ public final class FaceCover {
                     box.min().get(a) + (i + 1) * widthA,
                     box.min().get(b) + j * widthB,
                     box.min().get(b) + (j + 1) * widthB);
-            double left = 1;
+            double left = open[place];
             for (int part = 1; part < shares.length; part++) {
-                shares[part][place] = own.patches().get(part - 1).outline().areaIn(cell) / (widthA * widthB);
+                shares[part][place] =
+                        Math.min(left, own.patches().get(part - 1).outline().areaIn(cell) / (widthA * widthB));
                 left -= shares[part][place];
             }
             shares[0][place] = left > NEGLIGIBLE ? left : 0;
@@ -51,15 +60,16 @@ public final class FaceCover {
         for (int part = 0; part < shares.length; part++) {
             FluidBoundary given = own.parts().get(part);
             double area = Arrays.stream(shares[part]).sum() * widthA * widthB;
+            if (area == 0 && given.type() == FluidBoundary.Type.INLET) {
+                throw new InputException("fluid.boundaries." + Box.FACES.get(face) + ": the inlet"
+                        + (part == 0 ? "" : " " + own.patches().get(part - 1).name())
+                        + " has no open area. Move the walls or patches that cover it.");
+            }
             parts.add(given.massFlow().isPresent() ? byVelocity(given, face, density * area) : given);
         }
     }
 
     private static FluidBoundary byVelocity(FluidBoundary inlet, int face, double massPerLength) {
-        if (massPerLength == 0) {
-            throw new InputException("fluid.boundaries." + Box.FACES.get(face)
-                    + ": no open area is left for its mass_flow. Remove it, or uncover a part of the face.");
-        }
         double speed = (face % 2 == 0 ? 1 : -1) * inlet.massFlow().orElseThrow() / massPerLength;
         return inlet.withVelocity(Vec3.of(along -> along == face / 2 ? speed : 0));
     }
@@ -82,6 +92,11 @@ public final class FaceCover {
     /** The fraction of a cell's side that a part covers. */
     public double share(int part, int place) {
         return shares[part][place];
+    }
+
+    /** The fraction of a cell's side that walls leave open, which the parts share. */
+    public double open(int place) {
+        return open[place];
     }
 
     /** The part that covers most of a cell's side. */

@@ -51,10 +51,14 @@ public record WallSpec(
 
     /** How the built-in fluid solver sees a wall. */
     public enum Fluid {
+        NO_SLIP,
+        SLIP,
         TRANSPARENT;
 
         private Option<Fluid> option() {
             return switch (this) {
+                case NO_SLIP -> Option.of(this, "The wall [bounds the fluid](fluid.md#walls), which is at rest on it.");
+                case SLIP -> Option.of(this, "The wall bounds the fluid, and exerts no friction on it.");
                 case TRANSPARENT -> Option.of(this, "The fluid passes through the wall.");
             };
         }
@@ -108,6 +112,14 @@ public record WallSpec(
             .and(WallShapeReader.KEYS)
             .and(MOTION, APPEAR, VANISH, AS_SPHERES, FLUID)
             .and(WallHeat.KEYS);
+
+    /** Whether the built-in solver keeps the fluid on the particles' side of it. */
+    public boolean boundsFluid() {
+        return switch (fluid.orElse(Fluid.TRANSPARENT)) {
+            case NO_SLIP, SLIP -> true;
+            case TRANSPARENT -> false;
+        };
+    }
 
     /** @param ownMesh whether the fluid solver may send a mesh of its own */
     public static WallSpec read(Mapping wall, List<Material> materials, Domain domain, boolean ownMesh) {

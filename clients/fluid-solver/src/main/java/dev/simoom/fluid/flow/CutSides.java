@@ -1,0 +1,82 @@
+package dev.simoom.fluid.flow;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The fluxes of a {@link MomentumFlux} whose stencils meet a wall. */
+final class CutSides {
+    /** The velocity on a smaller fraction of a face is too rough to take a slope from. */
+    private static final double LEAST_AREA = 0.05;
+
+    private final Grid grid;
+    private final int axis;
+    private final int across;
+    private final double[] area;
+    private final int[] sides;
+    private final double[] open;
+    /** Whether the second face on either side can give a slope. */
+    private final boolean[] slopeBelow;
+
+    private final boolean[] slopeAbove;
+    /** By end of the axis, and then by place in the plane. */
+    private final double[][] openAtEnds = new double[2][];
+
+    /** @param plane the sides at the low end of the axis */
+    CutSides(Grid grid, Openings openings, int component, int axis, Grid.Block all, int[] plane) {
+        this.grid = grid;
+        this.axis = axis;
+        across = grid.stride(component);
+        area = openings.area(component);
+        int s = grid.stride(axis);
+        sides = IntStream.of(all.indices())
+                .filter(c -> area[c] + area[c - s] > 0 && area[c - 2 * s] + area[c - s] + area[c] + area[c + s] < 4)
+                .toArray();
+        open = IntStream.of(sides)
+                .mapToDouble(c -> openings.side(component, c, axis))
+                .toArray();
+        slopeBelow = new boolean[sides.length];
+        slopeAbove = new boolean[sides.length];
+        for (int at = 0; at < sides.length; at++) {
+            int c = sides[at];
+            boolean joined = area[c - s] > 0 && area[c] > 0;
+            slopeBelow[at] = joined && givesSlope(c - 2 * s, component);
+            slopeAbove[at] = joined && givesSlope(c + s, component);
+        }
+        for (int end = 0; end < 2; end++) {
+            int offset = end * grid.cells(axis) * s;
+            openAtEnds[end] = IntStream.of(plane)
+                    .mapToDouble(c -> openings.side(component, c + offset, axis))
+                    .toArray();
+        }
+    }
+
+    /** Beyond a face of the domain, the ghost extrapolates the flow, which says little where the open area changes. */
+    private boolean givesSlope(int c, int component) {
+        int face = grid.coordinate(c, component);
+        return area[c] > LEAST_AREA && (grid.isPeriodic(component) || (face >= 0 && face <= grid.cells(component)));
+    }
+
+    /** The open fraction of a side on a face of the domain. */
+    double openAtEnd(int end, int place) {
+        return openAtEnds[end][place];
+    }
+
+    /**
+     * Overwrites those fluxes. A closed face lends no velocity to convection, and {@link CutFaces} has the wall's stress.
+     *
+     * @param viscosity in the cells, if it differs from {@code uniform}
+     */
+    void apply(double[] q, double[] carrier, double @Nullable [] viscosity, double uniform, double[] flux) {
+        int s = grid.stride(axis);
+        for (int at = 0; at < sides.length; at++) {
+            int c = sides[at];
+            double below = area[c - s] > 0 ? q[c - s] : q[c];
+            double above = area[c] > 0 ? q[c] : q[c - s];
+            double farBelow = slopeBelow[at] ? q[c - 2 * s] : below;
+            double farAbove = slopeAbove[at] ? q[c + s] : above;
+            double nu = viscosity == null ? uniform : MomentumFlux.onSide(viscosity, c, s, across);
+            flux[c] = MomentumFlux.convection(carrier[c] + carrier[c - across], farBelow, below, above, farAbove)
+                    - open[at] * nu * (above - below) / grid.spacing(axis);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.simoom.fluid.flow;
+
+import dev.simoom.core.cutcells.CutCells;
+import java.util.stream.IntStream;
+
+/**
+ * The fractions of the cells and faces that walls leave open, with ghosts. With walls, the velocity that the solver
+ * stores is the flow through a face over its whole area, and the fluid's velocity belongs to the open part's centroid.
+ */
+final class Openings {
+    private final Grid grid;
+    private final CutCells geometry;
+    private final double[] volume;
+    private final double[][] area;
+    /** The open cells whose opposite faces differ in area. */
+    private final int[] cut;
+
+    Openings(Grid grid, CutCells geometry) {
+        this.grid = grid;
+        this.geometry = geometry;
+        volume = new double[grid.size()];
+        area = new double[3][grid.size()];
+        for (int c = 0; c < volume.length; c++) {
+            int[] cell = grid.coordinates(c);
+            volume[c] = geometry.volume(cell);
+            for (int axis = 0; axis < 3; axis++) {
+                area[axis][c] = geometry.face(axis, cell).share();
+            }
+        }
+        cut = IntStream.of(grid.interior().indices())
+                .filter(c -> volume[c] > 0 && IntStream.range(0, 3).anyMatch(axis -> narrowing(axis, c) != 0))
+                .toArray();
+    }
+
+    CutCells geometry() {
+        return geometry;
+    }
+
+    double[] volume() {
+        return volume;
+    }
+
+    double[] area(int axis) {
+        return area[axis];
+    }
+
+    /** The open fraction of the side between the control volumes of a face and of the one before it along an axis. */
+    double side(int component, int c, int axis) {
+        boolean joined = area[component][c] > 0 && area[component][c - grid.stride(axis)] > 0;
+        return joined ? geometry.side(component, grid.coordinates(c), axis) : 0;
+    }
+
+    /** Turns a face's mean of two cells' amounts into a mean over their open volume. A closed face gets zero. */
+    void perOpenVolume(int axis, double[] faces) {
+        int s = grid.stride(axis);
+        for (int c = s; c < faces.length; c++) {
+            faces[c] = area[axis][c] > 0 ? 2 * faces[c] / (volume[c] + volume[c - s]) : 0;
+        }
+    }
+
+    /** The walls' pressure force on the fluid along an axis, in cell volumes times m/s². */
+    double pressureForce(int axis, double[] pressure) {
+        double sum = 0;
+        for (int c : cut) {
+            sum -= pressure[c] * narrowing(axis, c);
+        }
+        return sum / grid.spacing(axis);
+    }
+
+    private double narrowing(int axis, int c) {
+        return area[axis][c] - area[axis][c + grid.stride(axis)];
+    }
+
+    /** The mean velocity of the fluid in a cell, from the flows through its faces, times the void fraction. */
+    double cellVelocity(int axis, int c, double[] flow) {
+        int above = c + grid.stride(axis);
+        return volume[c] > 0 ? (flow[c] + flow[above]) / Math.max(area[axis][c] + area[axis][above], 2 * volume[c]) : 0;
+    }
+
+    /** The mean of a field over the open parts of a cell's two faces. */
+    double cellMean(int axis, int c, double[] faces) {
+        int above = c + grid.stride(axis);
+        double open = area[axis][c] + area[axis][above];
+        return open > 0 ? (area[axis][c] * faces[c] + area[axis][above] * faces[above]) / open : 0;
+    }
+}

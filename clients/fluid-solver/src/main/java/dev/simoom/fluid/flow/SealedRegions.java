@@ -1,0 +1,99 @@
+package dev.simoom.fluid.flow;
+
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.spec.fluid.FluidBoundary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The connected parts of the fluid between walls that no outlet reaches. Each has a pressure level of its own. */
+final class SealedRegions {
+    private final Grid grid;
+    private final Openings openings;
+    private final List<int[]> regions = new ArrayList<>();
+
+    /** @throws InputException if an inlet feeds one */
+    SealedRegions(Grid grid, Openings openings) {
+        this.grid = grid;
+        this.openings = openings;
+        boolean[] seen = new boolean[grid.size()];
+        int[] queue = new int[grid.cellCount()];
+        for (int c : grid.interior().indices()) {
+            if (!seen[c] && openings.volume()[c] > 0) {
+                flood(c, seen, queue);
+            }
+        }
+    }
+
+    private void flood(int first, boolean[] seen, int[] queue) {
+        int count = 1;
+        queue[0] = first;
+        seen[first] = true;
+        boolean vented = false;
+        int inlet = -1;
+        for (int at = 0; at < count; at++) {
+            int c = queue[at];
+            for (int face = 0; face < 6; face++) {
+                int axis = face / 2;
+                int step = (2 * (face % 2) - 1) * grid.stride(axis);
+                if (openings.area(axis)[Math.max(c, c + step)] == 0) {
+                    continue;
+                }
+                boolean atEnd = grid.coordinate(c, axis) == face % 2 * (grid.cells(axis) - 1);
+                int next = atEnd ? c - step * (grid.cells(axis) - 1) : c + step;
+                if (atEnd && !grid.isPeriodic(axis)) {
+                    PatchedFace patched = grid.patched(face);
+                    vented |= grid.boundary(face).setsPressure();
+                    inlet = patched != null && patched.has(FluidBoundary.Type.INLET, c) ? face : inlet;
+                } else if (!seen[next]) {
+                    seen[next] = true;
+                    queue[count++] = next;
+                }
+            }
+        }
+        if (!vented && inlet >= 0) {
+            throw new InputException("fluid.boundaries." + Box.FACES.get(inlet) + ": fluid enters here, but the walls"
+                    + " leave it no way to an outlet from " + grid.describe(first) + ". Open a way, or use more"
+                    + " fluid.cells.");
+        } else if (!vented) {
+            regions.add(Arrays.copyOf(queue, count));
+        }
+    }
+
+    boolean isEmpty() {
+        return regions.isEmpty();
+    }
+
+    /** Makes each region's amounts sum to zero, by taking from its cells in proportion to their open volumes. */
+    void balance(double[] amounts) {
+        double[] volume = openings.volume();
+        for (int[] region : regions) {
+            double sum = 0;
+            double room = 0;
+            for (int c : region) {
+                sum += amounts[c];
+                room += volume[c];
+            }
+            for (int c : region) {
+                amounts[c] -= sum / room * volume[c];
+            }
+        }
+    }
+
+    /** Makes a field's mean over each region's open volume zero. */
+    void centre(double[] field) {
+        double[] volume = openings.volume();
+        for (int[] region : regions) {
+            double sum = 0;
+            double room = 0;
+            for (int c : region) {
+                sum += volume[c] * field[c];
+                room += volume[c];
+            }
+            for (int c : region) {
+                field[c] -= sum / room;
+            }
+        }
+    }
+}

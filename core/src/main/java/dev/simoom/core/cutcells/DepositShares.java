@@ -1,0 +1,100 @@
+package dev.simoom.core.cutcells;
+
+import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Hands what particles deposit near a wall to the cells that have room for it.
+ *
+ * <p>Let T(c, d) be the integral of cell c's trilinear weight over the open part of cell d. An even bed deposits the sum
+ * of T(c, d) over d on c, but c's open volume is the sum of T(d, c). So c passes T(c, d) − T(d, c) to each neighbour for
+ * which that is positive. This conserves, keeps signs, leaves an even bed even, and empties the closed cells.
+ */
+final class DepositShares {
+    /** A cell and its neighbours, with x fastest. */
+    private static final int AROUND = 27;
+
+    private final CutCells cells;
+    private final FluidGridSpec grid;
+    private final Domain domain;
+    /** For a cell d, T(c, d) of each c around it. */
+    private final Map<Integer, double[]> integrals = new HashMap<>();
+
+    DepositShares(CutCells cells, FluidGridSpec grid, Domain domain) {
+        this.cells = cells;
+        this.grid = grid;
+        this.domain = domain;
+    }
+
+    /** The share of a cell's deposit that each cell receives. Empty if it keeps it all. */
+    SortedMap<Integer, Double> of(int number) {
+        int[] cell = cells.indices(number);
+        SortedMap<Integer, Double> shares = new TreeMap<>();
+        if (!isNearWall(cell)) {
+            return shares;
+        }
+        double total = 0;
+        for (int at = 0; at < AROUND; at++) {
+            int[] other = neighbour(cell, at);
+            if (isInDomain(other[0], 0) && isInDomain(other[1], 1) && isInDomain(other[2], 2)) {
+                double gathered = integralsOver(cells.number(other))[AROUND - 1 - at];
+                double kept = Math.min(gathered, integralsOver(number)[at]);
+                shares.merge(number, kept, Double::sum);
+                shares.merge(cells.number(other), gathered - kept, Double::sum);
+                total += gathered;
+            }
+        }
+        double sum = total;
+        shares.values().removeIf(share -> share == 0);
+        shares.replaceAll((other, share) -> share / sum);
+        return shares;
+    }
+
+    private boolean isNearWall(int[] cell) {
+        double own = cells.volume(cell);
+        for (int at = 0; at < AROUND; at++) {
+            if (cells.volume(neighbour(cell, at)) != own) {
+                return true;
+            }
+        }
+        return own > 0 && own < 1;
+    }
+
+    private double[] integralsOver(int number) {
+        return integrals.computeIfAbsent(number, unused -> {
+            int[] cell = cells.indices(number);
+            double[] sums = new double[AROUND];
+            for (int octant = 0; octant < 8 && cells.volume(cell) > 0; octant++) {
+                add(cell, cells.octant(cell, octant), sums);
+            }
+            return sums;
+        });
+    }
+
+    private void add(int[] cell, HalfGrid.Piece octant, double[] sums) {
+        for (int corner = 0; corner < 8; corner++) {
+            double weight = octant.size();
+            int at = 0;
+            for (int axis = 2; axis >= 0; axis--) {
+                double offset = (octant.centroid().get(axis) - (2 * cell[axis] + 1)) / 2;
+                boolean far = (corner >> axis & 1) == 1;
+                int step = !far ? 0 : offset < 0 ? -1 : 1;
+                weight *= far ? Math.abs(offset) : 1 - Math.abs(offset);
+                at = 3 * at + 1 + (isInDomain(cell[axis] + step, axis) ? step : 0);
+            }
+            sums[at] += weight;
+        }
+    }
+
+    private boolean isInDomain(int index, int axis) {
+        return domain.isPeriodic(axis) || (index >= 0 && index < grid.cells(axis));
+    }
+
+    private static int[] neighbour(int[] cell, int at) {
+        return new int[] {cell[0] + at % 3 - 1, cell[1] + at / 3 % 3 - 1, cell[2] + at / 9 - 1};
+    }
+}

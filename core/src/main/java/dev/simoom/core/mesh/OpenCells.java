@@ -1,0 +1,84 @@
+package dev.simoom.core.mesh;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.geometry.Vec3;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SortedMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+
+/** The parts of a grid's cells that walls leave open, and how particles near a wall exchange with only those. */
+public final class OpenCells {
+    /** Says whether the upper face of a cell along an axis is open. */
+    public interface Faces {
+        boolean isOpen(int cell, int axis);
+    }
+
+    private final double[] volumes;
+    private final BitSet closedFaces = new BitSet();
+    private final Predicate<Vec3> solid;
+    /** Two entries for each share: the cell that was deposited on, and the cell that receives it. */
+    private final IntArrayList pairs = new IntArrayList();
+
+    private final DoubleArrayList shares = new DoubleArrayList();
+
+    /**
+     * @param volumes the open fraction of each cell
+     * @param receivers for a cell, the share of its deposit that each cell receives; empty if it keeps it all
+     */
+    public OpenCells(
+            double[] volumes, Faces faces, IntFunction<SortedMap<Integer, Double>> receivers, Predicate<Vec3> solid) {
+        this.volumes = volumes;
+        this.solid = solid;
+        for (int cell = 0; cell < volumes.length; cell++) {
+            int from = cell;
+            receivers.apply(cell).forEach((to, share) -> {
+                pairs.add(from, to);
+                shares.add(share);
+            });
+            for (int axis = 0; axis < 3; axis++) {
+                closedFaces.set(3 * cell + axis, !faces.isOpen(cell, axis));
+            }
+        }
+    }
+
+    double volume(int cell) {
+        return volumes[cell];
+    }
+
+    boolean isOpenAbove(int cell, int axis) {
+        return !closedFaces.get(3 * cell + axis);
+    }
+
+    synchronized boolean isSolid(Vec3 point) {
+        return solid.test(point);
+    }
+
+    /** Moves deposits to the cells that receive them, in place. */
+    void handOver(double[] amounts, int components) {
+        apply(amounts, components, 0);
+    }
+
+    /** The transpose of {@link #handOver}: each cell takes the mean of the cells that receive its deposit, in place. */
+    void takeMeans(double[] values, int components) {
+        apply(values, components, 1);
+    }
+
+    /** @param source which entry of each pair is read; the other is added to */
+    private void apply(double[] values, int components, int source) {
+        double[] before = Arrays.copyOf(values, components * volumes.length);
+        for (int pair = 0; pair < shares.size(); pair++) {
+            int first = components * pairs.get(2 * pair);
+            Arrays.fill(values, first, first + components, 0);
+        }
+        for (int pair = 0; pair < shares.size(); pair++) {
+            int from = components * pairs.get(2 * pair + source);
+            int to = components * pairs.get(2 * pair + 1 - source);
+            for (int c = 0; c < components; c++) {
+                values[to + c] += shares.get(pair) * before[from + c];
+            }
+        }
+    }
+}
