@@ -94,6 +94,6 @@ final class CellFeedback implements Feedback {
     }
 
     private boolean isHeld(int i) {
-        return particles.populationOf(i).fixed() || particles.isTouched(i);
+        return particles.populationOf(i).fixed() || particles.forces.isTouched(i);
     }
 }

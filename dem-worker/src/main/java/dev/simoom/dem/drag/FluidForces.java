@@ -213,7 +213,7 @@ public final class FluidForces {
         for (int i = from; i < to; i++) {
             double perForce = (1 - ownShareOfInertia(i)) * time * inverseMass(i);
             for (int axis = 0; axis < 3; axis++) {
-                double change = perForce * particles.contactForce(i, axis);
+                double change = perForce * particles.forces.force(i, axis);
                 particles.velocity()[4 * i + axis] -= change;
                 particles.dragGain()[4 * i + axis] -= change;
             }

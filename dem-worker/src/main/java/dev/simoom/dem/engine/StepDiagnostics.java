@@ -13,6 +13,7 @@ import dev.simoom.core.spec.probes.Gate;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.walls.BoundaryCrossing;
 import dev.simoom.core.walls.BoundaryTracker;
+import dev.simoom.dem.state.ForceSums;
 import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
 import java.util.List;
@@ -86,7 +87,7 @@ final class StepDiagnostics {
 
     private void addForces(int from, int to, double sign) {
         for (int word = 0; word < quanta.words(); word++) {
-            addForces(particles.forceAndTorque(word), from, to, sign * quanta.force(word));
+            addForces(particles.forces.word(word), from, to, sign * quanta.force(word));
         }
     }
 
@@ -96,7 +97,7 @@ final class StepDiagnostics {
                 long high = 0;
                 long low = 0;
                 for (int i = first, end = Math.min(to, first + (1 << 12)); i < end; i++) {
-                    long force = forceAndTorque[ParticleArrays.FORCE_STRIDE * i + axis];
+                    long force = forceAndTorque[ForceSums.STRIDE * i + axis];
                     high += force >> 32;
                     low += force & 0xffffffffL;
                 }

@@ -5,6 +5,7 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
+import dev.simoom.dem.state.ForceSums;
 import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
 
@@ -66,7 +67,7 @@ final class Verlet {
         double[] x = particles.position();
         double[] v = particles.velocity();
         double[] w = particles.spin();
-        long[] forceAndTorque = particles.forceAndTorque(word);
+        long[] forceAndTorque = particles.forces.word(word);
         boolean[] hasForce = particles.hasForce;
         double impulse = quanta.force(word) * interval;
         double angularImpulse = quanta.torque(word) * interval * 2.5;
@@ -75,7 +76,7 @@ final class Verlet {
                 continue;
             }
             int row = 4 * i;
-            int at = ParticleArrays.FORCE_STRIDE * i;
+            int at = ForceSums.STRIDE * i;
             double linear = impulse * v[row + 3];
             double angular = angularImpulse * v[row + 3] / (x[row + 3] * x[row + 3]);
             v[row] += linear * (double) forceAndTorque[at];

@@ -7,6 +7,7 @@ import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.dem.contact.Laws;
+import dev.simoom.dem.state.ForceSums;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.InstabilityException;
 import dev.simoom.dem.state.ParticleArrays;
@@ -79,12 +80,12 @@ final class ThreadScratch {
         double[] x = particles.position();
         double[] v = particles.velocity();
         double[] w = particles.spin();
-        long[] forceAndTorque = particles.forceAndTorque(0);
+        long[] forceAndTorque = particles.forces.word(0);
         long sum = 0;
         for (int at = 4 * begin; at < 4 * end; at += 8) {
             sum += Double.doubleToRawLongBits(x[at] + v[at] + w[at]);
         }
-        for (int at = ParticleArrays.FORCE_STRIDE * begin; at < ParticleArrays.FORCE_STRIDE * end; at += 8) {
+        for (int at = ForceSums.STRIDE * begin; at < ForceSums.STRIDE * end; at += 8) {
             sum += forceAndTorque[at];
         }
         fetched = sum;
@@ -168,14 +169,14 @@ final class ThreadScratch {
 
     private void scatter(int word, int[] targets, int torque, long sign) {
         long[] q = block.quanta;
-        long[] forceAndTorque = particles.forceAndTorque(word);
+        long[] forceAndTorque = particles.forces.word(word);
         boolean[] hasForce = particles.hasForce;
         int low = from;
         int high = to;
         for (int k = 0, n = block.size; k < n; k++) {
             int i = targets[k];
             if (i >= low && i < high) {
-                int at = ParticleArrays.FORCE_STRIDE * i;
+                int at = ForceSums.STRIDE * i;
                 forceAndTorque[at + 5] += q[torque + k + 2 * STRIDE];
                 forceAndTorque[at] += sign * q[FX + k];
                 forceAndTorque[at + 1] += sign * q[FY + k];

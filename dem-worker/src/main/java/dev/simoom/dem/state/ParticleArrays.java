@@ -21,9 +21,6 @@ import java.util.Arrays;
  * <p>Sorting and growth replace the arrays, so loops read the fields afresh.
  */
 public final class ParticleArrays {
-    /** The values of one particle in {@link #forceAndTorque}. */
-    public static final int FORCE_STRIDE = 6;
-
     // Rows of four.
     private static final int POSITION = 0;
     private static final int VELOCITY = 1;
@@ -37,12 +34,10 @@ public final class ParticleArrays {
 
     private final double[][] rows;
     private final Population[] populations;
-    private final Quanta quanta;
-    /** By word; see {@link #forceAndTorque}. */
-    private final long[][] forces;
-
     private double[] spareRows = {};
     private long[] spareWords = {};
+
+    public final ForceSums forces;
 
     public long[] id = {};
     public long[] population = {};
@@ -56,8 +51,7 @@ public final class ParticleArrays {
     public int owned;
 
     public ParticleArrays(Case spec, Quanta quanta) {
-        this.quanta = quanta;
-        forces = new long[quanta.words()][0];
+        forces = new ForceSums(quanta);
         populations = spec.populations().toArray(Population[]::new);
         boolean tracked = !ProbeSpec.gates(spec.probes()).isEmpty();
         rows = new double[1 + spec.fluid().map(ParticleArrays::lastRow).orElse(tracked ? ORIGIN : SPIN)][0];
@@ -128,31 +122,6 @@ public final class ParticleArrays {
         return rows[PUSH + 1 + row];
     }
 
-    /** One word of the contact forces and torques, as whole {@link Quanta}, so that they add exactly in any order. */
-    public long[] forceAndTorque(int word) {
-        return forces[word];
-    }
-
-    /** One component of the contact force on particle i, in N. */
-    public double contactForce(int i, int axis) {
-        double force = quanta.force() * (double) forces[0][FORCE_STRIDE * i + axis];
-        for (int word = 1; word < forces.length; word++) {
-            force += quanta.force(word) * (double) forces[word][FORCE_STRIDE * i + axis];
-        }
-        return force;
-    }
-
-    /** Whether the contact force on particle i is not zero. */
-    public boolean isTouched(int i) {
-        int at = FORCE_STRIDE * i;
-        for (long[] word : forces) {
-            if ((word[at] | word[at + 1] | word[at + 2]) != 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     public Population populationOf(int i) {
         return populations[(int) population[i]];
     }
@@ -180,9 +149,7 @@ public final class ParticleArrays {
         position()[4 * i + 3] = 0.5 * batch.get(k, DIAMETER);
         velocity()[4 * i + 3] = 1 / mass(i);
         spin()[4 * i + 3] = batch.get(k, TEMPERATURE);
-        for (long[] word : forces) {
-            Arrays.fill(word, FORCE_STRIDE * i, FORCE_STRIDE * (i + 1), 0);
-        }
+        forces.clear(i);
         hasForce[i] = false;
         history[i] = HistoryStore.NONE;
         return i;
@@ -201,52 +168,29 @@ public final class ParticleArrays {
     }
 
     /**
-     * Appends particle i's force and torque to the carried words of the batch's last particle. The finer words come
-     * last, after their number with a minus sign. No contact history starts with a negative number, so a checkpoint
-     * that has no finer words can be told apart.
+     * Appends particle i's force and torque to the carried words of the batch's last particle.
      *
      * @param midStep whether to add the rows that last for one coupling step
      */
     public void carry(ParticleBatch batch, int i, boolean midStep) {
-        for (int c = 0; c < FORCE_STRIDE; c++) {
-            batch.carry(forces[0][FORCE_STRIDE * i + c]);
-        }
         for (int row = ORIGIN; midStep && row < rows.length; row++) {
             for (int c = 0; c < 4; c++) {
                 batch.carry(Double.doubleToRawLongBits(rows[row][4 * i + c]));
             }
         }
-        if (forces.length > 1) {
-            batch.carry(1L - forces.length);
-            for (int finer = 1; finer < forces.length; finer++) {
-                for (int c = 0; c < FORCE_STRIDE; c++) {
-                    batch.carry(forces[finer][FORCE_STRIDE * i + c]);
-                }
-            }
-        }
+        forces.carry(batch, i);
     }
 
     /** Reads back what {@link #carry} wrote, and returns how many words it read. */
     public int restore(ParticleBatch batch, int k, int i, boolean midStep) {
         int word = 0;
-        for (int c = 0; c < FORCE_STRIDE; c++) {
-            forces[0][FORCE_STRIDE * i + c] = batch.carried(k, word++);
-        }
         hasForce[i] = true;
         for (int row = ORIGIN; midStep && row < rows.length; row++) {
             for (int c = 0; c < 4; c++) {
                 rows[row][4 * i + c] = Double.longBitsToDouble(batch.carried(k, word++));
             }
         }
-        if (word < batch.carriedCount(k) && batch.carried(k, word) < 0) {
-            int finerWords = (int) -batch.carried(k, word++);
-            for (int finer = 1; finer <= finerWords; finer++, word += FORCE_STRIDE) {
-                for (int c = 0; c < FORCE_STRIDE && finer < forces.length; c++) {
-                    forces[finer][FORCE_STRIDE * i + c] = batch.carried(k, word + c);
-                }
-            }
-        }
-        return word;
+        return forces.restore(batch, k, word, i);
     }
 
     /** Drops particle i by moving the last one into its place. There must be no ghosts. */
@@ -255,9 +199,7 @@ public final class ParticleArrays {
         for (double[] row : rows) {
             System.arraycopy(row, 4 * last, row, 4 * i, 4);
         }
-        for (long[] word : forces) {
-            System.arraycopy(word, FORCE_STRIDE * last, word, FORCE_STRIDE * i, FORCE_STRIDE);
-        }
+        forces.copy(last, i);
         id[i] = id[last];
         population[i] = population[last];
         history[i] = history[last];
@@ -266,7 +208,7 @@ public final class ParticleArrays {
 
     /** How many columns {@link #gather} moves. Force and torque come last, so that they can be skipped while zero. */
     public int columns(boolean withForces) {
-        return rows.length + 3 + (withForces ? FORCE_STRIDE * forces.length : 0);
+        return rows.length + 3 + (withForces ? forces.columns() : 0);
     }
 
     /** Copies part of one column into a spare array, in a new order. Each thread takes a part. */
@@ -284,10 +226,11 @@ public final class ParticleArrays {
             return;
         }
         int word = column - rows.length;
-        long[] source =
-                word == 0 ? id : word == 1 ? population : word == 2 ? history : forces[(word - 3) / FORCE_STRIDE];
-        int stride = word < 3 ? 1 : FORCE_STRIDE;
-        int offset = Math.max(0, word - 3) % FORCE_STRIDE;
+        long[] source = word == 0
+                ? id
+                : word == 1 ? population : word == 2 ? history : forces.word((word - 3) / ForceSums.STRIDE);
+        int stride = word < 3 ? 1 : ForceSums.STRIDE;
+        int offset = Math.max(0, word - 3) % ForceSums.STRIDE;
         for (int i = from; i < to; i++) {
             spareWords[i] = source[stride * order[i] + offset];
         }
@@ -317,8 +260,8 @@ public final class ParticleArrays {
             }
             default -> {
                 int component = column - rows.length - 3;
-                long[] target = forces[component / FORCE_STRIDE];
-                for (int i = 0, at = component % FORCE_STRIDE; i < count; i++, at += FORCE_STRIDE) {
+                long[] target = forces.word(component / ForceSums.STRIDE);
+                for (int i = 0, at = component % ForceSums.STRIDE; i < count; i++, at += ForceSums.STRIDE) {
                     target[at] = gathered[i];
                 }
                 Arrays.fill(hasForce, 0, count, true);
@@ -336,7 +279,7 @@ public final class ParticleArrays {
         id = Arrays.copyOf(id, capacity);
         population = Arrays.copyOf(population, capacity);
         history = Arrays.copyOf(history, capacity);
-        Arrays.setAll(forces, word -> Arrays.copyOf(forces[word], FORCE_STRIDE * capacity));
+        forces.grow(capacity);
         hasForce = Arrays.copyOf(hasForce, capacity);
         spareRows = new double[4 * capacity];
         spareWords = new long[capacity];

@@ -18,6 +18,7 @@ import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.neighbour.NeighbourSearch;
 import dev.simoom.dem.neighbour.ParticleSorter;
 import dev.simoom.dem.neighbour.ThreadPool;
+import dev.simoom.dem.state.ForceSums;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.InstabilityException;
 import dev.simoom.dem.state.ParticleArrays;
@@ -216,7 +217,7 @@ class ContactForcesTest {
     }
 
     private void evaluate(double closing) {
-        Arrays.fill(particles.forceAndTorque(0), 0);
+        Arrays.fill(particles.forces.word(0), 0);
         forces.evaluate(0, DT, 0, closing);
     }
 
@@ -236,11 +237,10 @@ class ContactForcesTest {
     }
 
     private Vec3 force(int i) {
-        return Vec3.of(axis -> particles.contactForce(i, axis));
+        return Vec3.of(axis -> particles.forces.force(i, axis));
     }
 
     private Vec3 torque(int i) {
-        return Vec3.of(axis ->
-                QUANTA.torque() * (double) particles.forceAndTorque(0)[ParticleArrays.FORCE_STRIDE * i + 3 + axis]);
+        return Vec3.of(axis -> QUANTA.torque() * (double) particles.forces.word(0)[ForceSums.STRIDE * i + 3 + axis]);
     }
 }
