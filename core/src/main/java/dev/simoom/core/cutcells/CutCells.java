@@ -42,7 +42,7 @@ public final class CutCells {
     private CutCells(List<WallSpec> walls, Domain domain, FluidGridSpec grid) {
         this.domain = domain;
         this.grid = grid;
-        solid = new Solid(walls, domain);
+        solid = new Solid(walls, domain, grid);
         halves = new HalfGrid(solid, domain.box(), grid);
         volumes = new double[grid.cellCount()];
         Arrays.setAll(volumes, cell -> measure(indices(cell)));

@@ -136,19 +136,9 @@ final class HalfGrid {
                     open = middle;
                 }
             }
-            requireWall(inSpace(open), inSpace(shut));
+            solid.requireWall(inSpace(open), inSpace(shut));
             return open;
         });
-    }
-
-    /** Beside a container's opening, the solid around it ends where there is no wall to stop the particles. */
-    private void requireWall(Vec3 open, Vec3 shut) {
-        if (solid.distance(open) > 1e-6 * box.diagonal()) {
-            throw solid.nearest(shut)
-                    .origin()
-                    .error("is open inside the domain, near " + open + ", so the fluid would reach its outside. Extend"
-                            + " it through the domain's face, close that end, or set fluid: transparent.");
-        }
     }
 
     private boolean isFluid(int[] vertex) {

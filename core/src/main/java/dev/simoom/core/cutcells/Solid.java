@@ -4,36 +4,43 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.FileRef;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
+import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WallQuery;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The space that the walls shut the fluid out of, as a signed distance. Not thread-safe. */
 final class Solid {
-    /** The solid is grown by this fraction of the domain's diagonal, so that a wall on a cell's face closes it. */
-    private static final double SKIN = 1e-8;
-
     /** Points are kept this fraction inside the domain, so that round-off never puts one beyond the end of a tube. */
-    private static final double INSET = 1e-9;
+    private static final double INSET = 5e-9;
 
     private final List<WallSpec> walls;
     private final List<WallQuery> queries;
-    private final Domain domain;
-    private final double diagonal;
+    private final Box box;
+    /** Distances are known up to this, which is beyond any face that has a wall beside it. */
+    private final double reach;
+    /** Null if no wall is an STL. */
+    private final @Nullable Enclosure enclosure;
 
-    Solid(List<WallSpec> walls, Domain domain) {
+    Solid(List<WallSpec> walls, Domain domain, FluidGridSpec grid) {
         this.walls = walls;
-        this.domain = domain;
-        diagonal = domain.box().diagonal();
-        queries = walls.stream()
-                .map(wall -> Wall.build(wall, domain, FileRef::readBytes).query())
+        box = domain.box();
+        reach = 3 * Vec3.of(axis -> box.size(axis) / grid.cells(axis)).length();
+        List<Wall> built = walls.stream()
+                .map(wall -> Wall.build(wall, domain, FileRef::readBytes))
                 .toList();
+        queries = built.stream().map(Wall::query).toList();
+        List<Wall> surfaces = built.stream().filter(wall -> isStl(wall.spec())).toList();
+        enclosure = surfaces.isEmpty() ? null : new Enclosure(surfaces, domain, grid, this::isBlocked);
     }
 
-    /** The distance to the nearest wall, up to the domain's diagonal. It is negative in the solid. */
+    /** The distance to the nearest wall. It is negative in the solid. */
     double distance(Vec3 point) {
-        double least = diagonal;
+        double least = reach;
         for (int wall = 0; wall < walls.size(); wall++) {
             least = Math.min(least, distance(wall, point));
         }
@@ -41,13 +48,23 @@ final class Solid {
     }
 
     boolean contains(Vec3 point) {
-        return distance(point) <= 0;
+        return isBlocked(point) || (enclosure != null && !enclosure.holds(point));
+    }
+
+    /** Whether a point is on any wall, or in one that has an inside. */
+    private boolean isBlocked(Vec3 point) {
+        for (int wall = 0; wall < walls.size(); wall++) {
+            if (toSurface(wall, point, 2 * skin(wall)) <= skin(wall)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     WallSpec nearest(Vec3 point) {
         int best = 0;
         for (int wall = 1; wall < walls.size(); wall++) {
-            best = distance(wall, point) < distance(best, point) ? wall : best;
+            best = toSurface(wall, point, reach) < toSurface(best, point, reach) ? wall : best;
         }
         return walls.get(best);
     }
@@ -55,23 +72,63 @@ final class Solid {
     /** The unit normal of the nearest wall, into the fluid. It is zero midway between two walls. */
     Vec3 normal(Vec3 point) {
         Vec3 slope = Vec3.of(axis -> {
-            Vec3 step = Vec3.of(along -> along == axis ? 1e-6 * diagonal : 0);
-            Vec3 above = inDomain(point.plus(step));
-            Vec3 below = inDomain(point.minus(step));
+            Vec3 step = Vec3.of(along -> along == axis ? 4 * Enclosure.INSET * box.size(axis) : 0);
+            Vec3 above = inset(point.plus(step), box, Enclosure.INSET);
+            Vec3 below = inset(point.minus(step), box, Enclosure.INSET);
             return (distance(above) - distance(below)) / (above.get(axis) - below.get(axis));
         });
         return slope.length() > 1e-3 ? slope.unit() : Vec3.ZERO;
     }
 
-    private double distance(int wall, Vec3 point) {
-        Vec3 at = inDomain(point);
-        return queries.get(wall).distance(at.x(), at.y(), at.z(), diagonal) - SKIN * diagonal;
+    /**
+     * Checks the place where the solid begins, between two points that almost coincide. Beside a container's opening,
+     * the solid around it would end where there is no wall to stop the particles.
+     */
+    void requireWall(Vec3 open, Vec3 shut) {
+        IntStream.range(0, walls.size())
+                .filter(wall -> !isStl(walls.get(wall))
+                        && distance(wall, shut) <= 0
+                        && distance(wall, open) > 1e-6 * box.diagonal())
+                .findFirst()
+                .ifPresent(wall -> {
+                    throw walls.get(wall)
+                            .origin()
+                            .error(
+                                    "is open inside the domain, near " + open
+                                            + ", so the fluid would reach its outside."
+                                            + " Extend it through the domain's face, close that end, or set fluid: transparent.");
+                });
     }
 
-    private Vec3 inDomain(Vec3 point) {
-        Box box = domain.box();
+    private double distance(int wall, Vec3 point) {
+        double distance = toSurface(wall, point, reach);
+        boolean behind = enclosure != null && isStl(walls.get(wall)) && !enclosure.holds(point);
+        return (behind ? -distance : distance) - skin(wall);
+    }
+
+    /** At most the limit. An STL has no inside, so its distance is never negative. */
+    private double toSurface(int wall, Vec3 point, double limit) {
+        Vec3 at = inset(point, box, inset(wall));
+        return Math.min(limit, queries.get(wall).distance(at.x(), at.y(), at.z(), limit));
+    }
+
+    private double inset(int wall) {
+        return isStl(walls.get(wall)) ? Enclosure.INSET : INSET;
+    }
+
+    /** The solid is grown by this much, so that a wall on a face of a cell or of the domain closes it. */
+    private double skin(int wall) {
+        return 2 * inset(wall) * box.diagonal();
+    }
+
+    private static boolean isStl(WallSpec wall) {
+        return wall.shape() instanceof WallShape.Stl;
+    }
+
+    /** The nearest point that is at least a fraction of a box's size inside it. */
+    static Vec3 inset(Vec3 point, Box box, double fraction) {
         return Vec3.of(axis -> Math.max(
-                box.min().get(axis) + INSET * box.size(axis),
-                Math.min(box.max().get(axis) - INSET * box.size(axis), point.get(axis))));
+                box.min().get(axis) + fraction * box.size(axis),
+                Math.min(box.max().get(axis) - fraction * box.size(axis), point.get(axis))));
     }
 }

@@ -71,6 +71,11 @@ public final class RectilinearMesh implements FluidMesh {
                 faces, domain, axis -> false, (side, cell) -> Patch.Kind.EMPTY, spreadsSources, cells);
     }
 
+    /** Whether walls leave no fluid in a cell. */
+    public boolean isClosed(int cell) {
+        return open != null && open.volume(cell) == 0;
+    }
+
     @Override
     public boolean isSolid(Vec3 point) {
         return open != null && open.isSolid(point);

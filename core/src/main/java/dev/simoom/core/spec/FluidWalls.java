@@ -6,34 +6,41 @@ import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.spec.walls.WallSpec;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Refuses a wall that should bound the fluid, if the built-in solver cannot represent it. */
 final class FluidWalls implements WallShape.Visitor<Optional<String>> {
-    /** With fewer cells across a solid body, the particles on one side would feel the fluid on the other. */
-    private static final int LEAST_CELLS = 3;
-
-    private static final Optional<String> WRONG_SHAPE =
-            Optional.of("it must be a plane, or a box or cylinder with side: inside or outside. Change its shape");
-    private static final Optional<String> TOO_THIN = Optional.of(
-            "a solid body must be at least " + LEAST_CELLS + " cells thick. Make it thicker, use more fluid.cells");
+    private static final Optional<String> WRONG_SHAPE = Optional.of(
+            "it must be a plane, an stl, or a box or cylinder with side: inside or outside. Change its shape");
+    private static final Optional<String> TOO_THIN =
+            Optional.of("a solid body must be at least 3 cells thick. Make it thicker, use more fluid.cells");
 
     /** The least thickness along each axis; 0 if the grid has one cell there. */
     private final Vec3 least;
 
     private FluidWalls(Box box, FluidGridSpec grid) {
-        least = Vec3.of(axis -> grid.cells(axis) == 1
-                ? 0
-                : (1 - 1e-9) * box.size(axis) * Math.min(1, (double) LEAST_CELLS / grid.cells(axis)));
+        least = grid.leastThickness(box);
     }
 
-    static void check(Case spec, Iterable<WallSpec> walls) {
+    static void check(Case spec, List<WallSpec> walls) {
         for (WallSpec wall : walls) {
             Optional<String> problem = wall.boundsFluid() ? problem(spec, wall) : Optional.empty();
             if (problem.isPresent()) {
                 throw wall.origin().error("cannot bound the fluid: " + problem.get() + ", or set fluid: transparent.");
             }
+        }
+        List<WallSpec> surfaces = walls.stream()
+                .filter(wall -> wall.boundsFluid() && wall.shape() instanceof WallShape.Stl)
+                .toList();
+        if (!surfaces.isEmpty()
+                && surfaces.stream().allMatch(wall -> wall.fluidPoint().isEmpty())) {
+            throw surfaces.get(0)
+                    .origin()
+                    .error(
+                            "an stl has no inside, and the solver can have fluid on only one side of it. Add fluid_point,"
+                                    + " a point on that side.");
         }
     }
 
@@ -105,6 +112,6 @@ final class FluidWalls implements WallShape.Visitor<Optional<String>> {
 
     @Override
     public Optional<String> stl(WallShape.Stl stl) {
-        return WRONG_SHAPE;
+        return Optional.empty();
     }
 }

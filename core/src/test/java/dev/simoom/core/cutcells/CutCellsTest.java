@@ -1,32 +1,46 @@
 package dev.simoom.core.cutcells;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
 import dev.simoom.core.mesh.Nodes;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.Stencil;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CutCellsTest {
     private static final String PIPE = "cylinder: {from: [0.48, 0.51, 0], to: [0.48, 0.51, 1], radius: 0.43}";
 
+    @TempDir
+    Path scratch;
+
     private static RectilinearMesh mesh(String wall) {
+        return mesh(wall, 9);
+    }
+
+    private static RectilinearMesh mesh(String wall, int across) {
+        int[] cells = {across, across - 1, 2};
         Case spec = CaseReader.parse("""
             format: 1
             domain: {min: [0, 0, 0], max: [1, 1, 1]}
             time: {end: 1, coupling_step: 1}
             materials: {glass: {density: 2500, youngs_modulus: 1e7, poisson_ratio: 0.3}}
-            fluid: {density: 1, viscosity: 1, cells: [9, 8, 2]}
+            fluid: {density: 1, viscosity: 1, cells: %s}
             walls: [{material: glass, fluid: no-slip, %s}]
-            """.formatted(wall));
-        return RectilinearMesh.uniform(spec.domain().box(), new int[] {9, 8, 2}, spec.domain())
+            """.formatted(Arrays.toString(cells), wall));
+        return RectilinearMesh.uniform(spec.domain().box(), cells, spec.domain())
                 .cutTo(CutCells.of(spec).orElseThrow().forParticles());
     }
 
@@ -39,6 +53,48 @@ class CutCellsTest {
         assertThat(volume(mesh("plane: {point: [0.9, 0, 0], normal: [1, 1, 1]}")))
                 .isCloseTo(1 - 0.9 * 0.9 * 0.9 / 6, within(1e-5));
         assertThat(volume(mesh(PIPE))).isCloseTo(Math.PI * 0.43 * 0.43, withinPercentage(0.4));
+    }
+
+    /** A funnel with a square section, whose half width grows from 0.1 to 0.4 between two heights. */
+    private String funnel(double bottom, double top) throws IOException {
+        StringBuilder text = new StringBuilder("solid funnel\n");
+        int[][] ring = {{1, 1}, {-1, 1}, {-1, -1}, {1, -1}, {1, 1}};
+        for (int triangle = 0; triangle < 8; triangle++) {
+            text.append("facet normal 0 0 0\nouter loop\n");
+            for (int corner = triangle % 2; corner < triangle % 2 + 3; corner++) {
+                int[] at = ring[triangle / 2 + corner / 2];
+                double half = corner % 2 == 0 ? 0.1 : 0.4;
+                text.append("vertex %s %s %s\n"
+                        .formatted(0.5 + half * at[0], 0.5 + half * at[1], corner % 2 == 0 ? bottom : top));
+            }
+            text.append("endloop\nendfacet\n");
+        }
+        return "stl: {file: '" + Files.writeString(scratch.resolve("funnel.stl"), text + "endsolid funnel\n") + "'}";
+    }
+
+    @Test
+    void theFluidPointChoosesTheSideOfAnStl() throws IOException {
+        double frustum = (0.04 + 0.16 + 0.64) / 3;
+        // The edges of the funnel are cut off within the half cells that they cross.
+        assertThat(volume(mesh(funnel(0, 1) + ", fluid_point: [0.5, 0.5, 0.5]", 24)))
+                .isCloseTo(frustum, withinPercentage(0.5));
+        assertThat(volume(mesh(funnel(0, 1) + ", fluid_point: [0.05, 0.5, 0.1]", 24)))
+                .isCloseTo(1 - frustum, withinPercentage(0.5));
+    }
+
+    @Test
+    void anStlThatLeaksOrHasNoSideIsRefused() throws IOException {
+        String leaky = funnel(0, 0.8);
+        assertThatThrownBy(() -> mesh(leaky + ", fluid_point: [0.5, 0.5, 0.5]"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("has fluid on both sides");
+        assertThatThrownBy(() -> mesh(leaky))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("Add fluid_point");
+        String narrow = funnel(0, 1);
+        assertThatThrownBy(() -> mesh(narrow + ", fluid_point: [0.05, 0.5, 0.1]", 6))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("less than three cells");
     }
 
     @Test

@@ -39,9 +39,13 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Exchange on the solver's cells. The workers interpolate and deposit; this sums their deposits and makes the sources. */
 public final class CellMapping implements FieldMapping {
+    private static final Logger LOG = LoggerFactory.getLogger(CellMapping.class);
+
     private final SolverRanks ranks;
     private final JoinedMesh joined;
     private final FluidMesh mesh;
@@ -70,6 +74,8 @@ public final class CellMapping implements FieldMapping {
     private double[] voids = {};
     /** Yet to be sent; empty if none. */
     private double[] heat = {};
+
+    private boolean warnedOfSolid;
 
     public CellMapping(SolverRanks ranks, JoinedMesh sent, Case spec, Scales scales) {
         this.ranks = ranks;
@@ -189,6 +195,7 @@ public final class CellMapping implements FieldMapping {
         give(nextVoids);
         DragSplit.Sources sources = split.plan(impulse, dragMass, fields, duration);
         report.note(sources, duration, implicit ? Optional.empty() : Optional.of(ranks.name()));
+        warnOfParticlesInSolid(sources);
         double[] joules = heat;
         heat = new double[0];
         return rank -> {
@@ -269,6 +276,20 @@ public final class CellMapping implements FieldMapping {
                         ? "rectilinear"
                         : mesh instanceof PolyhedralMesh ? "polyhedral" : "unstructured");
         report.describe(summary);
+    }
+
+    /** A closed cell has almost no fluid, so any drag on it makes it the stiffest. */
+    private void warnOfParticlesInSolid(DragSplit.Sources sources) {
+        if (!warnedOfSolid
+                && sources.stiffness() > 0
+                && mesh instanceof RectilinearMesh grid
+                && grid.isClosed(sources.stiffest())) {
+            warnedOfSolid = true;
+            LOG.warn(
+                    "near {} there are particles on the solid side of a wall that bounds the fluid, so they feel no flow."
+                            + " Keep the particles on the fluid's side.",
+                    Vec3.of(axis -> mesh.centre(sources.stiffest(), axis)));
+        }
     }
 
     private void give(double[] voidFractions) {

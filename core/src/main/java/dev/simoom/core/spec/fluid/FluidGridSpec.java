@@ -2,6 +2,7 @@ package dev.simoom.core.spec.fluid;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Value;
 import dev.simoom.core.keys.Key;
 import dev.simoom.core.keys.Mapping;
@@ -93,6 +94,14 @@ public record FluidGridSpec(int nx, int ny, int nz, List<FluidBoundary> boundari
 
     public int cellCount() {
         return nx * ny * nz;
+    }
+
+    /**
+     * The least thickness of a solid body along each axis: three cells, or nothing where there is only one. Through a
+     * thinner body, the particles on one side would feel the fluid on the other.
+     */
+    public Vec3 leastThickness(Box box) {
+        return Vec3.of(axis -> cells(axis) == 1 ? 0 : (1 - 1e-9) * box.size(axis) * Math.min(1, 3.0 / cells(axis)));
     }
 
     /** The boundary at the low (side 0) or high (side 1) end of an axis. */

@@ -1,6 +1,7 @@
 package dev.simoom.core.spec.walls;
 
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.Value;
@@ -23,6 +24,7 @@ import java.util.Optional;
  * @param vanish the time from which it is gone; infinite if it stays
  * @param asSpheres present if the run has fixed spheres in place of this wall
  * @param fluid absent if the case does not say; the fluid then passes through the wall
+ * @param fluidPoint on the fluid's side of an STL
  */
 public record WallSpec(
         String name,
@@ -34,6 +36,7 @@ public record WallSpec(
         Optional<AsSpheres> asSpheres,
         WallHeat heat,
         Optional<Fluid> fluid,
+        Optional<Vec3> fluidPoint,
         Origin origin) {
     /** A wall that the fluid does not see. */
     public WallSpec(
@@ -46,7 +49,18 @@ public record WallSpec(
             Optional<AsSpheres> asSpheres,
             WallHeat heat,
             Origin origin) {
-        this(name, material, shape, motion, appear, vanish, asSpheres, heat, Optional.empty(), origin);
+        this(
+                name,
+                material,
+                shape,
+                motion,
+                appear,
+                vanish,
+                asSpheres,
+                heat,
+                Optional.empty(),
+                Optional.empty(),
+                origin);
     }
 
     /** How the built-in fluid solver sees a wall. */
@@ -108,9 +122,16 @@ public record WallSpec(
                     "How the [built-in solver](fluid.md) sees the wall.")
             .optional("`transparent`, with a warning if the wall lies inside the fluid");
 
+    private static final Key<Optional<Vec3>> FLUID_POINT = Key.of(
+                    "fluid_point",
+                    Types.vector(Dimension.LENGTH),
+                    "For an `stl` that [bounds the fluid](fluid.md#walls): any point in the fluid. What cannot be reached"
+                            + " from such a point is solid.")
+            .optional("Another `stl` wall must give one");
+
     public static final Section KEYS = Section.of(NAME, MATERIAL)
             .and(WallShapeReader.KEYS)
-            .and(MOTION, APPEAR, VANISH, AS_SPHERES, FLUID)
+            .and(MOTION, APPEAR, VANISH, AS_SPHERES, FLUID, FLUID_POINT)
             .and(WallHeat.KEYS);
 
     /** Whether the built-in solver keeps the fluid on the particles' side of it. */
@@ -143,6 +164,12 @@ public record WallSpec(
                 wall.refuse(key, "cannot go with fluid_patches. Remove it, or give the wall a shape of its own.");
             }
         }
+        if (!(shape instanceof WallShape.Stl) || wall.get(FLUID).orElse(Fluid.TRANSPARENT) == Fluid.TRANSPARENT) {
+            wall.refuse(FLUID_POINT, "is only for an stl with fluid: no-slip or slip. Remove it.");
+        }
+        wall.get(FLUID_POINT)
+                .ifPresent(point -> wall.check(
+                        FLUID_POINT, domain.box().contains(point.x(), point.y(), point.z()), "inside the domain"));
         String place = wall.origin().key().replaceAll("\\D", "");
         return new WallSpec(
                 wall.getOr(NAME, "wall" + place),
@@ -154,6 +181,7 @@ public record WallSpec(
                 asSpheres,
                 WallHeat.read(wall, asSpheres.isPresent()),
                 wall.get(FLUID),
+                wall.get(FLUID_POINT),
                 wall.origin());
     }
 }
