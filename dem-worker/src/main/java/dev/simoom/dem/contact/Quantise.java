@@ -8,6 +8,11 @@ import dev.simoom.dem.state.Quanta;
 
 /** Rounds each force and torque to whole quanta, and marks the block if one is large or an overlap is past a radius. */
 record Quantise(double perForce, double perTorque) implements Stage {
+    /** Adding this to a number below {@link Quanta#LARGE} leaves its nearest integer in the low bits. */
+    static final double SHIFT = 0x1.8p52;
+
+    static final long SHIFT_BITS = Double.doubleToRawLongBits(SHIFT);
+
     @Override
     public void apply(ContactBlock block) {
         double[] d = block.data;
@@ -19,8 +24,14 @@ record Quantise(double perForce, double perTorque) implements Stage {
         block.stable = stable;
         for (int column = IX; column <= FZ; column += STRIDE) {
             double scale = column < FX ? perTorque : perForce;
-            for (int k = 0, n = block.size; k < n; k++) {
-                quanta[column + k] = (long) Math.rint(d[column + k] * scale);
+            if (stable) {
+                for (int at = column, end = column + block.size; at < end; at++) {
+                    quanta[at] = Double.doubleToRawLongBits(d[at] * scale + SHIFT) - SHIFT_BITS;
+                }
+            } else {
+                for (int at = column, end = column + block.size; at < end; at++) {
+                    quanta[at] = (long) Math.rint(d[at] * scale);
+                }
             }
         }
     }

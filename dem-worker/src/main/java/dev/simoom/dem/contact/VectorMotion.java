@@ -8,7 +8,6 @@ import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.dem.state.Quanta;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** Vector twins of the stages that every law shares. */
 final class VectorMotion {
@@ -54,9 +53,6 @@ final class VectorMotion {
     }
 
     record Round(Quantise scales) implements Stage {
-        /** Adding this leaves a number's nearest integer in the low bits. */
-        private static final double SHIFT = 0x1.8p52;
-
         @Override
         public void apply(ContactBlock block) {
             double[] d = block.data;
@@ -65,7 +61,11 @@ final class VectorMotion {
             for (int k = whole; k < block.size; k++) {
                 stable &= scales.isStable(d, k);
             }
-            block.stable = stable;
+            if (!stable) {
+                scales.apply(block);
+                return;
+            }
+            block.stable = true;
             for (int column = IX; column <= FZ; column += STRIDE) {
                 round(d, block.quanta, column, block.size, column < FX ? scales.perTorque() : scales.perForce());
             }
@@ -97,16 +97,14 @@ final class VectorMotion {
             return stable;
         }
 
-        /** JDK 17 has no vector instruction from double to long. The shift holds 51 bits, so it is done in two halves. */
+        /** JDK 17 has no vector instruction from double to long, so this relies on the shift. */
         private static void round(double[] d, long[] quanta, int column, int size, double scale) {
             for (int k = 0; k < size; k += LANES.length()) {
-                DoubleVector value = fromArray(LANES, d, column + k).mul(scale);
-                DoubleVector high = value.mul(0x1p-32).add(SHIFT);
-                DoubleVector low = value.sub(high.sub(SHIFT).mul(0x1p32)).add(SHIFT);
-                high.reinterpretAsLongs()
-                        .lanewise(VectorOperators.LSHL, 32)
-                        .add(low.reinterpretAsLongs())
-                        .sub(Double.doubleToRawLongBits(SHIFT))
+                fromArray(LANES, d, column + k)
+                        .mul(scale)
+                        .add(Quantise.SHIFT)
+                        .reinterpretAsLongs()
+                        .sub(Quantise.SHIFT_BITS)
                         .intoArray(quanta, column + k);
             }
         }

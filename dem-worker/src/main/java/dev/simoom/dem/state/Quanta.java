@@ -18,8 +18,8 @@ import dev.simoom.core.spec.particles.Population;
  * @param words how many words each sum takes
  */
 public record Quanta(double force, double torque, int words) {
-    /** The force and torque of a contact with this many quanta are watched, since a few hundred could overflow a sum. */
-    public static final double LARGE = 0x1p53;
+    /** The force and torque of a contact with this many quanta are watched, since a few thousand could overflow a sum. */
+    public static final double LARGE = 0x1p51;
 
     /** The most quanta that the large contacts of one particle may have in all. */
     public static final long LIMIT = 1L << 62;

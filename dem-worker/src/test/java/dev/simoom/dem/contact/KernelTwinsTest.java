@@ -77,7 +77,7 @@ class KernelTwinsTest {
             block.size = size;
             Arrays.fill(block.data, RADIUS_I, RADIUS_I + 2 * STRIDE, 1);
             for (int at = IX; at < block.quanta.length; at++) {
-                double force = Math.scalb(random.nextDouble(-1, 1), random.nextInt(60));
+                double force = Math.scalb(random.nextDouble(-1, 1), random.nextInt(size % 3 > 0 ? 49 : 60));
                 block.data[at] = at % STRIDE >= size ? 0 : random.nextBoolean() ? force : Math.rint(force) + 0.5;
             }
             Kernels.vector().apply(scalar).apply(block);
@@ -85,6 +85,9 @@ class KernelTwinsTest {
             Arrays.fill(block.quanta, 0);
             scalar.apply(block);
             assertThat(twins).isEqualTo(block.quanta);
+            for (int at = IX; at < twins.length; at++) {
+                assertThat(twins[at]).isEqualTo((long) Math.rint(block.data[at] * (at < FX ? 0.25 : 1)));
+            }
         }
     }
 
