@@ -1,7 +1,7 @@
 # The curtain example for the study in ../sensitivity.yaml, cut to half the time and a coarser grid.
 format: 1
 domain: {min: [0, 0, 0], max: [15 mm, 26 mm, 180 mm], periodic: [x, y, z]}
-time: {end: 0.5, coupling_step: 1 ms, dem_step: 4 us}
+time: {end: 0.5, coupling_step: 1 ms}   # The DEM step is automatic, since strong damping needs a shorter one.
 
 materials:   # Softened from about 200 GPa, which would need steps a hundred times shorter.
   carbo: {density: 3550, youngs_modulus: 29 MPa, poisson_ratio: 0.28}

@@ -7,6 +7,7 @@ import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
 import dev.simoom.core.spec.space.Region;
 import dev.simoom.core.spec.time.Schedule;
+import dev.simoom.coupler.guards.CaseGuards;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.MemoryEstimate;
 import dev.simoom.coupler.plan.MemoryLimit;
@@ -53,6 +54,7 @@ final class CheckCommand implements Runnable {
             plan = plan(file);
         }
         plan.warnings().forEach(this::warn);
+        CaseGuards.of(file, plan).forEach(finding -> warn(finding.text()));
         print(
                 whole.awaitsMesh()
                         ? "The case is valid, as far as that can be told without the fluid's mesh."

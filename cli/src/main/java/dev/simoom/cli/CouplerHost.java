@@ -1,5 +1,6 @@
 package dev.simoom.cli;
 
+import dev.simoom.core.log.RunLog;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.MemoryLimit;
 import dev.simoom.coupler.run.Coupler;
@@ -14,14 +15,13 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code serve} share: their flags, and running the coupler in this process. */
 final class CouplerHost {
-    private static final Logger LOG = LoggerFactory.getLogger(CouplerHost.class);
+    private static final Logger LOG = RunLog.logger(CouplerHost.class);
     private static final int MAX_WORKERS = 4096;
 
     /** Starts the local participants once the coupler listens. */

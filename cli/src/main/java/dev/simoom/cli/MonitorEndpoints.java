@@ -1,6 +1,7 @@
 package dev.simoom.cli;
 
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.coupler.monitor.LiveRun;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.run.Coupler;
@@ -12,14 +13,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The monitoring services and the dashboard. They have their own class so that a run without monitoring never loads
  * them.
  */
 final class MonitorEndpoints implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(MonitorEndpoints.class);
+    private static final Logger LOG = RunLog.logger(MonitorEndpoints.class);
 
     private final LiveRun live;
     private final Optional<Dashboard> dashboard;

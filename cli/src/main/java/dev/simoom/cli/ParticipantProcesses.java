@@ -12,15 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A run's participants as child processes. One that dies is started again, a few times. They end by themselves if this
  * process is killed, since their standard input closes.
  */
 final class ParticipantProcesses implements LocalParticipants {
-    private static final Logger LOG = LoggerFactory.getLogger(ParticipantProcesses.class);
+
     private static final int RESTARTS_EACH = 3;
     /** Lets a run that is ending close its participants before a restart. */
     private static final Duration RESTART_DELAY = Duration.ofMillis(300);
@@ -102,7 +100,7 @@ final class ParticipantProcesses implements LocalParticipants {
         }
         String event = "process " + child.pid() + " (" + role.get(0) + ") ended with code " + child.exitValue();
         if (restarts > 0) {
-            LOG.warn("{}; starting another", event);
+            coupler.warn(event + "; starting another");
             start(role, restarts - 1);
         } else if (left.merge(role.get(0), -1, Integer::sum) == 0) {
             coupler.abandon(event + ", as did the " + RESTARTS_EACH + " before it");

@@ -2,6 +2,7 @@ package dev.simoom.cli;
 
 import dev.simoom.client.CouplingException;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.coupler.run.Coupler;
 import dev.simoom.dem.remote.DemWorker;
 import dev.simoom.fluid.BuiltinFluid;
@@ -14,11 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A run's participants as threads of this process. */
 final class ParticipantThreads implements LocalParticipants {
-    private static final Logger LOG = LoggerFactory.getLogger(ParticipantThreads.class);
+    private static final Logger LOG = RunLog.logger(ParticipantThreads.class);
 
     private interface Work {
         void run() throws InterruptedException;

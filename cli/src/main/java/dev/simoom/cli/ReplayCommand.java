@@ -2,22 +2,22 @@ package dev.simoom.cli;
 
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.time.Schedule;
+import dev.simoom.coupler.guards.CaseGuards;
+import dev.simoom.coupler.guards.Finding;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.run.ReplayResults;
 import dev.simoom.thermal.engine.HeatTransfer;
 import dev.simoom.thermal.replay.Replay;
 import dev.simoom.thermal.replay.StoredFrames;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "replay", description = "Work out heat transfer alone, over the stored frames of a DEM run.")
 @SuppressWarnings("NullAway.Init")
 final class ReplayCommand implements Runnable {
-    private static final Logger LOG = LoggerFactory.getLogger(ReplayCommand.class);
+    private static final Logger LOG = RunLog.logger(ReplayCommand.class);
 
     @Spec
     private CommandSpec command;
@@ -41,7 +41,7 @@ final class ReplayCommand implements Runnable {
             arity = "1..*",
             paramLabel = "GLOB",
             description =
-                    "A run folder, LAMMPS or LIGGGHTS text dumps, or files of bare x y z rows. Text may be gzipped.")
+                    "A run folder, LAMMPS or LIGGGHTS text dumps or VTK files, or bare x y z rows. Files may be gzipped.")
     private List<String> patterns;
 
     @Option(
@@ -65,30 +65,35 @@ final class ReplayCommand implements Runnable {
     @Option(names = "--force", description = "Replace the results of an earlier run in that folder.")
     private boolean force;
 
-    private final Set<String> warned = new HashSet<>();
-
     @Override
     public void run() {
+        try (RunLog log = RunLog.open()) {
+            run(log);
+        }
+    }
+
+    private void run(RunLog log) {
         CaseFile file = input.readForReplay(List.of(), patterns);
         check(file.spec());
         Path folder = out != null ? out : Path.of("runs", input.name() + "-replay");
         Optional<Double> seconds = Optional.ofNullable(demStep).or(file.spec().schedule()::demStep);
-        try (StoredFrames frames = new StoredFrames(patterns, seconds, this::warn)) {
+        try (StoredFrames frames = new StoredFrames(patterns, seconds, RunLog::warnOnce)) {
             frames.requireOutside(folder);
             double last = frames.time(frames.count() - 1);
             if (frames.count() > 1 && last < file.spec().schedule().end()) {
                 LOG.info("The frames end at t = {} s, before time.end, and so does the replay", last);
                 file = input.readForReplay(List.of("time.end=" + last), patterns);
             }
-            replay(file, new Replay(file.spec(), file.walls(), frames, resetAxis(), this::warn), folder);
+            CaseGuards.ofReplay(file).forEach(Finding::warn);
+            replay(file, new Replay(file.spec(), file.walls(), frames, resetAxis(), RunLog::warnOnce), folder, log);
         }
         command.commandLine().getOut().println("Results are in " + folder);
     }
 
-    private void replay(CaseFile file, Replay replay, Path folder) {
+    private void replay(CaseFile file, Replay replay, Path folder, RunLog log) {
         Schedule schedule = file.spec().schedule();
         replay.moveTo(0);
-        try (ReplayResults results = new ReplayResults(file, folder, force, replay.particles())) {
+        try (ReplayResults results = new ReplayResults(file, folder, force, replay.particles(), log)) {
             try (ProgressBar bar = new ProgressBar(command.commandLine().getErr())) {
                 results.record(0, replay.particles());
                 long work = 0;
@@ -128,7 +133,8 @@ final class ReplayCommand implements Runnable {
         }
         spec.probes().stream()
                 .filter(probe -> probe.measure().countedGate().isPresent())
-                .forEach(probe -> warn("probe " + probe.name() + " stays empty: frames do not show every crossing."));
+                .forEach(probe -> RunLog.warnOnce("probe " + probe.name()
+                        + " stays empty: frames do not show every crossing. Remove it, or use 'simoom run'."));
     }
 
     private Optional<Axis> resetAxis() {
@@ -138,11 +144,5 @@ final class ReplayCommand implements Runnable {
                         .findFirst()
                         .orElseThrow(
                                 () -> new InputException("--reset-across must be x, y or z, but is '" + name + "'.")));
-    }
-
-    private void warn(String warning) {
-        if (warned.add(warning)) {
-            LOG.warn(warning);
-        }
     }
 }

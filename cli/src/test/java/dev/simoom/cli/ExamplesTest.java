@@ -33,6 +33,10 @@ class ExamplesTest {
             caseFile = study.caseFile();
             overrides.addAll(study.overrides(study.samples() - 1));
         }
+        Outcome check = Outcome.of(
+                Stream.concat(Stream.of("check", caseFile), overrides.stream().map(set -> "--set=" + set))
+                        .toArray());
+        assertThat(check.err()).isEmpty();
         overrides.add("time.end="
                 + 2 * CaseFile.read(caseFile, overrides).spec().schedule().couplingStep());
         overrides.replaceAll(override -> "--set=" + override);

@@ -64,7 +64,7 @@ class RunCommandTest {
     void aLongStepDrawsAWarning() {
         Outcome check = Outcome.of("check", CaseRun.write(scratch, CASE, ONE), "--set", "time.dem_step=2.5e-5");
         assertThat(check.code()).isZero();
-        assertThat(check.err()).contains("time.dem_step", "0.41 Rayleigh times");
+        assertThat(check.err()).contains("time.dem_step", "Rayleigh times; above 0.3");
     }
 
     @ParameterizedTest
@@ -77,7 +77,7 @@ class RunCommandTest {
             material: sand | material: snad | particles[0].material: unknown value 'snad'. Did you mean 'sand'?
             end: 0.01, | "" | case.yaml:4: time.end: is missing.
             end: 0.01, | end: 0.01, end: 1, | time.end: is given twice
-            1e-3} | 1e-3, dem_step: 1e-4} | case.yaml:4: time.dem_step: 0.000100 s is 1.63 Rayleigh times
+            1e-3} | 1e-3, dem_step: 1e-4} | case.yaml:4: time.dem_step: 0.0001 s is 1.63 Rayleigh times
             format: 1 | format: 2 | Use a newer Simoom.
             [0, 0, 0], max | [0, 0, 0, max | not valid YAML
             particles.csv | nowhere.csv | nowhere.csv: no such file

@@ -5,13 +5,16 @@ import dev.simoom.coupler.report.Plot;
 import dev.simoom.coupler.report.Report;
 import dev.simoom.coupler.results.AtomicFiles;
 import dev.simoom.coupler.results.Decimals;
+import dev.simoom.coupler.results.StoredWarnings;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -28,11 +31,16 @@ public final class StudyResults {
     private final List<StudyFolder.Status> statuses;
     /** By response, then sample. NaN where there is no value. */
     private final double[][] responses;
+    /** By sample. */
+    private final List<List<String>> warnings;
 
     public StudyResults(Study study, StudyFolder folder) {
         this.study = study;
         this.folder = folder;
         statuses = IntStream.range(0, study.samples()).mapToObj(folder::status).toList();
+        warnings = IntStream.range(0, study.samples())
+                .mapToObj(sample -> StoredWarnings.ofRun(folder.run(sample)))
+                .toList();
         responses = study.responses().stream()
                 .map(response -> IntStream.range(0, study.samples())
                         .mapToDouble(sample -> statuses.get(sample) == StudyFolder.Status.COMPLETED
@@ -47,14 +55,17 @@ public final class StudyResults {
     }
 
     public String tally() {
+        long warned = warnings.stream().filter(some -> !some.isEmpty()).count();
         return count(StudyFolder.Status.COMPLETED) + " of " + study.samples() + " samples completed, "
-                + count(StudyFolder.Status.FAILED) + " failed, " + count(StudyFolder.Status.PENDING) + " still to run.";
+                + count(StudyFolder.Status.FAILED) + " failed, " + count(StudyFolder.Status.PENDING) + " still to run."
+                + (warned > 0 ? " " + warned + " gave warnings, which the report lists." : "");
     }
 
     public void write() {
         Page page = new Page(
                 "Simoom study: " + folder.root().toAbsolutePath().normalize().getFileName());
         page.paragraph(tally());
+        addWarnings(page);
         page.note(
                 "Brackets give 95% confidence intervals. An input whose interval spans zero has shown no effect, and one in twenty without any effect will seem to have one.");
         List<List<String>> coefficients = new ArrayList<>();
@@ -77,6 +88,21 @@ public final class StudyResults {
         AtomicFiles.write(folder.root().resolve("samples.csv"), csv(samples(StudyResults::field)));
         AtomicFiles.write(folder.root().resolve("correlations.csv"), csv(coefficients));
         AtomicFiles.write(folder.root().resolve(Report.FILE), page.finish());
+    }
+
+    private void addWarnings(Page page) {
+        Map<String, List<String>> samples = new LinkedHashMap<>();
+        for (int sample = 0; sample < study.samples(); sample++) {
+            for (String warning : warnings.get(sample)) {
+                samples.computeIfAbsent(warning, unused -> new ArrayList<>()).add(Integer.toString(sample));
+            }
+        }
+        if (!samples.isEmpty()) {
+            page.heading("Warnings");
+            samples.forEach((warning, numbers) -> page.paragraph(
+                    (numbers.size() == study.samples() ? "All samples" : "In sample " + String.join(", ", numbers))
+                            + ": " + warning));
+        }
     }
 
     /** An input and a response in the samples that have both, in sample order. */
@@ -159,6 +185,7 @@ public final class StudyResults {
         study.inputs().forEach(input -> header.add(input.name()));
         study.responses().forEach(response -> header.add(response.name()));
         header.add("error");
+        header.add("warnings");
         List<List<String>> rows = new ArrayList<>(List.of(header));
         for (int sample = 0; sample < study.samples(); sample++) {
             List<String> row = new ArrayList<>(List.of(
@@ -171,6 +198,7 @@ public final class StudyResults {
                 row.add(format.apply(response[sample]));
             }
             row.add(statuses.get(sample) == StudyFolder.Status.COMPLETED ? "" : folder.error(sample));
+            row.add(Integer.toString(warnings.get(sample).size()));
             rows.add(row);
         }
         return rows;

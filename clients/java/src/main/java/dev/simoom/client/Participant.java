@@ -227,6 +227,14 @@ public final class Participant implements AutoCloseable {
         steps.boundaryTotalsUnknown = true;
     }
 
+    /**
+     * Gives the user a warning, which the run prints and keeps in its summary. It is sent with the next fields. A text
+     * is sent only once, so leave changing values out of it.
+     */
+    public void warn(String warning) {
+        steps.warn(warning);
+    }
+
     /** Sends the initial fields, and waits for the first coupling step. */
     public void initialize() {
         coupler.require(!initialized, "initialize must be called once");

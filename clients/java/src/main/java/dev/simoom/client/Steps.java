@@ -6,9 +6,12 @@ import dev.simoom.proto.message.ProtocolException;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.FluidSample;
+import dev.simoom.proto.v1.FluidState;
 import dev.simoom.proto.v1.FluidStep;
 import dev.simoom.proto.v1.SavedFluid;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -36,6 +39,8 @@ final class Steps {
     final Set<String> boundaryArrays = new TreeSet<>();
 
     boolean boundaryTotalsUnknown;
+    private final Set<String> warned = new HashSet<>();
+    private final List<String> unsentWarnings = new ArrayList<>();
 
     private final Connection coupler;
     private final Setup setup;
@@ -192,8 +197,17 @@ final class Steps {
     private void sendState(String when) {
         requireWritten(outgoing.missingFromState(setup, boundaryArrays), when);
         double busy = 1e-9 * (double) (System.nanoTime() - busySince);
-        coupler.send(Envelope.newBuilder().setFluidState(outgoing.state(busy, boundaryTotalsUnknown)), outgoing.fields);
+        FluidState.Builder state =
+                outgoing.state(busy, boundaryTotalsUnknown).toBuilder().addAllWarnings(unsentWarnings);
+        coupler.send(Envelope.newBuilder().setFluidState(state), outgoing.fields);
+        unsentWarnings.clear();
         outgoing = new Outgoing();
+    }
+
+    void warn(String warning) {
+        if (warned.add(warning)) {
+            unsentWarnings.add(warning);
+        }
     }
 
     private Hooks hooks() {

@@ -63,7 +63,7 @@ public final class Value {
     }
 
     public InputException error(String problem) {
-        return origin.error(problem);
+        return origin.error(problem + TypingSlips.inValue(this));
     }
 
     /** An error that states a rule and quotes what was given, as in "must be above 0, but is '-1'". */
@@ -127,10 +127,18 @@ public final class Value {
         }
         entries.forEach((key, value) -> {
             if (!known.contains(key)) {
-                throw value.error("unknown key '" + key + "'. " + Spelling.suggest(key, known));
+                throw unknownKey(key, known);
             }
         });
         return this;
+    }
+
+    /** The error for a key that this mapping has, but that is not among the known ones. */
+    public InputException unknownKey(String key, Collection<String> known) {
+        Value value = get(key);
+        return TypingSlips.inKey(key, value)
+                .map(slip -> new Origin(value.origin.place(), origin.key()).error(slip))
+                .orElseGet(() -> value.origin.error("unknown key '" + key + "'. " + Spelling.suggest(key, known)));
     }
 
     /** The value under a key of this mapping, which may have been left out. */
@@ -210,6 +218,11 @@ public final class Value {
                         || dimension.convert(BigDecimal.ONE, match.group(2)).isPresent());
     }
 
+    /** Whether this is a number that was written without a unit. */
+    public boolean isBareNumber() {
+        return isNumber(Dimension.NONE);
+    }
+
     /** A finite number in SI. It may be written with a unit. */
     public double number(Dimension dimension) {
         Matcher match = quantity();
@@ -257,7 +270,10 @@ public final class Value {
 
     public Vec3 vector(Dimension dimension) {
         if (items == null || items.size() != 3) {
-            throw mustBe("three numbers, as [x, y, z]");
+            InputException wrong = mustBe("three numbers, as [x, y, z]");
+            throw items != null && items.size() > 3
+                    ? new InputException(wrong.getMessage() + TypingSlips.inList(items))
+                    : wrong;
         }
         return new Vec3(
                 items.get(0).number(dimension),

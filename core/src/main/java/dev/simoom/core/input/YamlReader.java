@@ -60,8 +60,10 @@ final class YamlReader {
                     .map(mark -> " (" + e.getContext() + " from line " + (mark.getLine() + 1) + ")")
                     .orElse("");
             throw new InputException(
-                    name + line + ": not valid YAML: " + e.getProblem() + start
-                            + ". Check brackets, colons and indentation.",
+                    e.getProblemMark()
+                            .flatMap(mark -> TypingSlips.inText(name, text, mark.getLine() + 1))
+                            .orElse(name + line + ": not valid YAML: " + e.getProblem() + start
+                                    + ". Check brackets, colons and indentation."),
                     e);
         } catch (YamlEngineException e) {
             throw new InputException(name + ": cannot be read as YAML: " + e.getMessage(), e);

@@ -1,6 +1,5 @@
 package dev.simoom.core.keys;
 
-import dev.simoom.core.input.Spelling;
 import dev.simoom.core.input.Value;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +73,7 @@ public final class Section implements Type<Mapping>, Form {
         }
         value.mapping().forEach((name, entry) -> {
             if (!allowed.contains(name)) {
-                throw entry.error("unknown key '" + name + "'. " + Spelling.suggest(name, names(inUse(keys, value))));
+                throw value.unknownKey(name, names(inUse(keys, value)));
             }
         });
         Mapping mapping = new Mapping(this, value);

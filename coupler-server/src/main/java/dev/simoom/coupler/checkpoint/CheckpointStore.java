@@ -2,6 +2,7 @@ package dev.simoom.coupler.checkpoint;
 
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.coupler.results.Folders;
 import dev.simoom.coupler.results.ResultException;
@@ -21,11 +22,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A run's checkpoints, one folder each. A folder gets its final name only after all its files are on disk. */
 public final class CheckpointStore {
-    private static final Logger LOG = LoggerFactory.getLogger(CheckpointStore.class);
+    private static final Logger LOG = RunLog.logger(CheckpointStore.class);
     private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})");
     private static final String DRAFT = "draft";
     private static final String DAMAGED = "damaged-";

@@ -1,6 +1,8 @@
 package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.log.Figures;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.ScatteredMesh;
 import dev.simoom.core.spec.fluid.FluidSpec;
@@ -8,12 +10,10 @@ import dev.simoom.coupler.checkpoint.Sections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Records the limits that a run's fluid coupling reached, warns once of each, and adds them to the summary. */
 public final class CouplingReport {
-    private static final Logger LOG = LoggerFactory.getLogger(CouplingReport.class);
+
     /** A share of the solid volume below this is round-off. */
     private static final double TRACE = 1e-12;
 
@@ -32,44 +32,48 @@ public final class CouplingReport {
     /** Warns if the mesh is known only by its cells' centres, and is no box of rectangular cells. */
     public void noteMesh(String solver) {
         if (mesh instanceof ScatteredMesh) {
-            LOG.warn(
-                    "{} sent only the centres and volumes of its cells. Interpolation is then not exact for a linear"
+            RunLog.warnOnce(
+                    "centres only",
+                    solver
+                            + " sent only the centres and volumes of its cells. Interpolation is then not exact for a linear"
                             + " field and does not see walls or baffles, and the void fraction can be far off on"
                             + " tetrahedra and long cells. Have it send the cells' faces too, as a polyhedral mesh"
-                            + " (docs/adapters.md).",
-                    solver);
+                            + " (docs/adapters.md).");
         }
     }
 
     /** @param explicitSolver its name, if it lacks implicit drag */
     public void note(DragSplit.Sources sources, double duration, Optional<String> explicitSolver) {
         if (explicitSolver.isPresent() && sources.stiffness() > 1 && stiffness <= 1) {
-            LOG.warn(String.format(
-                    Locale.ROOT,
-                    "near %s the fluid responds to the particles' drag in %.2g s, which is less than a coupling step,"
-                            + " and %s has no implicit drag. To stay stable, the fluid there gets its impulse late."
-                            + " Lower time.coupling_step to below that time.",
-                    Vec3.of(axis -> mesh.centre(sources.stiffest(), axis)),
-                    duration / sources.stiffness(),
-                    explicitSolver.get()));
+            RunLog.warnOnce(
+                    "stiff drag",
+                    String.format(
+                            Locale.ROOT,
+                            "near %s the fluid responds to the particles' drag in %s s, which is less than a coupling step,"
+                                    + " and %s has no implicit drag. To stay stable, the fluid there gets its impulse late."
+                                    + " Lower time.coupling_step to below that time.",
+                            Vec3.of(axis -> mesh.centre(sources.stiffest(), axis)),
+                            Figures.atMost(duration / sources.stiffness()),
+                            explicitSolver.get()));
         }
         stiffness = Math.max(stiffness, sources.stiffness());
     }
 
     public void note(VoidFraction.Result voids) {
         if (voids.limited() && limitedSteps++ == 0) {
-            LOG.warn(
-                    "some fluid cells are fuller than fluid.min_void_fraction ({}) allows, so their excess solid is"
-                            + " passed to their neighbours. Look for overlapping particles, or use larger cells.",
-                    fluid.minVoidFraction());
+            RunLog.warnOnce("some fluid cells are fuller than fluid.min_void_fraction (" + fluid.minVoidFraction()
+                    + ") allows, so their excess solid is"
+                    + " passed to their neighbours. Look for overlapping particles, or use larger cells.");
         }
         if (voids.clipped() > TRACE && clipped <= TRACE) {
-            LOG.warn(String.format(
-                    Locale.ROOT,
-                    "the void fraction is clipped at fluid.min_void_fraction (%s), and the fluid does not see %.2g%%"
-                            + " of the solid volume. Lower it if the packing is really that dense.",
-                    fluid.minVoidFraction(),
-                    100 * voids.clipped()));
+            RunLog.warnOnce(
+                    "clipped",
+                    String.format(
+                            Locale.ROOT,
+                            "the void fraction is clipped at fluid.min_void_fraction (%s), and the fluid does not see %.2g%%"
+                                    + " of the solid volume. Lower it if the packing is really that dense.",
+                            fluid.minVoidFraction(),
+                            100 * voids.clipped()));
         }
         lowestVoid = Math.min(lowestVoid, voids.lowest());
         clipped = Math.max(clipped, voids.clipped());

@@ -5,6 +5,7 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.Spelling;
 import dev.simoom.core.lammps.Atom;
 import dev.simoom.core.lammps.Snapshot;
+import dev.simoom.core.log.Figures;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
@@ -92,11 +93,11 @@ final class LammpsParticles implements ParticleSource {
         if (otherDensity != null) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "%s: the density is %.5g kg/m3, but that of %s is used, %.5g. Check it, and the file's 'units'.",
+                    "%s: the density is %s kg/m3, but that of %s is used, %s. Check it, and the file's 'units'.",
                     describe(otherDensity.line()),
-                    otherDensity.density(),
+                    Figures.of(otherDensity.density(), group.material().density()),
                     material,
-                    group.material().density()));
+                    Figures.of(group.material().density(), otherDensity.density())));
         }
         snapshot.box()
                 .ifPresent(box -> IntStream.range(0, 3)
@@ -104,11 +105,11 @@ final class LammpsParticles implements ParticleSource {
                                 && Math.abs(box.size(axis) / domain.period(axis) - 1) > AGREEMENT)
                         .forEach(axis -> warnings.add(String.format(
                                 Locale.ROOT,
-                                "%s: the box is %.6g m long in %s, but the domain repeats after %.6g m.",
+                                "%s: the box is %s m long in %s, but the domain repeats after %s m. Give the domain that length.",
                                 file,
-                                box.size(axis),
+                                Figures.of(box.size(axis), domain.period(axis)),
                                 Axis.label(axis),
-                                domain.period(axis)))));
+                                Figures.of(domain.period(axis), box.size(axis))))));
         return warnings;
     }
 

@@ -2,6 +2,7 @@ package dev.simoom.coupler.initial;
 
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.log.Figures;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
@@ -81,10 +82,10 @@ final class LatticeFill implements ParticleSource {
             throw fill.origin()
                     .error(String.format(
                             Locale.ROOT,
-                            "sites %.4g m apart would make particles overlap: the largest diameter and twice the"
-                                    + " jitter come to %.4g m. Use at least that spacing, or a solid fraction below %.3f.",
-                            edge * nearest,
-                            needed,
+                            "sites %s m apart would make particles overlap: the largest diameter and twice the"
+                                    + " jitter come to %s m. Use at least that spacing, or a solid fraction below %.3f.",
+                            Figures.of(edge * nearest, needed),
+                            Figures.of(needed, edge * nearest),
                             Math.floor(1000 * perCell * sizes.meanVolume() / (tightest * tightest * tightest)) / 1000));
         }
         return edge;
@@ -122,9 +123,9 @@ final class LatticeFill implements ParticleSource {
             throw fill.origin()
                     .error(String.format(
                             Locale.ROOT,
-                            "the lattice has %.3g points, and the limit for a group is 2.1e9. Check the units, or"
+                            "the lattice has %s points, and the limit for a group is 2.1e9. Check the units, or"
                                     + " split the region.",
-                            total));
+                            Figures.of(total, 2.1e9)));
         }
         return (int) total;
     }

@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.Figures;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.coupler.importers.ParticleSource;
@@ -158,13 +159,19 @@ final class OverlapCheck {
     }
 
     private void report(String where, String what, double depth, String measure, String advice) {
-        String fact =
-                String.format(Locale.ROOT, "%s: the particle %s, by %.0f%% of %s.", where, what, 100 * depth, measure);
+        String fact = String.format(
+                Locale.ROOT,
+                "%s: the particle %s, by %s%% of %s.",
+                where,
+                what,
+                Figures.of(100 * depth, 100 * DEEP),
+                measure);
         if (depth > DEEP) {
             throw new InputException(fact + " " + advice);
         }
         worst = depth;
-        warning = fact + " It will be thrown off at the start. This is the largest overlap.";
+        warning = fact
+                + " It will be thrown off at the start. This is the largest overlap. Move the particles apart, or check their sizes.";
     }
 
     private int bin(int axis, double x) {

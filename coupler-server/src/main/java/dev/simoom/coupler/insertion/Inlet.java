@@ -1,7 +1,10 @@
 package dev.simoom.coupler.insertion;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.log.Figures;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
@@ -19,9 +22,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Inserts one population at its rate. Amounts have the rate's unit: kilograms or particles.
@@ -31,7 +33,6 @@ import org.slf4j.LoggerFactory;
  * region. The rest are skipped.
  */
 public final class Inlet {
-    private static final Logger LOG = LoggerFactory.getLogger(Inlet.class);
 
     /** The solid fraction that is assumed for a full region, which limits the backlog. */
     private static final double FULL = 0.3;
@@ -93,7 +94,7 @@ public final class Inlet {
                 .length();
     }
 
-    /** Refuses an inlet that cannot work, and returns a warning for one that may not reach its rate. */
+    /** Refuses an inlet that cannot work, and returns a warning for one that may not reach its rate or gives a banded stream. */
     public static Optional<String> check(InletSpec spec, Schedule schedule) {
         SizeTable sizes = new SizeTable(spec.sizes());
         double volume = volumeRate(spec, sizes) * Math.min(schedule.couplingStep(), schedule.end());
@@ -102,10 +103,10 @@ public final class Inlet {
             throw spec.origin()
                     .error(String.format(
                             Locale.ROOT,
-                            "would feed %.3g particles in each coupling step, and the limit is %.0e. Check the units of"
+                            "would feed %s particles in each coupling step, and the limit is %s. Check the units of"
                                     + " the rate and the diameter, or shorten time.coupling_step.",
-                            perStep,
-                            MAX_PER_STEP));
+                            Figures.of(perStep, MAX_PER_STEP),
+                            Figures.of(MAX_PER_STEP)));
         }
         if (volume > 0.5 * spec.region().volume()) {
             return Optional.of(String.format(
@@ -114,6 +115,16 @@ public final class Inlet {
                             + " Enlarge the region, or shorten time.coupling_step.",
                     spec.origin(),
                     volume / spec.region().volume()));
+        }
+        Box bounds = spec.region().bounds();
+        double lengths = IntStream.range(0, 3)
+                .mapToDouble(axis -> Math.abs(spec.velocity().get(axis)) * schedule.couplingStep() / bounds.size(axis))
+                .max()
+                .orElseThrow();
+        if (lengths > 1 + 1e-9 && perStep > 1 && StreamInsertion.solidFraction(spec, sizes) < StreamInsertion.SPARSE) {
+            return Optional.of(
+                    spec.origin() + ": in a coupling step its particles travel " + Figures.of(lengths, 1)
+                            + " times the region's length, so the stream has bands. Lengthen the region, or shorten time.coupling_step.");
         }
         return Optional.empty();
     }
@@ -150,7 +161,7 @@ public final class Inlet {
         boolean last = end >= Math.min(period.end(), schedule.end());
         if (!warned && (skipped > backlogLimit || (last && isDue(0.99 * due)))) {
             warned = true;
-            LOG.warn(blockedMessage(start));
+            RunLog.warnOnce("blocked " + spec.name(), blockedMessage(start));
         }
     }
 

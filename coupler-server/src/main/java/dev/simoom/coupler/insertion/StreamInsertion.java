@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  */
 final class StreamInsertion {
     // Below SPARSE no pattern is needed, and above DENSE none can be packed.
-    private static final double SPARSE = 0.15;
+    static final double SPARSE = 0.15;
     private static final double DENSE = 0.64;
 
     /**

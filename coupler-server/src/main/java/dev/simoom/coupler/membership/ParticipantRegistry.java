@@ -1,5 +1,6 @@
 package dev.simoom.coupler.membership;
 
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.proto.link.Link;
@@ -21,14 +22,13 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Where the run's thread meets its participants' streams. It greets them as they dial, and carries commands and answers. A
  * wait for one ends as soon as any is lost or fails.
  */
 public final class ParticipantRegistry {
-    private static final Logger LOG = LoggerFactory.getLogger(ParticipantRegistry.class);
+    private static final Logger LOG = RunLog.logger(ParticipantRegistry.class);
     private static final Duration GREETING_PATIENCE = Duration.ofSeconds(30);
     private static final Duration FIRST_NOTICE = Duration.ofSeconds(5);
     private static final Duration NOTICE_INTERVAL = Duration.ofSeconds(30);

@@ -24,6 +24,7 @@ import dev.simoom.coupler.results.FluidFrame;
 import dev.simoom.coupler.results.History;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
+import dev.simoom.coupler.results.StoredWarnings;
 import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.v1.ParticipantStatus;
 import dev.simoom.proto.v1.RunHistory;
@@ -97,7 +98,9 @@ public final class RecordedRun implements RunView.Recorded {
         });
         CheckpointStore.newestStep(RunFolder.checkpointsIn(folder)).ifPresent(run::setCheckpointStep);
         if (summary.get("status").text().equals("running")) {
-            return run.setState(RunState.RUN_STATE_RUNNING).build();
+            return run.setState(RunState.RUN_STATE_RUNNING)
+                    .addAllWarnings(StoredWarnings.in(summary))
+                    .build();
         }
         addSummary(summary, run);
         return run.clearParticipants().build();
@@ -167,6 +170,7 @@ public final class RecordedRun implements RunView.Recorded {
 
     private static void addSummary(Value summary, RunStatus.Builder run) {
         Map<String, Value> keys = summary.mapping();
+        run.addAllWarnings(StoredWarnings.in(summary));
         switch (summary.get("status").text()) {
             case "completed" -> run.setState(RunState.RUN_STATE_COMPLETED);
             case "failed" ->

@@ -2,6 +2,7 @@ package dev.simoom.coupler.packing;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.Origin;
+import dev.simoom.core.log.Figures;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -169,11 +170,11 @@ public final class Packer {
         if (spheres * BYTES > limit) {
             throw origin.error(String.format(
                     Locale.ROOT,
-                    "packing %.3g particles at random needs about %.1f GB, and %.1f GB can be used. Check the units,"
+                    "packing %.3g particles at random needs about %s GB, and %s GB can be used. Check the units,"
                             + " split the region into several groups, use a lattice, or give Java more memory (-Xmx).",
                     spheres,
-                    spheres * BYTES / 1e9,
-                    limit / 1e9));
+                    Figures.of(spheres * BYTES / 1e9, limit / 1e9),
+                    Figures.of(limit / 1e9, spheres * BYTES / 1e9)));
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.input.Document;
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.Origin;
+import dev.simoom.core.input.Value;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.radiation.DistributionFile;
 import dev.simoom.core.spec.Case;
@@ -186,6 +187,11 @@ public final class CaseFile {
         return patch.kind() == Patch.Kind.SYMMETRY;
     }
 
+    /** The keys as the user gave them, without defaults. */
+    public Value asWritten() {
+        return source.copy().root();
+    }
+
     public Case spec() {
         return spec;
     }
@@ -211,12 +217,13 @@ public final class CaseFile {
 
     /**
      * Every input that shapes the motion, by key. A file stands as a hash of its content, so a run may move to another
-     * folder. Keys that only say how long to run and what to record are left out.
+     * folder. Keys that only say how long to run and what to record are left out. So is a wall's {@code fluid: transparent}, which only turns off a warning.
      */
     public Map<String, String> physics() {
         Map<String, String> physics = new LinkedHashMap<>();
         document.flatten().forEach((key, value) -> {
-            if (!key.matches("time\\.end|(output|checkpoint|probes)\\b.*")) {
+            boolean onlySilences = key.matches("walls\\[\\d+]\\.fluid") && value.equals("transparent");
+            if (!onlySilences && !key.matches("time\\.end|(output|checkpoint|probes)\\b.*")) {
                 FileRef file = document.files().get(key);
                 physics.put(
                         key, file == null ? value : isOpenFoamCase(file) ? folderFingerprint(file) : fingerprint(file));

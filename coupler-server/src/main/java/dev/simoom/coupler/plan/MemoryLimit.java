@@ -39,6 +39,11 @@ public record MemoryLimit(long bytes, String holder, String remedy) {
         }
     }
 
+    /** Needs are rounded up and the limit down, so that a need above the limit reads as above it. */
+    private static long megabytesUp(long bytes) {
+        return ((bytes - 1) >> 20) + 1;
+    }
+
     /** A warning, if the case would not fit with its particles densely packed. */
     public Optional<String> warning(Case spec, long particles) {
         MemoryEstimate estimate = MemoryEstimate.of(spec, particles);
@@ -54,8 +59,8 @@ public record MemoryLimit(long bytes, String holder, String remedy) {
                 spec.fluidGrid()
                         .map(grid -> " and " + grid.cellCount() + " fluid cells")
                         .orElse(""),
-                estimate.least() >> 20,
-                estimate.dense() >> 20,
+                megabytesUp(estimate.least()),
+                megabytesUp(estimate.dense()),
                 holder,
                 bytes >> 20,
                 remedy));

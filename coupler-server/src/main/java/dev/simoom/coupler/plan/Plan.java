@@ -5,6 +5,7 @@ import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.Figures;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.Population;
@@ -78,10 +79,10 @@ public record Plan(
             if (spec.domain().period(axis) < least) {
                 throw new InputException(String.format(
                         Locale.ROOT,
-                        "domain: is periodic in %s over %.4g m, so a particle could touch two images of another. Make it at least %.4g m.%s",
+                        "domain: is periodic in %s over %s m, so a particle could touch two images of another. Make it at least %s m.%s",
                         Axis.label(axis),
-                        box.size(axis),
-                        least,
+                        Figures.of(box.size(axis), least),
+                        Figures.atLeast(least),
                         file.meshKeys().contains("domain")
                                 ? " The domain is that of the fluid's mesh: thicken the mesh, or name its empty patches"
                                         + " in a wall's fluid_patches."
@@ -146,9 +147,9 @@ public record Plan(
                             limit));
         }
         double taken = schedule.couplingStep() / (double) Schedule.stepsToCover(schedule.couplingStep(), limit);
-        String finding = String.format(Locale.ROOT, "%.3g s is %.2f Rayleigh times", taken, taken / limits.rayleigh());
-        String advice = String.format(
-                Locale.ROOT, " Use %.3g s or less, or leave it out to have it chosen.", limits.automatic());
+        String finding = Figures.of(taken, limits.automatic()) + " s is "
+                + Figures.of(taken / limits.rayleigh(), StepLimits.RAYLEIGH_WARNING, 1) + " Rayleigh times";
+        String advice = " Use " + Figures.atMost(limits.automatic()) + " s or less, or leave it out to have it chosen.";
         if (taken > limits.rayleigh()) {
             throw schedule.origin().error(finding + ", and contacts would blow up." + advice);
         } else if (taken > StepLimits.RAYLEIGH_WARNING * limits.rayleigh()) {

@@ -2,12 +2,9 @@ package dev.simoom.coupler.probes;
 
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.spec.time.Schedule;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** When a probe takes its samples, and which of them it averages. */
 final class SampleTimes {
-    private static final Logger LOG = LoggerFactory.getLogger(SampleTimes.class);
 
     /** Not a fraction of time.end, so that extending a run does not move its samples. */
     private static final int DEFAULT_STEPS = 10;
@@ -18,13 +15,6 @@ final class SampleTimes {
     SampleTimes(ProbeSpec probe, Schedule schedule) {
         this.probe = probe;
         this.schedule = schedule;
-        probe.average()
-                .filter(window -> window.from() > schedule.end())
-                .ifPresent(window -> LOG.warn(
-                        "probe {} averages from t = {} s, but the run ends at {} s",
-                        probe.name(),
-                        window.from(),
-                        schedule.end()));
     }
 
     Schedule schedule() {

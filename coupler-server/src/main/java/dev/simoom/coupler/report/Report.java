@@ -8,6 +8,7 @@ import dev.simoom.core.input.Value;
 import dev.simoom.coupler.results.History;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
+import dev.simoom.coupler.results.StoredWarnings;
 import dev.simoom.coupler.results.Summary;
 import dev.simoom.coupler.results.Units;
 import java.nio.file.Files;
@@ -55,6 +56,7 @@ public final class Report {
     public static String html(Path run) {
         Report report = new Report(run);
         report.overview();
+        report.warnings();
         report.picture();
         report.probes();
         report.history();
@@ -73,6 +75,14 @@ public final class Report {
                 .filter(key -> summary.get(key).isMapping())
                 .forEach(key -> rows.add(List.of(key, shown(summary.get(key)))));
         page.table(List.of(), rows);
+    }
+
+    private void warnings() {
+        List<String> warnings = StoredWarnings.in(summary);
+        if (!warnings.isEmpty()) {
+            page.heading("Warnings");
+            warnings.forEach(page::paragraph);
+        }
     }
 
     private void picture() {

@@ -2,6 +2,7 @@ package dev.simoom.coupler.results;
 
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Polyhedra;
@@ -23,7 +24,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Writes a run's frames and their indexes. To write a frame, call {@link #begin}, any number of {@link #accept},
@@ -33,7 +33,7 @@ public final class Frames implements Consumer<ParticleBatch> {
     static final String PARTICLE_INDEX = "particles.xmf";
     static final String FLUID_INDEX = "fluid.xmf";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Frames.class);
+    private static final Logger LOG = RunLog.logger(Frames.class);
 
     /** About 50 MB on disk, and 80 MB in memory while it is written. */
     private static final int PART_SIZE = 1 << 19;

@@ -1,5 +1,6 @@
 package dev.simoom.coupler.results;
 
+import dev.simoom.core.log.RunLog;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -13,14 +14,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A text file that grows a line at a time, between a fixed head and a fixed tail. It holds only complete rows, even
  * after a write has failed. Get one from {@link RunFolder#rows}, which also closes it.
  */
 public final class RowFile {
-    private static final Logger LOG = LoggerFactory.getLogger(RowFile.class);
+    private static final Logger LOG = RunLog.logger(RowFile.class);
 
     private final Path path;
     private final RandomAccessFile file;

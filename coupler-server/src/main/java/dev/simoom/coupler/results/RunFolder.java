@@ -3,6 +3,7 @@ package dev.simoom.coupler.results;
 import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
+import dev.simoom.core.log.RunLog;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
@@ -21,7 +22,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The folder that one run writes to, locked until {@link #close}. The lock dies with its process. Every failure to
@@ -31,7 +31,7 @@ public final class RunFolder implements AutoCloseable {
     /** The case as it was run. */
     public static final String CASE = "case.yaml";
 
-    private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
+    private static final Logger LOG = RunLog.logger(RunFolder.class);
 
     /** The lock. It also lists the files that runs have written here, which are the ones that --force may delete. */
     private static final String MANIFEST = ".simoom-run";

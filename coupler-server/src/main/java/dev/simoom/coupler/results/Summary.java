@@ -12,6 +12,7 @@ import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.TextFiles;
 import dev.simoom.core.input.Value;
+import dev.simoom.core.log.RunLog;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.slf4j.LoggerFactory;
 
 /** summary.json. Its status must not stay "running" after the run has died. */
 public final class Summary {
@@ -96,7 +96,7 @@ public final class Summary {
                                 Map.of("status", "failed", "error", "the run ended abnormally. Its output says why.")));
             }
         } catch (ResultException e) {
-            LoggerFactory.getLogger(Summary.class).debug("The failure was not recorded", e);
+            RunLog.logger(Summary.class).debug("The failure was not recorded", e);
         }
     }
 

@@ -1,31 +1,38 @@
 package dev.simoom.coupler.run;
 
+import dev.simoom.core.Release;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
+import dev.simoom.coupler.guards.CaseGuards;
+import dev.simoom.coupler.guards.Finding;
 import dev.simoom.coupler.membership.ParticipantLostException;
 import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.coupler.membership.RunFailedException;
 import dev.simoom.coupler.monitor.LiveRun;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.report.Report;
+import dev.simoom.coupler.results.LogFile;
 import dev.simoom.coupler.results.ResultException;
 import dev.simoom.coupler.results.RunFolder;
+import dev.simoom.coupler.results.StoredWarnings;
 import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.link.Link;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** One run of a case: it gathers the participants, steps to the end, and rolls back when one of them is lost. */
 public final class Coupler implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Coupler.class);
+    private static final Logger LOG = RunLog.logger(Coupler.class);
     private static final Duration CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
     /** How long a recovery waits for a replacement before it goes on with the workers left. */
     private static final Duration REPLACEMENT_GRACE = Duration.ofSeconds(3);
@@ -37,6 +44,7 @@ public final class Coupler implements AutoCloseable {
     private final Preparation preparation;
     private final RunOptions options;
     private final RunFolder folder;
+    private final RunLog log;
     private final CheckpointStore checkpoints;
     private final ParticipantRegistry registry;
     private final Timings timings = new Timings();
@@ -62,20 +70,32 @@ public final class Coupler implements AutoCloseable {
      * except for those that only an external solver's mesh can reveal.
      */
     public static Coupler open(CaseFile file, RunOptions options) {
+        RunLog log = RunLog.open();
+        try {
+            log.add(Level.INFO, "Simoom " + Release.VERSION + " on Java " + Runtime.version());
+            return open(file, options, log);
+        } catch (RuntimeException | Error e) {
+            log.close();
+            throw e;
+        }
+    }
+
+    private static Coupler open(CaseFile file, RunOptions options, RunLog log) {
         Preparation preparation = new Preparation(file, options);
         if (!options.resume()) {
             preparation.check();
         }
         RunFolder folder = RunFolder.open(options.folder(), options.force(), options.resume());
         try {
-            return new Coupler(preparation, options, folder);
+            return new Coupler(preparation, options, folder, log);
         } catch (RuntimeException e) {
             folder.close();
             throw e;
         }
     }
 
-    private Coupler(Preparation preparation, RunOptions options, RunFolder folder) {
+    private Coupler(Preparation preparation, RunOptions options, RunFolder folder, RunLog log) {
+        this.log = log;
         this.preparation = preparation;
         this.options = options;
         this.folder = folder;
@@ -87,6 +107,8 @@ public final class Coupler implements AutoCloseable {
             preparation.resumeFrom(opened);
             savedStep = opened.step();
             LOG.info("Resuming from step {}", savedStep);
+            log.restore(StoredWarnings.ofRun(folder.path()), StepLoop.warningsIn(opened));
+            CaseGuards.of(preparation.file()).forEach(Finding::warn);
         } else {
             if (options.resume()) {
                 requireNothingToLose();
@@ -95,6 +117,7 @@ public final class Coupler implements AutoCloseable {
             preparation.announceWarnings();
         }
         Preparation.writeCase(preparation.file(), folder);
+        log.writeTo(new LogFile(folder));
         registry = new ParticipantRegistry(
                 options.demWorkers(), options.thermalWorkers(), given.spec(), given.text(), options.silenceLimit());
         externalFluid = given.spec().solvedFluid().filter(FluidSpec::isExternal);
@@ -102,7 +125,12 @@ public final class Coupler implements AutoCloseable {
 
     /** Takes a participant's call. */
     public void admit(Link link) {
-        registry.admit(link);
+        log.within(() -> registry.admit(link));
+    }
+
+    /** Adds to the run's warnings. Any thread may call it. */
+    public void warn(String warning) {
+        log.within(() -> LOG.warn(warning));
     }
 
     /** Lets monitors see and steer the run. Call it before {@link #run}. */
@@ -123,6 +151,12 @@ public final class Coupler implements AutoCloseable {
 
     /** @throws RunFailedException with the step and the cause; all that was written stays */
     public RunEnd run(Progress progress) {
+        List<RunEnd> end = new ArrayList<>();
+        log.within(() -> end.add(runAndRecord(progress)));
+        return end.get(0);
+    }
+
+    private RunEnd runAndRecord(Progress progress) {
         try {
             writeSummary("running", Optional.empty());
             boolean completed = runThroughLosses(progress);
@@ -133,7 +167,10 @@ public final class Coupler implements AutoCloseable {
             }
             registry.dismiss(Optional.empty());
             writeReport();
-            return new RunEnd(completed, RunReport.headlines(loop, completed, savedStep));
+            List<String> headlines = RunReport.headlines(
+                    loop, completed, savedStep, log.warnings().size());
+            headlines.forEach(line -> log.add(Level.INFO, line));
+            return new RunEnd(completed, headlines);
         } catch (OutOfMemoryError e) {
             spareMemory = null;
             throw fail(inThisStep(MemoryFailure.ofThisProcess() + MemoryFailure.particles(loop) + wayOn()));
@@ -153,7 +190,9 @@ public final class Coupler implements AutoCloseable {
 
     @Override
     public void close() {
-        folder.close();
+        try (log) {
+            folder.close();
+        }
     }
 
     private boolean runThroughLosses(Progress progress) {
@@ -234,6 +273,11 @@ public final class Coupler implements AutoCloseable {
                 savedAt = System.nanoTime();
                 recoveriesSinceSaved = 0;
                 preparation.dropPlan();
+                log.add(Level.INFO, "Wrote a checkpoint at step " + step + " of " + schedule.steps());
+            }
+            if (log.takeNews()) {
+                // At once, so that a run that is killed keeps its warnings.
+                Summary.write(folder, RunReport.summary(null, "running", Optional.empty(), log.warnings()));
             }
             if (publisher != null) {
                 publisher.between(current, savedStep, held);
@@ -316,6 +360,7 @@ public final class Coupler implements AutoCloseable {
         List<Runnable> lastSteps = List.of(
                 () -> Optional.ofNullable(publisher).ifPresent(monitors -> monitors.failed(why)),
                 () -> registry.dismiss(Optional.of(why)),
+                () -> log.add(Level.ERROR, why),
                 this::flush,
                 () -> writeSummary("failed", Optional.of(why)),
                 this::writeReport);
@@ -339,6 +384,7 @@ public final class Coupler implements AutoCloseable {
     }
 
     private void writeSummary(String status, Optional<String> failure) {
-        Summary.write(folder, RunReport.summary(loop, status, failure));
+        var unused = log.takeNews();
+        Summary.write(folder, RunReport.summary(loop, status, failure, log.warnings()));
     }
 }

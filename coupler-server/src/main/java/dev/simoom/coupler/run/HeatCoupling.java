@@ -2,6 +2,7 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.exchange.ConvectedFluid;
 import dev.simoom.core.exchange.Scales;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
@@ -69,7 +70,8 @@ final class HeatCoupling {
     void finish(long step, ParticleBatch removed) {
         if (isDue(step)) {
             ThermalWorkers.Outcome outcome = workers.await();
-            outcome.warnings().forEach(timings::warnOnce);
+            // Sorted, so that their order does not depend on which worker has which particle.
+            outcome.warnings().stream().sorted().forEach(RunLog::warnOnce);
             balances.step(step, outcome.totals(), outcome.substeps());
             solver.ifPresent(link -> link.addHeat(outcome.heat()));
             pending = spec.parallelCoupling() ? outcome.heat() : pending;

@@ -1,5 +1,6 @@
 package dev.simoom.coupler.run;
 
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.particles.Thinning;
 import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.coupler.monitor.LiveRun;
@@ -13,11 +14,10 @@ import dev.simoom.proto.v1.StepStatistics;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Shows a run to the dashboard and other monitors, between coupling steps. It only reads the run's state. */
 final class MonitorPublisher {
-    private static final Logger LOG = LoggerFactory.getLogger(MonitorPublisher.class);
+    private static final Logger LOG = RunLog.logger(MonitorPublisher.class);
     private static final long REFRESH_NANOS = 100_000_000;
     /** The speed that is shown is averaged over about this many seconds. */
     private static final double MEMORY_SECONDS = 20;

@@ -1,11 +1,14 @@
 package dev.simoom.coupler.run;
 
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.walls.MeshBoundary;
 import dev.simoom.core.walls.MeshBoundaryFile;
 import dev.simoom.coupler.checkpoint.ChangedInputs;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.Sections;
+import dev.simoom.coupler.guards.CaseGuards;
+import dev.simoom.coupler.guards.Finding;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.plan.MeshFit;
 import dev.simoom.coupler.plan.Plan;
@@ -13,26 +16,22 @@ import dev.simoom.coupler.plan.WorkerLimits;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.solver.MeshParts;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The case and the plan that a run starts from. As much as possible is checked at once. With an external fluid solver,
  * the rest is settled when its mesh arrives.
  */
 final class Preparation {
-    private static final Logger LOG = LoggerFactory.getLogger(Preparation.class);
+
     private static final String PHYSICS = "physics";
     private static final String BOUNDARY = "fluid.boundary";
 
     private final RunOptions options;
-    private final Set<String> warned = new HashSet<>();
+
     private CaseFile file;
     private Map<String, String> physics;
     private @Nullable Plan plan;
@@ -76,9 +75,10 @@ final class Preparation {
 
     void announceWarnings() {
         if (plan != null) {
-            plan.warnings().forEach(this::warn);
-            options.memory().warning(file.spec(), plan.particles().count()).ifPresent(this::warn);
+            plan.warnings().forEach(RunLog::warnOnce);
+            options.memory().warning(file.spec(), plan.particles().count()).ifPresent(RunLog::warnOnce);
         }
+        (plan != null ? CaseGuards.of(file, plan) : CaseGuards.of(file)).forEach(Finding::warn);
     }
 
     /** Takes the mesh's boundary from a checkpoint, and refuses one that this case cannot go on from. */
@@ -110,7 +110,7 @@ final class Preparation {
         }
         mesh.parts().requirePeriods(file.spec().domain());
         mesh.boundary().ifPresent(this::use);
-        MeshFit fit = new MeshFit(file, this::warn);
+        MeshFit fit = new MeshFit(file, RunLog::warnOnce);
         fit.checkDomain(mesh.parts().bounds());
         mesh.boundary().ifPresent(boundary -> {
             fit.checkPatches(boundary);
@@ -158,11 +158,5 @@ final class Preparation {
             options.memory().require(from.spec(), particles);
             WorkerLimits.require(from.spec(), particles, options.demWorkers(), options.thermalWorkers());
         });
-    }
-
-    private void warn(String warning) {
-        if (warned.add(warning)) {
-            LOG.warn(warning);
-        }
     }
 }

@@ -2,15 +2,21 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.exchange.HeatTotals;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.coupler.plan.CaseFile;
 import dev.simoom.coupler.probes.Probes;
+import dev.simoom.coupler.report.Report;
 import dev.simoom.coupler.results.Frames;
 import dev.simoom.coupler.results.History;
+import dev.simoom.coupler.results.LogFile;
+import dev.simoom.coupler.results.ResultException;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.StateDigest;
+import dev.simoom.coupler.results.StoredWarnings;
 import dev.simoom.coupler.results.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,11 +26,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.slf4j.event.Level;
 
 /** The run folder of a replay: the history, frames, probes and summary of a run, from particles held in one batch. */
 public final class ReplayResults implements AutoCloseable {
     private final Case spec;
     private final RunFolder folder;
+    private final RunLog log;
     private final HeatBalances balances;
     private final History history;
     private final Frames frames;
@@ -35,13 +43,15 @@ public final class ReplayResults implements AutoCloseable {
     private long step;
 
     /** @param first the particles at the start */
-    public ReplayResults(CaseFile file, Path path, boolean force, ParticleBatch first) {
+    public ReplayResults(CaseFile file, Path path, boolean force, ParticleBatch first, RunLog log) {
+        this.log = log;
         spec = file.spec();
         balances = new HeatBalances(spec);
         balances.open(action -> action.accept(first));
         folder = RunFolder.open(path, force, false);
         Preparation.writeCase(file, folder);
-        Summary.write(folder, Map.of("status", "running"));
+        log.writeTo(new LogFile(folder));
+        writeRunning();
         history = new History(folder, List.copyOf(balances.columns().keySet()));
         frames = new Frames(folder, spec);
         probes = new Probes(folder, spec);
@@ -65,6 +75,9 @@ public final class ReplayResults implements AutoCloseable {
     /** Records the state after this many coupling steps. */
     public void record(long step, ParticleBatch particles) {
         this.step = step;
+        if (log.takeNews()) {
+            writeRunning();
+        }
         List<Population> populations = spec.populations();
         Vec3 momentum = Vec3.ZERO;
         double kinetic = 0;
@@ -100,6 +113,7 @@ public final class ReplayResults implements AutoCloseable {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("status", failure.isPresent() ? "failed" : "completed");
         failure.ifPresent(why -> summary.put("error", why));
+        summary.put(StoredWarnings.KEY, log.warnings());
         summary.put("time", spec.schedule().time(step));
         summary.put("coupling_steps", step);
         summary.put("state_digest", digest.finish());
@@ -110,6 +124,11 @@ public final class ReplayResults implements AutoCloseable {
         summary.put("wall_seconds", seconds);
         summary.put("versions", RunReport.versions());
         Summary.write(folder, summary);
+        try {
+            folder.write(Report.FILE, Report.html(folder.path()));
+        } catch (InputException | ResultException e) {
+            RunLog.warnOnce("there is no " + Report.FILE + ": " + e.getMessage());
+        }
         List<String> lines = new ArrayList<>();
         lines.add(String.format(
                 Locale.ROOT,
@@ -119,7 +138,14 @@ public final class ReplayResults implements AutoCloseable {
                 seconds));
         lines.addAll(probes.headlines());
         lines.addAll(balances.headlines());
+        RunReport.reminder(log.warnings().size()).ifPresent(lines::add);
+        failure.ifPresentOrElse(
+                why -> log.add(Level.ERROR, why), () -> lines.forEach(line -> log.add(Level.INFO, line)));
         return lines;
+    }
+
+    private void writeRunning() {
+        Summary.write(folder, new TreeMap<>(Map.of("status", "running", StoredWarnings.KEY, log.warnings())));
     }
 
     @Override

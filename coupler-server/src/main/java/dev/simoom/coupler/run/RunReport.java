@@ -2,6 +2,8 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.Release;
 import dev.simoom.coupler.insertion.InletReport;
+import dev.simoom.coupler.results.StoredWarnings;
+import dev.simoom.coupler.results.Summary;
 import dev.simoom.proto.message.Protocol;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run's results: summary.json, and the lines printed at its end. */
@@ -17,10 +20,12 @@ final class RunReport {
     private RunReport() {}
 
     /** @param loop null until the participants hold the particles */
-    static Map<String, Object> summary(@Nullable StepLoop loop, String status, Optional<String> failure) {
+    static Map<String, Object> summary(
+            @Nullable StepLoop loop, String status, Optional<String> failure, List<String> warnings) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("status", status);
         failure.ifPresent(why -> summary.put("error", why));
+        summary.put(StoredWarnings.KEY, warnings);
         if (loop != null) {
             StepLoop.Setting setting = loop.setting;
             summary.put("time", loop.time());
@@ -55,7 +60,20 @@ final class RunReport {
                 Runtime.version().toString()));
     }
 
-    static List<String> headlines(@Nullable StepLoop loop, boolean completed, long savedStep) {
+    static List<String> headlines(@Nullable StepLoop loop, boolean completed, long savedStep, int warnings) {
+        return Stream.concat(headlines(loop, completed, savedStep).stream(), reminder(warnings).stream())
+                .toList();
+    }
+
+    /** The warnings themselves may have scrolled away hours before the run ends. */
+    static Optional<String> reminder(int warnings) {
+        return warnings == 0
+                ? Optional.empty()
+                : Optional.of("The run gave " + warnings + (warnings == 1 ? " warning" : " warnings") + ": see "
+                        + Summary.FILE + " or the report.");
+    }
+
+    private static List<String> headlines(@Nullable StepLoop loop, boolean completed, long savedStep) {
         if (loop == null) {
             return List.of("Stopped while waiting for participants.");
         } else if (!completed) {

@@ -2,6 +2,7 @@ package dev.simoom.coupler.run;
 
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.ScatteredMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
@@ -10,6 +11,7 @@ import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
 import dev.simoom.coupler.checkpoint.Sections;
+import dev.simoom.coupler.guards.RunGuards;
 import dev.simoom.coupler.insertion.Insertion;
 import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.coupler.plan.CaseFile;
@@ -18,11 +20,14 @@ import dev.simoom.coupler.run.Timings.Phase;
 import dev.simoom.coupler.scheme.FluidCoupling;
 import dev.simoom.coupler.workers.DemOutcome;
 import dev.simoom.coupler.workers.DemWorkers;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The coupled state and its steps, for one epoch: from the start or a checkpoint, with one set of participants. */
 final class StepLoop {
+    private static final String WARNINGS = "warnings";
+
     /** What all epochs of a run share. */
     record Setting(Preparation preparation, ParticipantRegistry registry, Recorder recorder, Timings timings) {
         CaseFile file() {
@@ -39,6 +44,7 @@ final class StepLoop {
     final Optional<FluidCoupling> fluidCoupling;
 
     private final Optional<OutsideCells> outsideCells;
+    private final RunGuards guards;
     private final Case spec;
     private final Scales scales;
     private final double demStep;
@@ -74,6 +80,11 @@ final class StepLoop {
                 .filter(mesh -> mesh instanceof ScatteredMesh
                         && setting.file().boundary().isEmpty())
                 .map(mesh -> new OutsideCells(spec, mesh));
+        guards = new RunGuards(
+                setting.file(),
+                workers::sample,
+                action -> workers.forEachBatch(false, action),
+                fluidCoupling.flatMap(FluidCoupling::mesh));
     }
 
     static StepLoop start(Setting setting, Plan plan) {
@@ -92,6 +103,7 @@ final class StepLoop {
         setting.recorder.rewind(Optional.empty());
         setting.timings.spent(Phase.SETUP);
         setting.recorder.record(0, 0, dem, loop.workers, loop.fluid);
+        loop.checkLimits(dem);
         setting.timings.spent(Phase.OUTPUT);
         return loop;
     }
@@ -106,6 +118,7 @@ final class StepLoop {
         loop.step = checkpoint.step();
         loop.balances.restore(state);
         loop.exits.restore(state);
+        loop.guards.restore(state);
         DemOutcome dem = loop.workers.load(
                 loop.balances.present(), checkpoint::forEachBatch, loop.time(), loop.substep(), false);
         loop.watched = dem.watched();
@@ -121,6 +134,11 @@ final class StepLoop {
         setting.recorder.rewind(Optional.of(state));
         setting.timings.spent(Phase.SETUP);
         return loop;
+    }
+
+    /** By topic. A checkpoint of release 0.1.0 has none. */
+    static Map<String, String> warningsIn(Checkpoint checkpoint) {
+        return checkpoint.state().has(WARNINGS) ? checkpoint.state().map(WARNINGS) : Map.of();
     }
 
     /** New and recycled particles keep clear of the walls, and inside the fluid's mesh. */
@@ -195,7 +213,7 @@ final class StepLoop {
     private void record(ParticleBatch inserted, DemOutcome dem) {
         long substeps = substeps();
         watched = dem.watched();
-        insertion.removed(dem.removed(), exits.count(dem, setting.timings::warnOnce));
+        insertion.removed(dem.removed(), exits.count(dem, RunLog::warnOnce));
         balances.insert(inserted);
         balances.step(dem, duration(), substeps, fluid);
         balances.observe(dem, fluidMomentum());
@@ -207,8 +225,15 @@ final class StepLoop {
         timings.builds += dem.builds();
         timings.rebalances += dem.rebalanced() ? 1 : 0;
         setting.recorder.record(step, substeps, dem, workers, fluid);
-        outsideCells.ifPresent(cells -> cells.check(step, dem.particles(), workers, timings::warnOnce));
+        outsideCells.ifPresent(cells ->
+                cells.check(step, dem.particles(), workers, warning -> RunLog.warnOnce("outside cells", warning)));
+        checkLimits(dem);
         timings.spent(Phase.OUTPUT);
+    }
+
+    private void checkLimits(DemOutcome dem) {
+        guards.check(
+                step, dem.particles(), fluid.map(FluidCoupling.State::fields).orElse(Map.of()));
     }
 
     private double duration() {
@@ -224,6 +249,7 @@ final class StepLoop {
         heat.orElseThrow().finish(step, new ParticleBatch());
         step++;
         setting.recorder.record(step, 1, dem, workers, fluid);
+        checkLimits(dem);
         setting.timings.spent(Phase.OUTPUT);
     }
 
@@ -237,6 +263,8 @@ final class StepLoop {
         fluidCoupling.ifPresent(link -> link.save(state));
         balances.save(state);
         exits.save(state);
+        guards.save(state);
+        state.putMap(WARNINGS, RunLog.warningsByTopic());
         heat.ifPresent(coupling -> coupling.save(state));
         setting.recorder.save(state);
         store.write(step, state, action -> workers.forEachBatch(true, action));

@@ -1,13 +1,10 @@
 package dev.simoom.coupler.run;
 
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.slf4j.LoggerFactory;
 
 /** Where this process's time went. Unlike the balances, it does not roll back. */
 final class Timings {
@@ -34,20 +31,12 @@ final class Timings {
     long checkpoints;
     double thermalSeconds;
 
-    private final Set<String> warnings = new HashSet<>();
     private final Map<Phase, Double> seconds = new EnumMap<>(Phase.class);
     private final long start = System.nanoTime();
     private long last = start;
 
     Timings() {
         Stream.of(Phase.values()).forEach(phase -> seconds.put(phase, 0.0));
-    }
-
-    /** Logs a warning, unless this process has already given it. */
-    void warnOnce(String warning) {
-        if (warnings.add(warning)) {
-            LoggerFactory.getLogger(Coupler.class).warn(warning);
-        }
     }
 
     /** Adds the time since the last call to a phase. */

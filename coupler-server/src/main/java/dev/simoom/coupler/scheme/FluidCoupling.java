@@ -5,6 +5,7 @@ import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.Case;
@@ -34,7 +35,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.slf4j.LoggerFactory;
 
 /**
  * The fluid solver as the step loop sees it, for one epoch. Once the workers are loaded, call {@link #start} or {@link
@@ -136,7 +136,7 @@ public final class FluidCoupling {
         }
         State first = start(workers, step, time);
         if (!restorable) {
-            LoggerFactory.getLogger(FluidCoupling.class)
+            RunLog.logger(FluidCoupling.class)
                     .warn("the checkpoint cannot restore {}, so it goes on from its own starting fields", ranks.name());
             return first;
         }
@@ -215,6 +215,11 @@ public final class FluidCoupling {
     }
 
     private State state(List<Message> states, double time, double duration) {
+        states.stream()
+                .flatMap(state -> state.envelope().getFluidState().getWarningsList().stream())
+                .sorted()
+                .distinct()
+                .forEach(warning -> RunLog.logger(FluidCoupling.class).warn("the fluid solver warns: " + warning));
         Map<FluidField, double[]> fields = mapping.receive(states, time, duration);
         State next = new State(
                 mesh(),

@@ -74,8 +74,8 @@ class LammpsParticlesTest {
                 .satisfiesExactly(
                         warning -> assertThat(warning).contains("the atom types 1, 2 all become 'm'"),
                         warning -> assertThat(warning)
-                                .contains("bed.gz:11: the density is 5000.0 kg/m3, but that of 'm' is used"),
-                        warning -> assertThat(warning).contains("the box is 0.0200000 m long in z"));
+                                .contains("bed.gz:11: the density is 5000 kg/m3, but that of 'm' is used"),
+                        warning -> assertThat(warning).contains("the box is 0.02 m long in z"));
     }
 
     @Test

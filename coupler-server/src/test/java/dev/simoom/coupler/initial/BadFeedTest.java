@@ -29,10 +29,10 @@ class BadFeedTest {
             diameter: 1 mm, fill: {cuont: 1}                        | Did you mean 'count'?
             diameter: 1 mm, fill: {solid_fraction: 60}              | at most 0.9, but is '60'
             diameter: 1 mm, fill: {count: 1, jitter: 1e-4}          | applies only to a lattice
-            diameter: 1, fill: {count: 1}                           | only 0.01000 m across
+            diameter: 1, fill: {count: 1}                           | only 0.01 m across
             diameter: 1 mm, fill: {count: 100000}                   | they would take 52.4 of the region's free volume
             diameter: 1 um, fill: {solid_fraction: 0.5}             | packing 9.55e+11 particles at random needs about
-            diameter: 1 um, fill: {lattice: simple}                 | the lattice has 1.00e+12 points
+            diameter: 1 um, fill: {lattice: simple}                 | the lattice has 1e12 points
             diameter: 1 mm, fill: {lattice: bcc}                    | Use one of: simple, body-centred, face-centred
             diameter: 1 mm, fill: {lattice: simple, count: 1001}    | has 1000 sites
             diameter: 1 mm, fill: {lattice: simple, spacing: 0.02}  | longer than the periodic domain in x

@@ -71,13 +71,13 @@ class MemoryLimitTest {
         Case spec = cube("").spec();
         assertThat(SMALL.warning(spec, 50_000)).isEmpty();
         SMALL.require(spec, 200_000);
-        assertThat(SMALL.warning(spec, 200_000).orElseThrow()).contains("may not fit", "from 62 MB", "to 209 MB");
+        assertThat(SMALL.warning(spec, 200_000).orElseThrow()).contains("may not fit", "from 63 MB", "to 210 MB");
     }
 
     @Test
     void cellsCountToo() throws IOException {
         CaseFile file = cube("fluid: {density: 1, viscosity: 1, cells: [100, 100, 100]}");
         assertThatThrownBy(() -> Plan.of(file, count -> SMALL.require(file.spec(), count)))
-                .hasMessageContaining("1000000 fluid cells need from 144 MB");
+                .hasMessageContaining("1000000 fluid cells need from 145 MB");
     }
 }

@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.IntLongHashMap;
 import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.log.Figures;
 import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.state.ForceSums;
 import dev.simoom.dem.state.HistoryStore;
@@ -198,11 +199,11 @@ final class ThreadScratch {
         }
         return new InstabilityException(String.format(
                 Locale.ROOT,
-                "%s overlaps %s by %.3g m, past its radius of %.3g m. %s%s",
+                "%s overlaps %s by %s m, past its radius of %s m. %s%s",
                 particle,
                 partner,
-                d[OVERLAP + k],
-                radius,
+                Figures.of(d[OVERLAP + k], radius),
+                Figures.of(radius, d[OVERLAP + k]),
                 TOO_SOFT,
                 advice));
     }

@@ -65,14 +65,16 @@ public final class Film {
         if (solid.isPresent() && nusselt * conductivity / 6 > 0.1 * solid.get().at(temperature)) {
             warn.accept(
                     "heat.convection: a particle's Biot number, h d / 6 k, is above 0.1. Its inside would lag behind"
-                            + " its surface, but it has one temperature here, so it heats and cools too fast.");
+                            + " its surface, but it has one temperature here, so it heats and cools too fast."
+                            + " Check the solid's conductivity, or use smaller particles.");
         }
         return Math.PI * diameter * conductivity * nusselt;
     }
 
     private double ranzMarshall(double reynolds, double voids) {
         if (reynolds > 200) {
-            warn.accept("heat.convection: ranz-marshall was measured up to Re = 200, and a particle is beyond that.");
+            warn.accept("heat.convection: ranz-marshall was measured up to Re = 200, and a particle is beyond that."
+                    + " Use gunn, which holds up to 1e5.");
         }
         if (voids < 0.9) {
             warn.accept("heat.convection: ranz-marshall is for lone spheres, but the void fraction falls below 0.9."
@@ -84,7 +86,7 @@ public final class Film {
     private double gunn(double reynolds, double e) {
         if (reynolds > 1e5 || e < 0.35) {
             warn.accept("heat.convection: gunn holds for void fractions from 0.35 and up to Re = 1e5, and a particle is"
-                    + " outside that.");
+                    + " outside that. Look for overlapping particles, or use larger fluid cells.");
         }
         double fifthRoot = FastMath.pow(reynolds, 0.2);
         return (7 - 10 * e + 5 * e * e) * (1 + 0.7 * fifthRoot * prandtlRoot)

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** The case's heat transfer models, with their tables. They are created once, and used for every scene. */
@@ -77,6 +78,21 @@ final class Models {
                 warn.accept("heat.gap: cone holds for solid fractions from 0.19, and most particles lie looser than"
                         + " that. Use lens for a dilute flow.");
             }
+        }
+    }
+
+    /**
+     * Substeps keep any step stable, but not accurate.
+     *
+     * @param outrun whether the thermal step is longer than half of a particle's response time
+     */
+    void checkStep(Scene scene, IntPredicate outrun) {
+        long[] counts =
+                scene.workers().sum(Arrays.stream(scene.owned()).filter(outrun).count(), scene.owned().length);
+        if (2 * counts[0] > counts[1]) {
+            warn.accept(
+                    "heat.step: is over half the thermal response time of most particles. A steady state is still"
+                            + " right, but a fast transient is not. Shorten heat.step, and time.coupling_step if it is as long.");
         }
     }
 

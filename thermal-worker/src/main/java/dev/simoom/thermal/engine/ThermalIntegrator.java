@@ -71,6 +71,17 @@ final class ThermalIntegrator {
             scene.share(temperature);
             addFlows(time, substep);
             double[] rates = substepsPerSecond();
+            if (substep == 0 && left * rates[0] > 1) {
+                models.checkStep(
+                        scene,
+                        i -> span.duration() * conductance[i]
+                                > MOST_RELAXATION
+                                        * scene.mass(i)
+                                        * scene.material(i)
+                                                .thermal()
+                                                .heatCapacity()
+                                                .at(temperature[i]));
+            }
             double needed = Math.max(1, Math.ceil(left * Math.max(rates[0], rates[1])));
             if (!(substep + left * rates[0] <= MOST_SUBSTEPS && Double.isFinite(needed))) {
                 throw models.heat

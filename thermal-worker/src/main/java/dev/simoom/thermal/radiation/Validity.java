@@ -34,7 +34,8 @@ final class Validity {
 
     void checkOptics(Scene scene) {
         if (Arrays.stream(scene.spheres().radius).anyMatch(radius -> 2 * radius < LEAST_DIAMETER)) {
-            warn("some particles are under 75 um, where geometric optics fails. Their radiation is only an estimate.");
+            warn("some particles are under 75 um, where geometric optics fails. Their radiation is only an estimate."
+                    + " Check the unit of the diameter, or give an emissivity that was measured on such particles.");
         }
     }
 

@@ -87,7 +87,7 @@ public final class Property {
         return isConstant() || (from >= knots[0] && to <= last)
                 ? Optional.empty()
                 : Optional.of(origin.key() + " is known from " + knots[0] + " to " + last
-                        + " K, and the run goes beyond that. The nearest value is used.");
+                        + " K, and the run goes beyond that. The nearest value is used. Extend the table.");
     }
 
     public boolean isConstant() {

@@ -10,6 +10,7 @@ import dev.simoom.core.keys.Range;
 import dev.simoom.core.keys.Section;
 import dev.simoom.core.keys.Type;
 import dev.simoom.core.keys.Types;
+import dev.simoom.core.log.Figures;
 import dev.simoom.core.particles.ParticleBatch;
 import java.util.Collections;
 import java.util.List;
@@ -121,10 +122,10 @@ final class SizesReader {
         if (sizes.max() > MAX_RATIO * (1 + 1e-9) * sizes.min()) {
             throw value.error(String.format(
                     Locale.ROOT,
-                    "runs from %.3g to %.3g m, but the largest diameter may be at most %.0f times the smallest."
+                    "runs from %s to %s m, but the largest diameter may be at most %.0f times the smallest."
                             + " Narrow the range, or check the units.",
-                    sizes.min(),
-                    sizes.max(),
+                    Figures.of(sizes.min(), sizes.max() / MAX_RATIO),
+                    Figures.of(sizes.max(), MAX_RATIO * sizes.min()),
                     MAX_RATIO));
         }
         return sizes;

@@ -3,6 +3,7 @@ package dev.simoom.core.spec.space;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Origin;
+import dev.simoom.core.log.Figures;
 import java.util.Locale;
 
 /** A part of space in which particles are added or removed: a {@code box} or a {@code cylinder}. */
@@ -30,10 +31,10 @@ public sealed interface Region {
         if (diameter > width() * (1 + 1e-9)) {
             throw origin.error(String.format(
                     Locale.ROOT,
-                    "the region is only %.4g m across, too small for particles of up to %.4g m. Enlarge it, or check"
+                    "the region is only %s m across, too small for particles of up to %s m. Enlarge it, or check"
                             + " the units.",
-                    width(),
-                    diameter));
+                    Figures.of(width(), diameter),
+                    Figures.of(diameter, width())));
         }
     }
 

@@ -1,0 +1,155 @@
+package dev.simoom.coupler.guards;
+
+import dev.simoom.core.geometry.Axis;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.log.Figures;
+import dev.simoom.core.mesh.FluidField;
+import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FacePatch;
+import dev.simoom.core.spec.fluid.FluidBoundary;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The range of the built-in fluid solver, checked on its boundary conditions and on its fields. */
+final class FlowGuards {
+    /** A Mach number of 0.3 in air at room temperature. */
+    private static final double INCOMPRESSIBLE = 100;
+    /** The ratio of absolute temperatures over which constant properties are accepted. */
+    private static final double TEMPERATURE_RATIO = 1.25;
+    /** The largest relative change of density in the Boussinesq approximation. */
+    private static final double BOUSSINESQ = 0.2;
+    /** The fraction of the cells that may be beyond a limit, as in a thin layer on a hot wall. */
+    private static final double FEW_CELLS = 0.1;
+
+    private static final double LAMINAR_Y_PLUS = 11.5;
+    private static final double MOST_Y_PLUS = 300;
+    /** The fourth root of the model's constant 0.09. */
+    private static final double ROOT_C_MU = 0.5477;
+
+    private FlowGuards() {}
+
+    static List<Finding> ofBoundaries(Case spec, FluidGridSpec grid) {
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        List<Finding> findings = new ArrayList<>();
+        double fastest = fluid.velocity().length();
+        List<FluidBoundary> conditions = grid.boundaries().stream()
+                .flatMap(face ->
+                        Stream.concat(Stream.of(face), face.patches().stream().map(FacePatch::boundary)))
+                .toList();
+        for (FluidBoundary boundary : conditions) {
+            if (boundary.type().hasVelocity()) {
+                fastest = Math.max(
+                        fastest,
+                        Vec3.of(axis -> boundary.fastest(
+                                        axis, 0, spec.schedule().end()))
+                                .length());
+            }
+            if (boundary.type() == FluidBoundary.Type.INLET) {
+                boundary.temperature()
+                        .ifPresent(entering -> findings.addAll(ofTemperatures(fluid, new double[] {entering})));
+            }
+        }
+        ofSpeed(fluid, fastest).ifPresent(findings::add);
+        return findings.stream().distinct().toList();
+    }
+
+    static List<Finding> ofFields(Case spec, FluidMesh mesh, Map<FluidField, double[]> fields) {
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        List<Finding> findings = new ArrayList<>();
+        Optional.ofNullable(fields.get(FluidField.VELOCITY))
+                .flatMap(velocity -> ofSpeed(
+                        fluid,
+                        IntStream.range(0, mesh.cellCount())
+                                .mapToDouble(cell -> Vec3.at(velocity, 3 * cell).length())
+                                .max()
+                                .orElse(0)))
+                .ifPresent(findings::add);
+        Optional.ofNullable(fields.get(FluidField.TEMPERATURE))
+                .ifPresent(cells -> findings.addAll(ofTemperatures(fluid, cells)));
+        Optional.ofNullable(fields.get(FluidField.K))
+                .ifPresent(k -> IntStream.range(0, 6)
+                        .forEach(face -> ofWallFunction(spec, mesh, k, face).ifPresent(findings::add)));
+        return findings;
+    }
+
+    private static Optional<Finding> ofSpeed(FluidSpec fluid, double speed) {
+        return speed > INCOMPRESSIBLE && fluid.density() < UnitSlips.DENSEST_GAS
+                ? Optional.of(new Finding(
+                        "mach",
+                        "fluid: the gas reaches " + Figures.of(speed, INCOMPRESSIBLE) + " m/s. The built-in solver is"
+                                + " incompressible, which holds up to about 100 m/s (Mach 0.3). Check the units of the"
+                                + " velocities, or use a compressible external solver."))
+                : Optional.empty();
+    }
+
+    private static List<Finding> ofTemperatures(FluidSpec fluid, double[] temperatures) {
+        FluidSpec.Thermal thermal = fluid.thermal().orElseThrow();
+        double start = thermal.temperature();
+        List<Finding> findings = new ArrayList<>();
+        if (isCommon(temperatures, t -> Math.max(t / start, start / t) > TEMPERATURE_RATIO)) {
+            findings.add(new Finding(
+                    "constant properties",
+                    "fluid: its absolute temperature differs from fluid.temperature by a factor above "
+                            + TEMPERATURE_RATIO
+                            + ", but its density and viscosity are constant. Give fluid.temperature and the properties at"
+                            + " the mean temperature, or use an external solver with variable properties."));
+        }
+        if (isCommon(temperatures, t -> Math.abs(thermal.thermalExpansion() * (t - start)) > BOUSSINESQ)) {
+            findings.add(new Finding(
+                    "boussinesq",
+                    "fluid.thermal_expansion: times the change in temperature, it is above " + BOUSSINESQ
+                            + ". The Boussinesq"
+                            + " approximation needs it well below 1. Check that it is in 1/K, or use an external solver"
+                            + " with variable density."));
+        }
+        return findings;
+    }
+
+    private static boolean isCommon(double[] values, DoublePredicate condition) {
+        return Arrays.stream(values).filter(condition).count() > FEW_CELLS * values.length;
+    }
+
+    /** From the mean y+ of the cells on a face of the domain. */
+    private static Optional<Finding> ofWallFunction(Case spec, FluidMesh mesh, double[] k, int face) {
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        FluidGridSpec grid = fluid.grid().orElseThrow();
+        int axis = face / 2;
+        if (!grid.boundary(axis, face % 2).type().isWall()) {
+            return Optional.empty();
+        }
+        Box box = spec.domain().box();
+        double wall = (face % 2 == 0 ? box.min() : box.max()).get(axis);
+        double width = box.size(axis) / grid.cells(axis);
+        double[] roots = IntStream.range(0, mesh.cellCount())
+                .filter(cell -> Math.abs(mesh.centre(cell, axis) - wall) < width)
+                .mapToDouble(cell -> Math.sqrt(k[cell]))
+                .toArray();
+        double yPlus = ROOT_C_MU
+                * Arrays.stream(roots).reduce(0, Double::sum)
+                / roots.length
+                * 0.5
+                * width
+                * fluid.density()
+                / fluid.viscosity();
+        if (!(yPlus < LAMINAR_Y_PLUS || yPlus > MOST_Y_PLUS)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Finding(
+                "y+ along " + Axis.label(axis),
+                "fluid.turbulence: the mean y+ on " + Box.FACES.get(face) + " is " + Figures.of(yPlus, 30, MOST_Y_PLUS)
+                        + ", and the wall function is meant for 30 to 300. Use "
+                        + (yPlus > MOST_Y_PLUS ? "more" : "fewer")
+                        + " fluid.cells along " + Axis.label(axis)
+                        + (yPlus > MOST_Y_PLUS ? "." : ", or turbulence: none if the flow is laminar.")));
+    }
+}
