@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 
 /**
  * How much of each cell and face the walls leave open, to second order in the cell size. A cell is given by its three
@@ -135,8 +136,21 @@ public final class CutCells {
         };
     }
 
-    public NearestWall nearestWall(Vec3 point) {
-        return new NearestWall(solid.nearest(point), solid.distance(point), solid.normal(point));
+    /** @param among must accept at least one of the walls that bound the fluid */
+    public NearestWall nearestWall(Vec3 point, Predicate<WallSpec> among) {
+        return new NearestWall(solid.nearest(point, among), solid.distance(point, among), solid.normal(point, among));
+    }
+
+    /** The centroid of an open cell's open part. */
+    public Vec3 centroid(int[] cell) {
+        double size = 0;
+        Vec3 moment = Vec3.ZERO;
+        for (int at = 0; at < 8; at++) {
+            HalfGrid.Piece octant = octant(cell, at);
+            size += octant.size();
+            moment = moment.plus(octant.centroid().times(octant.size()));
+        }
+        return halves.inSpace(moment.times(1 / size));
     }
 
     /** What the exchange with the particles needs to know. */

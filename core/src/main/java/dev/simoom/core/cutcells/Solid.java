@@ -9,7 +9,9 @@ import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WallQuery;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +40,11 @@ final class Solid {
         enclosure = surfaces.isEmpty() ? null : new Enclosure(surfaces, domain, grid, this::isBlocked);
     }
 
-    /** The distance to the nearest wall. It is negative in the solid. */
-    double distance(Vec3 point) {
+    /** The distance to the nearest of some walls. It is negative in the solid. */
+    double distance(Vec3 point, Predicate<WallSpec> among) {
         double least = reach;
         for (int wall = 0; wall < walls.size(); wall++) {
-            least = Math.min(least, distance(wall, point));
+            least = among.test(walls.get(wall)) ? Math.min(least, distance(wall, point)) : least;
         }
         return least;
     }
@@ -61,21 +63,21 @@ final class Solid {
         return false;
     }
 
-    WallSpec nearest(Vec3 point) {
-        int best = 0;
-        for (int wall = 1; wall < walls.size(); wall++) {
-            best = toSurface(wall, point, reach) < toSurface(best, point, reach) ? wall : best;
-        }
-        return walls.get(best);
+    WallSpec nearest(Vec3 point, Predicate<WallSpec> among) {
+        return walls.get(IntStream.range(0, walls.size())
+                .filter(wall -> among.test(walls.get(wall)))
+                .boxed()
+                .min(Comparator.comparingDouble(wall -> toSurface(wall, point, reach)))
+                .orElseThrow());
     }
 
     /** The unit normal of the nearest wall, into the fluid. It is zero midway between two walls. */
-    Vec3 normal(Vec3 point) {
+    Vec3 normal(Vec3 point, Predicate<WallSpec> among) {
         Vec3 slope = Vec3.of(axis -> {
             Vec3 step = Vec3.of(along -> along == axis ? 4 * Enclosure.INSET * box.size(axis) : 0);
             Vec3 above = inset(point.plus(step), box, Enclosure.INSET);
             Vec3 below = inset(point.minus(step), box, Enclosure.INSET);
-            return (distance(above) - distance(below)) / (above.get(axis) - below.get(axis));
+            return (distance(above, among) - distance(below, among)) / (above.get(axis) - below.get(axis));
         });
         return slope.length() > 1e-3 ? slope.unit() : Vec3.ZERO;
     }

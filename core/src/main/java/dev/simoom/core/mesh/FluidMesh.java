@@ -32,6 +32,11 @@ public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, Polyhe
 
     double volume(int cell);
 
+    /** With any part that walls cut off. */
+    default double wholeVolume(int cell) {
+        return volume(cell);
+    }
+
     double centre(int cell, int axis);
 
     /** Whether a wall that cuts the cells shuts the fluid out of a point. */

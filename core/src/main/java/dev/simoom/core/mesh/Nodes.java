@@ -97,6 +97,11 @@ public final class Nodes {
         return count;
     }
 
+    /** Whether each node is a whole cell, so that values and deposits pass between them unchanged. */
+    public boolean areCells() {
+        return count == cellCount && open == null;
+    }
+
     public List<BoundaryFace> boundary() {
         return boundary;
     }
@@ -126,12 +131,16 @@ public final class Nodes {
     }
 
     private double[] extend(double[] cells, double[] faces, int components, LazyRows rows, Limit limit) {
-        if (count == cellCount && open == null) {
+        if (areCells()) {
             return cells;
         }
         double[] values = Arrays.copyOf(cells, components * count);
         if (open != null) {
             open.takeMeans(values, components);
+            // Convection relaxes each open cell from its own temperature, so only the closed cells take a mean.
+            for (int at = 0; limit == Limit.POSITIVE && at < cells.length; at++) {
+                values[at] = open.volume(at / components) > 0 ? cells[at] : values[at];
+            }
         }
         System.arraycopy(faces, 0, values, components * cellCount, faces.length);
         for (int face = 0; face < boundary.size(); face++) {
@@ -145,7 +154,7 @@ public final class Nodes {
     }
 
     private double[] collect(double[] sums, int components, LazyRows rows) {
-        if (count == cellCount && open == null) {
+        if (areCells()) {
             return sums;
         }
         rows.get().scatter(sums, components, firstVertex);

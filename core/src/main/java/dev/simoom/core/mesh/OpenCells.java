@@ -44,6 +44,30 @@ public final class OpenCells {
         }
     }
 
+    /** Reads what {@link #toDoubles} wrote. It does not know the walls' shapes, so no point is solid. */
+    OpenCells(double[] values, int cellCount) {
+        volumes = Arrays.copyOf(values, cellCount);
+        solid = point -> false;
+        int at = cellCount + 1;
+        for (int end = at + (int) values[cellCount]; at < end; at++) {
+            closedFaces.set((int) values[at]);
+        }
+        for (; at < values.length; at += 3) {
+            pairs.add((int) values[at], (int) values[at + 1]);
+            shares.add(values[at + 2]);
+        }
+    }
+
+    double[] toDoubles() {
+        DoubleArrayList values = DoubleArrayList.from(volumes);
+        values.add(closedFaces.cardinality());
+        closedFaces.stream().forEach(face -> values.add(face));
+        for (int pair = 0; pair < shares.size(); pair++) {
+            values.add(pairs.get(2 * pair), pairs.get(2 * pair + 1), shares.get(pair));
+        }
+        return values.toArray();
+    }
+
     double volume(int cell) {
         return volumes[cell];
     }

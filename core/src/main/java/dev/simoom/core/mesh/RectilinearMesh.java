@@ -64,7 +64,7 @@ public final class RectilinearMesh implements FluidMesh {
         return new RectilinearMesh(faces, domain, bounded, sides, spreadsSources, open);
     }
 
-    /** These cells without boundary nodes, and cut by walls. {@link #toDoubles} leaves the walls out. */
+    /** These cells without boundary nodes, and cut by walls. */
     public RectilinearMesh cutTo(OpenCells cells) {
         double[][] faces = Stream.of(axes).map(axis -> axis.faces).toArray(double[][]::new);
         return new RectilinearMesh(
@@ -100,9 +100,14 @@ public final class RectilinearMesh implements FluidMesh {
             faces[axis] = Arrays.copyOfRange(values, at, at + (int) values[1 + axis] + 1);
         }
         int flags = at;
+        int firstKind = flags + 5 + (int) values[flags + 4];
+        OpenCells open = firstKind == flags + 5
+                ? null
+                : new OpenCells(
+                        Arrays.copyOfRange(values, flags + 5, firstKind), (int) (values[1] * values[2] * values[3]));
         // The kinds are asked for in the order in which they were written.
         PrimitiveIterator.OfDouble kinds =
-                Arrays.stream(values, flags + 4, values.length).iterator();
+                Arrays.stream(values, firstKind, values.length).iterator();
         Patch.Kind[] known = Patch.Kind.values();
         return new RectilinearMesh(
                 faces,
@@ -110,15 +115,17 @@ public final class RectilinearMesh implements FluidMesh {
                 axis -> values[flags + axis] != 0,
                 (side, cell) -> known[(int) kinds.nextDouble()],
                 values[flags + 3] != 0,
-                null);
+                open);
     }
 
     @Override
     public double[] toDoubles() {
+        double[] cut = open == null ? new double[0] : open.toDoubles();
         return Stream.of(
                         DoubleStream.of(cellsAsDoubles()),
                         Stream.of(axes).mapToDouble(axis -> axis.bounded ? 1 : 0),
-                        DoubleStream.of(spreadsSources ? 1 : 0),
+                        DoubleStream.of(spreadsSources ? 1 : 0, cut.length),
+                        DoubleStream.of(cut),
                         nodes.boundary().stream()
                                 .mapToDouble(face -> face.kind().ordinal()))
                 .flatMapToDouble(part -> part)
@@ -153,8 +160,12 @@ public final class RectilinearMesh implements FluidMesh {
 
     @Override
     public double volume(int cell) {
-        double whole = width(cell, 0) * width(cell, 1) * width(cell, 2);
-        return open == null ? whole : whole * Math.max(TRACE, open.volume(cell));
+        return open == null ? wholeVolume(cell) : wholeVolume(cell) * Math.max(TRACE, open.volume(cell));
+    }
+
+    @Override
+    public double wholeVolume(int cell) {
+        return width(cell, 0) * width(cell, 1) * width(cell, 2);
     }
 
     public double width(int cell, int axis) {

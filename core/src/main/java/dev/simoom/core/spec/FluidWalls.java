@@ -50,8 +50,6 @@ final class FluidWalls implements WallShape.Visitor<Optional<String>> {
                 .orElse(null);
         if (fluid == null) {
             return Optional.of("only the built-in solver sees walls. Set fluid.solver: builtin");
-        } else if (fluid.thermal().isPresent()) {
-            return Optional.of("the solver has no energy equation in cells that walls cut. Remove fluid.temperature");
         } else if (fluid.turbulence() != FluidSpec.Turbulence.NONE) {
             return Optional.of("the solver has no turbulence model in cells that walls cut. Remove fluid.turbulence");
         } else if (wall.motion().moves() || wall.appear() > 0 || wall.vanish() < Double.POSITIVE_INFINITY) {

@@ -92,7 +92,7 @@ public final class CellConvection {
         double[] leads = new double[count];
         Arrays.setAll(uptakes, node -> (double) all[node] * uptakeQuantum);
         Arrays.setAll(leads, node -> (double) all[count + node] * quantum);
-        if (count == mesh.cellCount() && !spreading.isActive()) {
+        if (nodes.areCells() && !spreading.isActive()) {
             double[] mean = meanTemperatures(uptakes, leads, fluid, duration);
             return new Deposit(give(scene, uptake, temperature, mean, quantum, gained), quantum);
         }
@@ -222,7 +222,7 @@ public final class CellConvection {
                 double lead = leads[cell] / uptake;
                 mean[cell] += lead * (1 - uptake(uptake, capacity) / uptake);
                 double path = duration * Vec3.at(fluid.velocity(), 3 * cell).length();
-                if (uptake > 0.5 * capacity && path * path * path > mesh.volume(cell)) {
+                if (uptake > 0.5 * capacity && path * path * path > mesh.wholeVolume(cell)) {
                     warn.accept("heat.convection: within one coupling step the fluid both crosses a cell and takes on"
                             + " much of its particles' temperature, so too little heat passes. Lower"
                             + " time.coupling_step.");

@@ -38,7 +38,7 @@ final class Buoyancy {
             if (total[axis] == null) {
                 total[axis] = new double[own.length];
             }
-            double[] share = voidage.onFaces(axis);
+            double[] share = voidage.filled(axis);
             grid.cellFields().toFaces(temperature, axis, own);
             for (int c = 0; c < own.length; c++) {
                 own[c] = factor * share[c] * (own[c] - reference);

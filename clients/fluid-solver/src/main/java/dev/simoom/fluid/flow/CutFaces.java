@@ -71,7 +71,7 @@ final class CutFaces {
         CutCells geometry = openings.geometry();
         CutCells.Opening own = geometry.face(component, grid.coordinates(c));
         CutCells.NearestWall wall =
-                geometry.nearestWall(grid.faceCentre(component, c).plus(own.offset()));
+                geometry.nearestWall(grid.faceCentre(component, c).plus(own.offset()), any -> true);
         double outflow = 0;
         for (int side = 0; side < 6; side++) {
             int axis = side / 2;

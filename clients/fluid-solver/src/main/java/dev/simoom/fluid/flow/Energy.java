@@ -1,8 +1,11 @@
 package dev.simoom.fluid.flow;
 
 import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.fluid.flow.ScalarTransport.Scalar;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fluid's temperature: ρ c (∂(ε T)/∂t + ∇·(ε u T)) = ∇·(ε (k + kₜ) ∇T) + q, with constant properties.
@@ -24,6 +27,11 @@ final class Energy {
     private final double[] volume;
     private final double[] source;
     private final Scalar equation;
+    private final @Nullable Openings openings;
+    private final @Nullable MergedCells merged;
+    private final @Nullable SealedRegions regions;
+    /** Empty if no wall bounds the fluid. */
+    private final double[] surplus;
 
     Energy(
             Grid grid,
@@ -31,7 +39,8 @@ final class Energy {
             ScalarTransport transport,
             Closure closure,
             double density,
-            FluidSpec.Thermal heat) {
+            FluidSpec.Thermal heat,
+            List<WallSpec> walls) {
         this.grid = grid;
         this.voidage = voidage;
         this.transport = transport;
@@ -43,6 +52,18 @@ final class Energy {
         Arrays.fill(temperature, heat.temperature());
         volume = voidage.now().clone();
         source = new double[grid.size()];
+        openings = grid.openings();
+        merged = transport.merged();
+        regions = openings == null ? null : new SealedRegions(grid, openings);
+        surplus = new double[openings == null ? 0 : grid.size()];
+        HeatedWalls heated = null;
+        if (openings != null && merged != null) {
+            heated = new HeatedWalls(grid, openings, merged, walls);
+            // Nothing enters a closed cell. It keeps a whole θ only so that it can be divided by.
+            double[] open = openings.volume();
+            Arrays.setAll(volume, c -> open[c] > 0 ? volume[c] * open[c] : 1);
+            merged.share(volume);
+        }
         Edge[] edges = Edge.onFaces(grid, boundary -> {
             double value = boundary.temperature().orElse(heat.temperature());
             boolean held =
@@ -53,7 +74,7 @@ final class Energy {
                     };
             return new Edge.Uniform(held, speed -> value);
         });
-        equation = new Scalar(temperature, new double[grid.size()], source, edges);
+        equation = new Scalar(temperature, new double[grid.size()], source, edges, heated);
     }
 
     /** In K. */
@@ -69,10 +90,18 @@ final class Energy {
     /** Starts a coupling step in which each cell receives this heat (J), x fastest. */
     void begin(double[] heat, double duration) {
         grid.cellFields().load(heat, 1 / (capacity * duration), source);
+        for (int c = 0; openings != null && c < source.length; c++) {
+            source[c] = openings.volume()[c] > 0 ? source[c] : 0;
+        }
     }
 
     /** Adds the divergence that brings θ back to the voidage at this rate (1/s). */
     void addSurplus(double rate, double[] divergence) {
+        if (openings != null && merged != null) {
+            findSurplus(openings, merged);
+            Arrays.setAll(divergence, c -> divergence[c] + rate * surplus[c]);
+            return;
+        }
         double[] share = voidage.now();
         for (int row : interior.rows) {
             for (int c = row, end = row + interior.length; c < end; c++) {
@@ -81,11 +110,25 @@ final class Energy {
         }
     }
 
+    /** Sets by how much θ exceeds the room for fluid in each open cell. */
+    private void findSurplus(Openings cut, MergedCells groups) {
+        double[] open = cut.volume();
+        Arrays.setAll(surplus, c -> open[c] > 0 ? volume[c] - open[c] * voidage.now()[c] : 0);
+        groups.share(surplus);
+    }
+
     /** Advances by dt in the flow at the end of a substep, and returns the heat that came from outside (J). */
-    double advance(double[][] velocity, double dt) {
+    double advance(double[][] velocity, double dt, double endTime) {
+        HeatedWalls walls = equation.walls();
+        if (walls != null) {
+            walls.setTime(endTime - 0.5 * dt);
+        }
         closure.heatDiffusivity(molecular, equation.diffusivity());
         double entered = transport.advance(equation, velocity, volume, dt);
-        if (voidage.varies() && grid.isSealed()) {
+        if (voidage.varies() && openings != null && merged != null && regions != null) {
+            findSurplus(openings, merged);
+            entered += regions.drain(surplus, volume, temperature);
+        } else if (voidage.varies() && grid.isSealed()) {
             entered += compensateVolume();
         }
         requirePositive();
@@ -134,7 +177,7 @@ final class Energy {
         for (int row : interior.rows) {
             double part = 0;
             for (int c = row, end = row + interior.length; c < end; c++) {
-                part += volume[c] * temperature[c];
+                part += openings == null || openings.volume()[c] > 0 ? volume[c] * temperature[c] : 0;
             }
             total += part;
         }

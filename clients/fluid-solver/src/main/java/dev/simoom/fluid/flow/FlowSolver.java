@@ -72,8 +72,9 @@ public final class FlowSolver {
                 ? new KEpsilon(grid, voidage, transport, viscosity, startingSpeed(fluid))
                 : null;
         Closure closure = turbulence != null ? turbulence : new Closure.Laminar(voidage, viscosity);
-        energy =
-                transport != null && heat != null ? new Energy(grid, voidage, transport, closure, density, heat) : null;
+        energy = transport != null && heat != null
+                ? new Energy(grid, voidage, transport, closure, density, heat, spec.walls())
+                : null;
         buoyancy = energy != null && heat != null && heat.thermalExpansion() != 0
                 ? new Buoyancy(grid, voidage, energy.temperature(), heat, spec.gravity())
                 : null;
@@ -161,7 +162,7 @@ public final class FlowSolver {
             momentum.predict(acceleration, dt);
             voidage.moveTo(left / duration);
             momentum.correct(acceleration, dt, time + (duration - left), duration);
-            advanceScalars(dt);
+            advanceScalars(dt, time + (duration - left));
             if (buoyancy != null) {
                 for (int axis = 0; axis < 3; axis++) {
                     momentum.countBodyForce(axis, dt * buoyancy.integral(axis));
@@ -190,13 +191,13 @@ public final class FlowSolver {
         }
     }
 
-    private void advanceScalars(double dt) {
+    private void advanceScalars(double dt, double endTime) {
         double[][] velocity = momentum.velocity();
         if (turbulence != null) {
             turbulence.advance(velocity, stress.interstitialVelocity(velocity), ghosts, dt);
         }
         if (energy != null) {
-            boundaryHeat[0] += energy.advance(velocity, dt);
+            boundaryHeat[0] += energy.advance(velocity, dt, endTime);
         }
     }
 

@@ -99,13 +99,19 @@ final class Grid {
                         .toArray());
         openings = walls == null ? null : new Openings(this, walls);
         for (int face = 0; face < 6; face++) {
-            if (boundary(face).needsCover() || (walls != null && boundary(face).type() == FluidBoundary.Type.INLET)) {
+            if (boundary(face).needsCover() || (walls != null && feedsOpenPart(boundary(face)))) {
                 FaceCover cover =
                         new FaceCover(spec, box, face, density, walls == null ? place -> 1 : walls.onBoundary(face));
                 covers[face] = cover;
                 patched[face] = new PatchedFace(this, cover, face);
             }
         }
+    }
+
+    /** Whether fluid or heat enters through a face in proportion to its open area. */
+    private static boolean feedsOpenPart(FluidBoundary face) {
+        return face.type() == FluidBoundary.Type.INLET
+                || (face.type().isWall() && face.temperature().isPresent());
     }
 
     private Grid(Box box, FluidGridSpec spec, int[] order) {
@@ -239,6 +245,16 @@ final class Grid {
 
     int[] coordinates(int index) {
         return new int[] {coordinate(index, 0), coordinate(index, 1), coordinate(index, 2)};
+    }
+
+    /** The cell across one of a cell's six faces, numbered 2 axis + side; -1 beyond a boundary that is not periodic. */
+    int neighbour(int index, int face) {
+        int axis = face / 2;
+        int step = (2 * (face % 2) - 1) * stride[axis];
+        if (coordinate(index, axis) != face % 2 * (cells(axis) - 1)) {
+            return index + step;
+        }
+        return isPeriodic(axis) ? index - step * (cells(axis) - 1) : -1;
     }
 
     Vec3 faceCentre(int normal, int index) {

@@ -92,8 +92,8 @@ final class KEpsilon implements Closure {
             FluidBoundary.Eddies eddies = boundary.eddies().orElse(initial);
             return new Edge.Uniform(false, inflow -> dissipation(energy(eddies, inflow), eddies.length()));
         });
-        energyEquation = new Scalar(k, diffusivity, null, energies);
-        dissipationEquation = new Scalar(epsilon, diffusivity, null, dissipations);
+        energyEquation = new Scalar(k, diffusivity, null, energies, null);
+        dissipationEquation = new Scalar(epsilon, diffusivity, null, dissipations, null);
     }
 
     private boolean isWall(int face, int c) {

@@ -44,6 +44,11 @@ final class Openings {
         return area[axis];
     }
 
+    /** The open fraction of one of a cell's six faces, numbered 2 axis + side. */
+    double areaAt(int c, int face) {
+        return area[face / 2][c + face % 2 * grid.stride(face / 2)];
+    }
+
     /** The open fraction of the side between the control volumes of a face and of the one before it along an axis. */
     double side(int component, int c, int axis) {
         boolean joined = area[component][c] > 0 && area[component][c - grid.stride(axis)] > 0;

@@ -23,6 +23,8 @@ final class ScalarTransport {
     private final double[] change;
     private final double[] carried;
     private final double[] conducted;
+    private final @Nullable Openings openings;
+    private final @Nullable MergedCells merged;
 
     ScalarTransport(Grid grid) {
         this.grid = grid;
@@ -35,6 +37,14 @@ final class ScalarTransport {
         change = new double[grid.size()];
         carried = new double[grid.size()];
         conducted = new double[grid.size()];
+        openings = grid.openings();
+        merged = openings == null ? null : new MergedCells(grid, openings);
+    }
+
+    /** Null if no wall bounds the fluid. The cells of a group must start with one value, and θ shared by volume. */
+    @Nullable
+    MergedCells merged() {
+        return merged;
     }
 
     /**
@@ -42,9 +52,15 @@ final class ScalarTransport {
      *
      * @param diffusivity Γ; a ghost holds the value for the boundary beside it
      * @param edges at x_min, x_max, y_min and so on
+     * @param walls that cut the cells and conduct
      */
     @SuppressWarnings("ArrayRecordComponent") // Views of the owner's fields, never compared.
-    record Scalar(double[] value, double[] diffusivity, double @Nullable [] source, Edge[] edges) {}
+    record Scalar(
+            double[] value,
+            double[] diffusivity,
+            double @Nullable [] source,
+            Edge[] edges,
+            @Nullable HeatedWalls walls) {}
 
     /** Advances q and θ by dt, and returns what came in by the boundaries, in cell volumes times q. */
     double advance(Scalar scalar, double[][] velocity, double[] volume, double dt) {
@@ -82,6 +98,13 @@ final class ScalarTransport {
                 addExchange(scalar, velocity[axis], axis);
             }
         }
+        if (scalar.walls != null) {
+            scalar.walls.addConductance(scalar.diffusivity, change);
+        }
+        if (merged != null) {
+            merged.share(divergence);
+            merged.share(change);
+        }
         double rate = 0;
         for (int row : interior.rows) {
             for (int c = row, end = row + interior.length; c < end; c++) {
@@ -103,9 +126,14 @@ final class ScalarTransport {
         double[] gamma = scalar.diffusivity;
         int s = grid.stride(axis);
         double across = 1 / grid.spacing(axis);
+        double[] area = openings == null ? null : openings.area(axis);
         for (int row : interior.rows) {
             for (int c = row, end = row + interior.length; c < end; c++) {
-                double conduction = across * (gamma[c] + 0.5 * (gamma[c - s] + gamma[c + s]));
+                double conduction = area == null
+                        ? across * (gamma[c] + 0.5 * (gamma[c - s] + gamma[c + s]))
+                        : 0.5
+                                * across
+                                * (area[c] * (gamma[c - s] + gamma[c]) + area[c + s] * (gamma[c] + gamma[c + s]));
                 divergence[c] += across * (u[c + s] - u[c]);
                 change[c] += across * (Math.abs(u[c]) + Math.abs(u[c + s]) + conduction);
             }
@@ -116,6 +144,7 @@ final class ScalarTransport {
                 for (int c : faces[axis].plane) {
                     // The boundary is half a cell away, which doubles both its conductance and the slope next to it.
                     double conduction = 1.5 * across * gamma[c + inside + (2 * side - 1) * s];
+                    conduction *= area == null ? 1 : area[c + side * faces[axis].top];
                     change[c + inside] += across * (conduction + Math.abs(u[c + inside + (1 - side) * s]));
                 }
             }
@@ -141,6 +170,9 @@ final class ScalarTransport {
             holdGhosts(scalar, q, axis);
             for (int row : sides[axis].rows) {
                 faceRow(q, u, scalar.diffusivity, axis, row);
+                if (openings != null) {
+                    cutRow(q, u, openings.area(axis), axis, row);
+                }
             }
             if (!grid.isPeriodic(axis)) {
                 entering += across * (boundary(scalar, q, u, axis, 0) - boundary(scalar, q, u, axis, 1));
@@ -151,6 +183,12 @@ final class ScalarTransport {
                     change[c] += across * (convection + (conducted[c] - conducted[c + s]));
                 }
             }
+        }
+        if (scalar.walls != null) {
+            entering += scalar.walls.conduct(q, scalar.diffusivity, change);
+        }
+        if (merged != null) {
+            merged.share(change);
         }
         return entering;
     }
@@ -179,6 +217,17 @@ final class ScalarTransport {
                     ? below + halfSlope(below - q[c - 2 * s], jump)
                     : above - halfSlope(q[c + s] - above, jump);
             conducted[c] = -half * (gamma[c] + gamma[c - s]) * jump;
+        }
+    }
+
+    /** Only the open part of a face conducts, and no slope is taken through a wall. */
+    private void cutRow(double[] q, double[] u, double[] area, int axis, int row) {
+        int s = grid.stride(axis);
+        for (int c = row, end = row + sides[axis].length; c < end; c++) {
+            conducted[c] *= area[c];
+            if (area[u[c] > 0 ? c - s : c + s] == 0) {
+                carried[c] = u[c] > 0 ? q[c - s] : q[c];
+            }
         }
     }
 

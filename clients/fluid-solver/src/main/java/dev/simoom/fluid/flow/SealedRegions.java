@@ -6,6 +6,7 @@ import dev.simoom.core.spec.fluid.FluidBoundary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** The connected parts of the fluid between walls that no outlet reaches. Each has a pressure level of its own. */
 final class SealedRegions {
@@ -35,14 +36,11 @@ final class SealedRegions {
         for (int at = 0; at < count; at++) {
             int c = queue[at];
             for (int face = 0; face < 6; face++) {
-                int axis = face / 2;
-                int step = (2 * (face % 2) - 1) * grid.stride(axis);
-                if (openings.area(axis)[Math.max(c, c + step)] == 0) {
+                if (openings.areaAt(c, face) == 0) {
                     continue;
                 }
-                boolean atEnd = grid.coordinate(c, axis) == face % 2 * (grid.cells(axis) - 1);
-                int next = atEnd ? c - step * (grid.cells(axis) - 1) : c + step;
-                if (atEnd && !grid.isPeriodic(axis)) {
+                int next = grid.neighbour(c, face);
+                if (next < 0) {
                     PatchedFace patched = grid.patched(face);
                     vented |= grid.boundary(face).setsPressure();
                     inlet = patched != null && patched.has(FluidBoundary.Type.INLET, c) ? face : inlet;
@@ -67,33 +65,46 @@ final class SealedRegions {
 
     /** Makes each region's amounts sum to zero, by taking from its cells in proportion to their open volumes. */
     void balance(double[] amounts) {
-        double[] volume = openings.volume();
         for (int[] region : regions) {
-            double sum = 0;
-            double room = 0;
+            double density = density(region, c -> amounts[c]);
             for (int c : region) {
-                sum += amounts[c];
-                room += volume[c];
-            }
-            for (int c : region) {
-                amounts[c] -= sum / room * volume[c];
+                amounts[c] -= density * openings.volume()[c];
             }
         }
     }
 
     /** Makes a field's mean over each region's open volume zero. */
     void centre(double[] field) {
-        double[] volume = openings.volume();
         for (int[] region : regions) {
-            double sum = 0;
-            double room = 0;
+            double mean = density(region, c -> openings.volume()[c] * field[c]);
             for (int c : region) {
-                sum += volume[c] * field[c];
-                room += volume[c];
-            }
-            for (int c : region) {
-                field[c] -= sum / room;
+                field[c] -= mean;
             }
         }
+    }
+
+    /** Takes each region's total surplus out of its fluid, evenly. Returns the change in the sum of fluid times value. */
+    double drain(double[] surplus, double[] fluid, double[] values) {
+        double change = 0;
+        for (int[] region : regions) {
+            double density = density(region, c -> surplus[c]);
+            for (int c : region) {
+                double before = fluid[c];
+                fluid[c] -= density * openings.volume()[c];
+                change += (fluid[c] - before) * values[c];
+            }
+        }
+        return change;
+    }
+
+    /** The sum of a region's amounts over its open volume. */
+    private double density(int[] region, IntToDoubleFunction amount) {
+        double sum = 0;
+        double room = 0;
+        for (int c : region) {
+            sum += amount.applyAsDouble(c);
+            room += openings.volume()[c];
+        }
+        return sum / room;
     }
 }

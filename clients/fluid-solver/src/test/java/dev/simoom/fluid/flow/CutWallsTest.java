@@ -10,6 +10,7 @@ import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -24,12 +25,14 @@ class CutWallsTest {
             "cylinder: {from: [0.5, -1, 0.45], to: [0.55, 2, 0.5], radius: 0.26, side: outside}";
     private static final String THROUGH = "z_min: {type: inlet, velocity: [0, 0, 1]}, z_max: {type: outlet}";
 
+    private static final String HEAT = "temperature: 300, heat_capacity: 1, conductivity: ";
+
     private static Case parse(String size, String periodic, String fluid, String... walls) {
         return CaseReader.parse("""
             format: 1
             domain: {min: [0, 0, 0], max: [%s], periodic: [%s]}
             time: {end: 1, coupling_step: 1}
-            materials: {glass: {density: 2500, youngs_modulus: 1e7, poisson_ratio: 0.3}}
+            materials: {glass: {density: 2500, youngs_modulus: 1e7, poisson_ratio: 0.3, conductivity: 1, heat_capacity: 1}}
             fluid: {density: 1, %s}
             walls: [%s]
             """.formatted(
@@ -63,6 +66,41 @@ class CutWallsTest {
                 PIPE));
         tank.run(3, 0.125);
         return tank.solver.momentum().z() / (Math.PI * Math.pow(0.43, 4)) - 1;
+    }
+
+    @Test
+    void fluidInAHeatedPipeWarmsAtTheRateOfTheFirstBesselMode() {
+        requireOrder("Heated pipe", warmingError(12), warmingError(24), 0.01);
+    }
+
+    private static double warmingError(int cells) {
+        Tank tank = new Tank(parse(
+                "1, 1, 1",
+                "z",
+                "viscosity: 1e-3, cells: [%d, %d, 1], ".formatted(cells, cells) + HEAT + 1,
+                PIPE + ", temperature: 400"));
+        tank.run(15, 0.01);
+        double earlier = tank.solver.boundaryHeat();
+        tank.run(1, 0.01);
+        double rate = Math.log(earlier / tank.solver.boundaryHeat()) / 0.01;
+        return rate / Math.pow(2.404826 / 0.43, 2) - 1;
+    }
+
+    /** Fully developed laminar flow in a pipe at a uniform wall temperature has Nu = 3.657. */
+    @Test
+    @Tag("system")
+    void aLongHeatedPipeHasGraetzsNusseltNumber() {
+        Tank tank = new Tank(parse(
+                "1, 1, 20",
+                "",
+                "viscosity: 0.03, cells: [14, 14, 20], boundaries: {" + THROUGH + "}, " + HEAT + 0.015,
+                PIPE.replace("0.51, 1]", "0.51, 20]") + ", temperature: 400"));
+        tank.run(10, 4);
+        double[] temperature = tank.temperature();
+        double decay = Math.log((400 - temperature[tank.cell(6, 7, 9)]) / (400 - temperature[tank.cell(6, 7, 15)])) / 6;
+        double nusselt = decay * 0.43 * 0.43 / 0.015;
+        System.out.println("Heated pipe: Nu = " + nusselt);
+        assertThat(nusselt).isCloseTo(3.657, withinPercentage(3));
     }
 
     /** A channel 0.4 wide, which rises by 3 in 4. */
@@ -153,14 +191,17 @@ class CutWallsTest {
             dilute          | x, z | periodic: {pressure_gradient: [-1, 0, -2]}  | box: {min: [0.2, -1, 0.2], max: [0.75, 2, 0.8], side: outside}
             volume-averaged |      | z_max: {type: outlet}                       | box: {min: [-1, -1, 0.23], max: [2, 2, 0.77], side: outside}
             """)
-    void theMomentumBalancesAndAResumeIsExact(String formulation, String periodic, String boundaries, String wall) {
+    void momentumAndHeatBalanceAndAResumeIsExact(String formulation, String periodic, String boundaries, String wall) {
         Case spec = parse(
                 "1, 1, 1",
                 periodic == null ? "" : periodic,
-                "viscosity: 0.01, cells: [6, 7, 8], formulation: %s, boundaries: {%s}"
-                        .formatted(formulation, boundaries.replace("THROUGH", THROUGH)),
-                wall.replace("PIPE", PIPE).replace("ROD", ROD));
-        Balances.check(() -> new Tank(spec, point -> Vec3.ZERO, point -> 0.5 + 0.3 * point.x()));
+                "viscosity: 0.01, cells: [6, 7, 8], formulation: %s, boundaries: {%s}, thermal_expansion: 1e-3, %s0.02"
+                        .formatted(formulation, boundaries.replace("THROUGH", THROUGH), HEAT),
+                wall.replace("PIPE", PIPE).replace("ROD", ROD) + ", temperature: '350 + 20 * x + t'");
+        Tank tank = Balances.check(() -> new Tank(spec, point -> Vec3.ZERO, point -> 0.5 + 0.3 * point.x()));
+        assertThat(DoubleStream.of(tank.temperature()))
+                .allMatch(value -> value > 300 - 1e-9 && value < 371)
+                .anyMatch(value -> value > 310);
     }
 
     @Test
