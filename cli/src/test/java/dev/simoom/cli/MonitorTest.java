@@ -128,7 +128,7 @@ class MonitorTest {
                             "heat_error " + alone.number("heat_balance.relative_error") + " ");
 
             RecordedRun stored = new RecordedRun(watched.folder());
-            assertThat(stored.status().getWarningsList()).isEmpty();
+            assertThat(stored.status().getWarningsList()).isNotEmpty().isEqualTo(alone.summary("warnings"));
             assertThat(stored.status().getState()).isEqualTo(RunState.RUN_STATE_COMPLETED);
             assertThat(stored.frameTimes()).containsExactly(0.0, 0.01);
             assertShows(stored.frame(1, ALL), alone.particles());
