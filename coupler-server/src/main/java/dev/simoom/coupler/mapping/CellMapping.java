@@ -6,6 +6,7 @@ import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.CellRows;
 import dev.simoom.core.mesh.CellSums;
 import dev.simoom.core.mesh.FluidField;
@@ -39,13 +40,9 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Exchange on the solver's cells. The workers interpolate and deposit; this sums their deposits and makes the sources. */
 public final class CellMapping implements FieldMapping {
-    private static final Logger LOG = LoggerFactory.getLogger(CellMapping.class);
-
     private final SolverRanks ranks;
     private final JoinedMesh joined;
     private final FluidMesh mesh;
@@ -74,8 +71,6 @@ public final class CellMapping implements FieldMapping {
     private double[] voids = {};
     /** Yet to be sent; empty if none. */
     private double[] heat = {};
-
-    private boolean warnedOfSolid;
 
     public CellMapping(SolverRanks ranks, JoinedMesh sent, Case spec, Scales scales) {
         this.ranks = ranks;
@@ -280,15 +275,12 @@ public final class CellMapping implements FieldMapping {
 
     /** A closed cell has almost no fluid, so any drag on it makes it the stiffest. */
     private void warnOfParticlesInSolid(DragSplit.Sources sources) {
-        if (!warnedOfSolid
-                && sources.stiffness() > 0
-                && mesh instanceof RectilinearMesh grid
-                && grid.isClosed(sources.stiffest())) {
-            warnedOfSolid = true;
-            LOG.warn(
-                    "near {} there are particles on the solid side of a wall that bounds the fluid, so they feel no flow."
-                            + " Keep the particles on the fluid's side.",
-                    Vec3.of(axis -> mesh.centre(sources.stiffest(), axis)));
+        if (sources.stiffness() > 0 && mesh instanceof RectilinearMesh grid && grid.isClosed(sources.stiffest())) {
+            RunLog.warnOnce(
+                    "solid side",
+                    "near " + Vec3.of(axis -> mesh.centre(sources.stiffest(), axis))
+                            + " there are particles on the solid side of a wall that bounds the fluid, so they feel no flow."
+                            + " Keep the particles on the fluid's side.");
         }
     }
 

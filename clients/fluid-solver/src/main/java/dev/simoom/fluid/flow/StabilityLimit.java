@@ -1,5 +1,6 @@
 package dev.simoom.fluid.flow;
 
+import dev.simoom.core.log.Figures;
 import dev.simoom.core.spec.fluid.FluidBoundary;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -88,10 +89,10 @@ final class StabilityLimit {
         double viscousRate = inverseVoidage * viscousFactor * viscosity;
         if (viscousRate * duration > SAFE * MAX_VISCOUS_SUBSTEPS) {
             throw new UnstableFlowException(format(
-                    "viscosity needs %.3g substeps in a coupling step on this grid, and the limit is %d. Check"
+                    "viscosity needs %s substeps in a coupling step on this grid, and the limit is %d. Check"
                             + " fluid.viscosity and fluid.density, use fewer fluid.cells, or shorten"
                             + " time.coupling_step.",
-                    viscousRate * duration / SAFE, MAX_VISCOUS_SUBSTEPS));
+                    Figures.of(viscousRate * duration / SAFE, MAX_VISCOUS_SUBSTEPS), MAX_VISCOUS_SUBSTEPS));
         }
         // The root of dt (rate + forcedRate dt) = SAFE.
         double rate = crossingRate + viscousRate;
@@ -118,9 +119,9 @@ final class StabilityLimit {
         }
         String problem = Double.isFinite(courant)
                 ? format(
-                        "the Courant number of a coupling step is %.4g, and the limit is %d. It peaks in %s, at %.3g"
+                        "the Courant number of a coupling step is %s, and the limit is %d. It peaks in %s, at %.3g"
                                 + " m/s, where the particles add %.3g m/s in a step.",
-                        courant, MAX_COURANT, grid.describe(worst), speed, push)
+                        Figures.of(courant, MAX_COURANT), MAX_COURANT, grid.describe(worst), speed, push)
                 : "the velocity in " + grid.describe(worst) + " is not finite.";
         String cause = push > 0.01 * speed
                 ? " The particles there probably outweigh the fluid, so that their drag overshoots. Shorten"
