@@ -80,6 +80,19 @@ class ArchitectureTest {
     }
 
     @Test
+    void theCouplersWarningsReachTheRunsLog() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.simoom.coupler..")
+                .and()
+                .doNotHaveSimpleName("LogFile")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("LoggerFactory")
+                .check(CLASSES);
+    }
+
+    @Test
     void physicsDoesNotImportTheProtocol() {
         noClasses()
                 .that()
