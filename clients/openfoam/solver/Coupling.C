@@ -36,7 +36,10 @@ label wholePatch(const polyPatch& patch)
 bool hasPlainPatches(const polyMesh& mesh)
 {
     const boundBox& box = mesh.bounds();
-    const wordList plain({"empty", "symmetry", "symmetryPlane", "cyclic", "cyclicSlip", "processor", "processorCyclic"});
+    const wordList plain
+    (
+        {"empty", "symmetry", "symmetryPlane", "cyclic", "cyclicSlip", "processor", "processorCyclic"}
+    );
     bool follows = true;
     vector unmatched = Zero;
     for (const polyPatch& patch : mesh.boundaryMesh())
@@ -177,7 +180,8 @@ void Coupling::sendMesh(const FlowFields& flow)
         Info<< "Particles cannot follow this mesh's patches, so the run is sent only its cells' centres" << endl;
         const boundBox box(mesh.points(), false);
         const double* centres = reinterpret_cast<const double*>(mesh.cellCentres().cdata());
-        simoom_set_mesh_unstructured(participant_, centres, mesh.V().cdata(), mesh.nCells(), box.min().v_, box.max().v_);
+        const double* volumes = mesh.V().cdata();
+        simoom_set_mesh_unstructured(participant_, centres, volumes, mesh.nCells(), box.min().v_, box.max().v_);
         check();
         return;
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "FlowFields.H"
 #include "Schemes.H"
+#include "Warning.H"
 
 #include "fvcSurfaceIntegrate.H"
 #include "linear.H"
@@ -107,6 +108,10 @@ void FlowFields::readTimeScheme()
             << " Use Euler, backward or CrankNicolson." << exit(FatalError);
     }
     secondOrderInTime = scheme != "Euler" && !setup.volume_averaged;
+    if (scheme != "Euler" && !secondOrderInTime)
+    {
+        warn(mesh.time(), "fvSchemes has the ddtScheme " + scheme + ", but a volume-averaged flow uses Euler.");
+    }
     Info<< "Time scheme for momentum: " << (secondOrderInTime ? "backward" : "Euler") << endl;
 
     for (const entry& term : mesh.schemesDict().subDict("ddtSchemes"))
@@ -115,7 +120,8 @@ void FlowFields::readTimeScheme()
         if (!isDefault || term.stream()[0].wordToken() != "none")
         {
             // A name that has no entry finds the default.
-            replaceScheme(mesh.ddtScheme(isDefault ? word("ddt()") : word(term.keyword(), false)), {token(word("Euler"))});
+            const word name(isDefault ? word("ddt()") : word(term.keyword(), false));
+            replaceScheme(mesh.ddtScheme(name), {token(word("Euler"))});
         }
     }
 }

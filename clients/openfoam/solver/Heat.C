@@ -2,6 +2,7 @@
 #include "Heat.H"
 #include "Conservation.H"
 #include "Schemes.H"
+#include "Warning.H"
 
 #include "StringStream.H"
 #include "fvOptions.H"
@@ -115,7 +116,18 @@ scalar Heat::advance(const scalarField& heating, const scalarField& oldVoidFract
     options.constrain(working);
     working.solve(solver_);
     const scalar constraints = residualSum(exact) - residualSum(working);
-    T.primitiveFieldRef() += conservingShift(exact, constraints);
+    const scalar shift = conservingShift(exact, constraints);
+    if (mag(shift) > 1e-3 && !warned_)
+    {
+        warned_ = true;
+        warn
+        (
+            mesh.time(),
+            "at time " + mesh.time().timeName() + ", the temperature needed a correction of " + Foam::name(shift)
+          + " K to conserve heat. It is not converged, even though the balance closes. Shorten the time step."
+        );
+    }
+    T.primitiveFieldRef() += shift;
     T.correctBoundaryConditions();
 
     scalar outside = residualSum(sources) + constraints - boundaryOutflow(transport);

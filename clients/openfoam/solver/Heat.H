@@ -23,6 +23,7 @@ class Heat
     autoPtr<volScalarField> T_;
     tokenList convectionScheme_;
     dictionary solver_;
+    bool warned_ = false;
 
     void startUniform(const IOobject& io);
 
@@ -40,7 +41,7 @@ public:
     // Of this rank (J).
     scalar enthalpy() const;
 
-    // Follows the flow's time step, with each cell's heating (W). Returns this rank's heat from all but the particles (J).
+    // Follows the flow's step. Takes each cell's heating (W), and returns this rank's heat from all else (J).
     scalar advance(const scalarField& heating, const scalarField& oldVoidFraction);
 };
 

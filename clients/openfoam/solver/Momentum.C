@@ -3,6 +3,7 @@
 #include "BodyForce.H"
 #include "Conservation.H"
 #include "Schemes.H"
+#include "Warning.H"
 
 #include "adjustPhi.H"
 #include "constrainHbyA.H"
@@ -40,6 +41,9 @@ struct Momentum::Step
     // Results of the latest iteration: grad p, and the next value of lastTransport_.
     vectorField gradient;
     vectorField transport;
+
+    // The constant that conserves momentum.
+    vector shift;
 };
 
 Momentum::Momentum(FlowFields& flow)
@@ -52,6 +56,8 @@ Momentum::Momentum(FlowFields& flow)
     pressureLaplacian_(laplacianName(mesh_, "(1|A(U))", flow.p.name())),
     referenceCell_(0),
     referencePressure_(0),
+    conserves_(pimple_.dict().getOrDefault("conserve", true)),
+    largeShifts_(0),
     lastTransport_(flow.internal("lastTransport"), mesh_, dimensionedVector(dimAcceleration, Zero))
 {
     setRefCell(flow.p, pimple_.dict(), referenceCell_, referencePressure_);
@@ -92,6 +98,7 @@ Impulses Momentum::advance(const Drag& drag, const scalarField& voidFraction, co
         lastTransport_.primitiveFieldRef() = step.transport;
     }
     storePressure(force);
+    checkShift(mag(step.shift));
 
     // Along an empty direction, the front and back of the mesh take up whatever the fluid is given.
     const vector gained = sum(V*(alpha*flow_.U.primitiveField() - step.momentum));
@@ -190,7 +197,11 @@ Impulses Momentum::iterate(Step& step, const Drag& drag, const BodyForce& force)
 
     const vector constraints = hasOptions ? residualSum(unconstrained) - residualSum(working) : vector::zero;
     const vector pushed = sum(fluidVolume*(force.acceleration() - step.gradient));
-    U.primitiveFieldRef() += cmptMultiply(conservingShift(exact, vector(pushed + constraints)), flow_.solved);
+    step.shift = cmptMultiply(conservingShift(exact, vector(pushed + constraints)), flow_.solved);
+    if (conserves_)
+    {
+        U.primitiveFieldRef() += step.shift;
+    }
     U.correctBoundaryConditions();
     if (flow_.secondOrderInTime)
     {
@@ -265,6 +276,27 @@ void Momentum::solvePressure(const Step& step, surfaceScalarField& flux, const s
         {
             flow_.alphaPhi = flux - equation.flux();
         }
+    }
+}
+
+// The correction makes the balance close, so the balance cannot show that a step is unconverged. This does.
+void Momentum::checkShift(scalar shift)
+{
+    const scalarField& V = mesh_.V();
+    const scalar speed = std::sqrt(gSum(V*magSqr(flow_.U.primitiveField()))/gSum(V));
+    const scalar share = shift/(speed + SMALL);
+    Info<< "Conserving correction: " << shift << " m/s, or " << share << " of the rms speed" << endl;
+
+    // A sudden start takes a few steps to settle.
+    if (share > 1e-3 && ++largeShifts_ == 10)
+    {
+        warn
+        (
+            mesh_.time(),
+            "by time " + mesh_.time().timeName() + ", ten steps have needed a correction of more than 0.1% of the rms"
+            " speed to conserve momentum. They are not converged, even though the balance closes. Shorten the time"
+            " step, or give fvSolution more correctors or tighter tolerances."
+        );
     }
 }
 

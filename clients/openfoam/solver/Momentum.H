@@ -50,6 +50,10 @@ class Momentum
     label referenceCell_;
     scalar referencePressure_;
 
+    // The switch "conserve" of the PIMPLE dictionary, and the steps in which the correction was large.
+    const bool conserves_;
+    label largeShifts_;
+
     // Per volume, what convection and stress gave each cell in the last step. The backward scheme needs it.
     volVectorField lastTransport_;
 
@@ -58,6 +62,7 @@ class Momentum
     Impulses iterate(Step& step, const Drag& drag, const BodyForce& force);
     void project(const Step& step, fvVectorMatrix& equation, const BodyForce& force);
     void solvePressure(const Step& step, surfaceScalarField& flux, const surfaceScalarField& conductance);
+    void checkShift(scalar shift);
     void storePressure(const BodyForce& force);
 
 public:

@@ -147,6 +147,19 @@ class SimoomFoamTest extends WithSolvers {
     }
 
     @Test
+    void anUnconvergedSolutionDrawsAWarningAndShowsInTheUncorrectedBalance() throws IOException {
+        Path rough = FoamCases.edited(
+                FoamCases.FOLDER.resolve("ubend"),
+                solvers.scratch,
+                "system/fvSolution",
+                "PIMPLE { conserve no; nCorrectors 1; momentumPredictor no; }");
+        CaseRun run = run(bend(rough), "--set=time.end=0.05");
+        assertThat(run.number("momentum_balance.relative_error")).isGreaterThan(1e-4);
+        assertThat(run.folder().resolve("openfoam/simoom-warnings")).content().contains("not converged");
+        assertThat(undisturbed.folder().resolve("openfoam/simoom-warnings")).doesNotExist();
+    }
+
+    @Test
     void relaxationFactorsChangeNothing() throws IOException {
         Path relaxed = riser("system/fvSolution", "relaxationFactors { fields { p 0.3; } equations { \".*\" 0.7; } }");
         assertThat(run(RISER, "--set=fluid.case=" + relaxed).digest()).isEqualTo(undisturbed.digest());

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +19,10 @@ final class CompiledSolver {
     static final String NAME = "simoomFoam";
 
     private static final Logger LOG = LoggerFactory.getLogger(CompiledSolver.class);
+    /** The solver adds a line to this file for each of its warnings. */
+    private static final String WARNINGS = "simoom-warnings";
+
+    private static final long POLL_MILLIS = 2000;
     /** A shell reports a death by signal as a code above this. */
     private static final int SIGNALLED = 128;
     /** Ends the solver when its standard input closes, which happens however this process ends. */
@@ -36,6 +42,7 @@ final class CompiledSolver {
     private final FoamTools tools;
     private final Path log;
     private final String fingerprint;
+    private final Set<String> warned = new HashSet<>();
 
     CompiledSolver(OpenFoamJob job, FoamTools tools) throws IOException {
         this.job = job;
@@ -96,19 +103,30 @@ final class CompiledSolver {
         }
         Process process = builder.start();
         try {
-            boolean wasStopped = false;
-            while (!process.waitFor(job.timeout().toMillis() / 2, TimeUnit.MILLISECONDS)) {
+            long activeAt = System.nanoTime();
+            while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                passOnWarnings();
                 // A solver that waits for the particles uses no processor time either, so only a stopped one is frozen.
-                boolean stopped = process.descendants().anyMatch(CompiledSolver::isStopped);
-                if (stopped && wasStopped) {
+                if (process.descendants().noneMatch(CompiledSolver::isStopped)) {
+                    activeAt = System.nanoTime();
+                } else if (System.nanoTime() - activeAt > job.timeout().toNanos()) {
                     LOG.warn("{} is frozen, so it is ended", NAME);
                     FoamTools.kill(process);
                 }
-                wasStopped = stopped;
             }
+            passOnWarnings();
             return process.exitValue();
         } finally {
             FoamTools.kill(process);
+        }
+    }
+
+    private void passOnWarnings() throws IOException {
+        Path file = job.folder().resolve(WARNINGS);
+        for (String line : Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.<String>of()) {
+            if (warned.add(line)) {
+                LOG.warn("{}: {}", NAME, line);
+            }
         }
     }
 
