@@ -6,6 +6,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Value;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.particles.Placement;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.walls.WallSpec;
@@ -16,6 +17,7 @@ import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,7 +28,7 @@ final class MeshKeys {
     /** The box around the mesh. An axis is periodic if cyclic or empty patches end it, and no wall takes them. */
     static void writeDomain(Value root, Case spec, MeshBoundary boundary) {
         PatchWalls walls = new PatchWalls(spec, boundary);
-        Box box = boundary.bounds();
+        Box box = aroundRoundFills(spec, boundary);
         Value domain = root.get("domain").or(Map.of());
         domain.get("min").or(rounded(box.min(), box));
         domain.get("max").or(rounded(box.max(), box));
@@ -114,5 +116,31 @@ final class MeshKeys {
         } else if (from.isPresent()) {
             to.replace(from.text());
         }
+    }
+
+    /**
+     * The mesh's box. The polygon of a round vessel's mesh is a little narrower than its circle, so the box is widened
+     * to hold a fill that passes it by at most 2%. The fill still places particles only inside the mesh.
+     */
+    private static Box aroundRoundFills(Case spec, MeshBoundary boundary) {
+        Box mesh = boundary.bounds();
+        List<Box> fills = spec.particles().stream()
+                .map(group -> group.placement() instanceof Placement.RandomFill fill
+                        ? fill.region().bounds()
+                        : group.placement() instanceof Placement.LatticeFill lattice ? lattice.region().bounds() : mesh)
+                .toList();
+        return new Box(
+                Vec3.of(axis -> mesh.min().get(axis)
+                        - margin(boundary, axis, fills.stream().mapToDouble(fill -> mesh.min().get(axis) - fill.min().get(axis)))),
+                Vec3.of(axis -> mesh.max().get(axis)
+                        + margin(boundary, axis, fills.stream().mapToDouble(fill -> fill.max().get(axis) - mesh.max().get(axis)))));
+    }
+
+    /** An axis that may be periodic keeps its length. */
+    private static double margin(MeshBoundary boundary, int axis, DoubleStream overshoots) {
+        double size = boundary.bounds().size(axis);
+        boolean periodic = IntStream.range(0, boundary.patches().size())
+                .anyMatch(patch -> !boundary.patches().get(patch).kind().hasValues() && boundary.hasFacesAtAnEnd(patch, axis));
+        return periodic ? 0 : overshoots.filter(by -> by > 1e-9 * size && by <= 0.02 * size).max().orElse(0);
     }
 }

@@ -78,6 +78,8 @@ public final class SolverRanks {
 
     /** Starts the ranks that have not been started, and returns the state that each started with. */
     public List<Message> start(long step, double time, IntFunction<Payload> arrays) {
+        // A rank that replaces a lost one sends its part of the mesh again, before anything else.
+        meshParts();
         FluidStart start = FluidStart.newBuilder().setStep(step).setTime(time).build();
         for (int rank = 0; rank < size(); rank++) {
             if (ranks.get(rank).epoch == 0) {
