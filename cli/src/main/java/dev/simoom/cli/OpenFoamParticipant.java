@@ -2,6 +2,7 @@ package dev.simoom.cli;
 
 import dev.simoom.client.CouplingException;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.fluid.OpenFoamSpec;
@@ -19,14 +20,13 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Starts OpenFOAM for a case with {@code solver: openfoam}, and ends it with the run. */
 final class OpenFoamParticipant implements LocalParticipants {
     /** The copy of the OpenFOAM case, within the run's folder. */
     private static final String FOLDER = "openfoam";
 
-    private static final Logger LOG = LoggerFactory.getLogger(OpenFoamParticipant.class);
+    private static final Logger LOG = RunLog.logger(OpenFoamParticipant.class);
     private static final int RESTARTS = 3;
     private static final Duration FREEZE_LIMIT = Duration.ofSeconds(60);
     /** The solver writes its last results after the run has ended. */

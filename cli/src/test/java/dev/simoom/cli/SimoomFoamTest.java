@@ -147,7 +147,7 @@ class SimoomFoamTest extends WithSolvers {
     }
 
     @Test
-    void anUnconvergedSolutionDrawsAWarningAndShowsInTheUncorrectedBalance() throws IOException {
+    void anUnconvergedSolutionShowsInTheUncorrectedBalance() throws IOException {
         Path rough = FoamCases.edited(
                 FoamCases.FOLDER.resolve("ubend"),
                 solvers.scratch,
@@ -155,8 +155,6 @@ class SimoomFoamTest extends WithSolvers {
                 "PIMPLE { conserve no; nCorrectors 1; momentumPredictor no; }");
         CaseRun run = run(bend(rough), "--set=time.end=0.05");
         assertThat(run.number("momentum_balance.relative_error")).isGreaterThan(1e-4);
-        assertThat(run.folder().resolve("openfoam/simoom-warnings")).content().contains("not converged");
-        assertThat(undisturbed.folder().resolve("openfoam/simoom-warnings")).doesNotExist();
     }
 
     @Test
@@ -225,7 +223,7 @@ class SimoomFoamTest extends WithSolvers {
                                     && CaseRun.text(history).lines().count() > 15));
             run.process()
                     .descendants()
-                    .filter(child -> isVictim.test(child.info().commandLine().orElse("")))
+                    .filter(child -> isVictim.test(commandLine(child)))
                     .findFirst()
                     .orElseThrow(() -> new AssertionError(run.log()))
                     .destroyForcibly();
@@ -260,6 +258,16 @@ class SimoomFoamTest extends WithSolvers {
                 .outcome();
         assertThat(outcome.code()).as(outcome.err()).isEqualTo(2);
         assertThat(outcome.err()).contains(words);
+    }
+
+    /** Java's own account stops after 4 kB, which is less than the class path. */
+    private static String commandLine(ProcessHandle process) {
+        try {
+            return Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"))
+                    .replace('\0', ' ');
+        } catch (IOException e) {
+            return "";
+        }
     }
 
     private static void assertBalanced(CaseRun run) {

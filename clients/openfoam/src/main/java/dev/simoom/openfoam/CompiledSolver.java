@@ -2,6 +2,7 @@ package dev.simoom.openfoam;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.spec.fluid.OpenFoamFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,13 +13,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Prepares the copy of a case for simoomFoam, starts that, and watches it. The solver talks to the coupler itself. */
 final class CompiledSolver {
     static final String NAME = "simoomFoam";
 
-    private static final Logger LOG = LoggerFactory.getLogger(CompiledSolver.class);
+    private static final Logger LOG = RunLog.logger(CompiledSolver.class);
     /** The solver adds a line to this file for each of its warnings. */
     private static final String WARNINGS = "simoom-warnings";
 

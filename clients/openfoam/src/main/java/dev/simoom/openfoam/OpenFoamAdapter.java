@@ -1,6 +1,7 @@
 package dev.simoom.openfoam;
 
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.proto.link.Handshake;
 import dev.simoom.proto.link.Link;
 import dev.simoom.proto.link.LinkLostException;
@@ -17,7 +18,6 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Runs a copy of an OpenFOAM case as a run's fluid solver: with simoomFoam if that is built, and else with pimpleFoam.
@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * @param restarts how often to start simoomFoam again after it was killed
  */
 public record OpenFoamAdapter(OpenFoamJob job, List<String> securityFlags, int restarts) {
-    private static final Logger LOG = LoggerFactory.getLogger(OpenFoamAdapter.class);
+    private static final Logger LOG = RunLog.logger(OpenFoamAdapter.class);
     /** Long enough for a run that was started at the same moment. */
     private static final Duration REFUSAL_PATIENCE = Duration.ofSeconds(10);
 

@@ -1,17 +1,17 @@
 package dev.simoom.openfoam;
 
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** What both solvers need done to the copy of a case: its controls, its mesh and its decomposition. */
 final class Preparation {
-    private static final Logger LOG = LoggerFactory.getLogger(Preparation.class);
+    private static final Logger LOG = RunLog.logger(Preparation.class);
     private static final String DECOMPOSITION = "system/decomposeParDict";
 
     private final CaseCopy copy;

@@ -6,8 +6,8 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Value;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.particles.Placement;
 import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.particles.Placement;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.core.walls.MeshBoundary;
@@ -127,20 +127,38 @@ final class MeshKeys {
         List<Box> fills = spec.particles().stream()
                 .map(group -> group.placement() instanceof Placement.RandomFill fill
                         ? fill.region().bounds()
-                        : group.placement() instanceof Placement.LatticeFill lattice ? lattice.region().bounds() : mesh)
+                        : group.placement() instanceof Placement.LatticeFill lattice
+                                ? lattice.region().bounds()
+                                : mesh)
                 .toList();
         return new Box(
                 Vec3.of(axis -> mesh.min().get(axis)
-                        - margin(boundary, axis, fills.stream().mapToDouble(fill -> mesh.min().get(axis) - fill.min().get(axis)))),
+                        - margin(
+                                boundary,
+                                axis,
+                                fills.stream()
+                                        .mapToDouble(fill -> mesh.min().get(axis)
+                                                - fill.min().get(axis)))),
                 Vec3.of(axis -> mesh.max().get(axis)
-                        + margin(boundary, axis, fills.stream().mapToDouble(fill -> fill.max().get(axis) - mesh.max().get(axis)))));
+                        + margin(
+                                boundary,
+                                axis,
+                                fills.stream()
+                                        .mapToDouble(fill -> fill.max().get(axis)
+                                                - mesh.max().get(axis)))));
     }
 
     /** An axis that may be periodic keeps its length. */
     private static double margin(MeshBoundary boundary, int axis, DoubleStream overshoots) {
         double size = boundary.bounds().size(axis);
         boolean periodic = IntStream.range(0, boundary.patches().size())
-                .anyMatch(patch -> !boundary.patches().get(patch).kind().hasValues() && boundary.hasFacesAtAnEnd(patch, axis));
-        return periodic ? 0 : overshoots.filter(by -> by > 1e-9 * size && by <= 0.02 * size).max().orElse(0);
+                .anyMatch(patch ->
+                        !boundary.patches().get(patch).kind().hasValues() && boundary.hasFacesAtAnEnd(patch, axis));
+        return periodic
+                ? 0
+                : overshoots
+                        .filter(by -> by > 1e-9 * size && by <= 0.02 * size)
+                        .max()
+                        .orElse(0);
     }
 }
