@@ -109,9 +109,12 @@ final class Preparation {
                     + " sinks, or use a solver that sends its full mesh.");
         }
         mesh.parts().requirePeriods(file.spec().domain());
+        boolean ownDomain = file.hasDomain();
         mesh.boundary().ifPresent(this::use);
         MeshFit fit = new MeshFit(file, RunLog::warnOnce);
-        fit.checkDomain(mesh.parts().bounds());
+        if (ownDomain) {
+            fit.checkDomain(mesh.parts().bounds());
+        }
         mesh.boundary().ifPresent(boundary -> {
             fit.checkPatches(boundary);
             if (plan == null || !fit.holdsFills(plan.particles(), boundary)) {
