@@ -104,6 +104,20 @@ class AutomaticStepTest {
         return TOP_SPEED * new double[] {1, 1, 0.6, 0.1}[impact % 4];
     }
 
+    /** Such a case ran in 0.1.0, so it is not refused. */
+    @Test
+    void aStepTooLongForTheRollingSpringDrawsAWarning() {
+        String law = "damping: {model: restitution, coefficient: 0.9}, tangential: {model: mindlin, friction: 1},"
+                + " rolling: {model: sds, friction: 0.5, stiffness: 1e9, damping: 0}";
+        Path file = CaseRun.write(
+                scratch,
+                yaml("end: 1, coupling_step: 1e-3, dem_step: 1e-6", "[0, 0, 0]", law),
+                HEADER + "0,0,0,0.1,-1,2e-3\n");
+        Outcome check = Outcome.of("check", file);
+        assertThat(check.code()).as(check.err()).isZero();
+        assertThat(check.out() + check.err()).contains("time.dem_step", "contacts are poorly resolved");
+    }
+
     /** The rolling spring is far stiffer than the contact. Were it unstable, the grain would shake its way downhill. */
     @Test
     void aStiffRollingSpringHoldsAGrainOnASlope() {

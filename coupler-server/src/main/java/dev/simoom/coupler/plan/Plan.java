@@ -150,7 +150,7 @@ public record Plan(
         String finding = Figures.of(taken, limits.automatic()) + " s is "
                 + Figures.of(taken / limits.rayleigh(), StepLimits.RAYLEIGH_WARNING, 1) + " Rayleigh times";
         String advice = " Use " + Figures.atMost(limits.automatic()) + " s or less, or leave it out to have it chosen.";
-        if (taken > limits.rayleigh()) {
+        if (taken > limits.longest()) {
             throw schedule.origin().error(finding + ", and contacts would blow up." + advice);
         } else if (taken > StepLimits.RAYLEIGH_WARNING * limits.rayleigh()) {
             warnings.add(schedule.origin() + ": " + finding + "; above 0.3, contacts are poorly resolved." + advice);

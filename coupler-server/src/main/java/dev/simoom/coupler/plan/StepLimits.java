@@ -13,28 +13,30 @@ import java.util.stream.DoubleStream;
  * @param rayleigh the time a surface wave takes to cross a particle; under a linear law, half a collision
  * @param hertz the length of the fastest collision
  * @param damping the time in which the strongest dashpot would stop a collision
+ * @param longest the Rayleigh time of the normal law alone. The other laws' forces are bounded, so they cannot blow up
  * @param automatic the step to take when the case gives none
  */
-public record StepLimits(double rayleigh, double hertz, double damping, double automatic) {
+public record StepLimits(double rayleigh, double hertz, double damping, double longest, double automatic) {
     private static final double RAYLEIGH_SHARE = 0.2;
     private static final double DAMPING_SHARE = 0.35;
     static final double RAYLEIGH_WARNING = 0.3;
 
     private static final double NEVER = Double.POSITIVE_INFINITY;
-    static final StepLimits NONE = new StepLimits(NEVER, NEVER, NEVER, NEVER);
+    static final StepLimits NONE = new StepLimits(NEVER, NEVER, NEVER, NEVER, NEVER);
 
     /** For a sphere of a material under a contact law, striking at a speed. */
     static StepLimits of(Material material, double diameter, ContactSpec contact, double speed) {
         CollisionTimes times = contact.times(material, diameter, speed);
         double damping = contact.dampingTime(material, diameter, speed);
         NormalLaw normal = contact.normal();
+        CollisionTimes ofNormal = normal.times(contact, material, diameter, speed);
         double automatic = DoubleStream.of(
                         RAYLEIGH_SHARE * times.rayleigh(),
-                        normal.times(contact, material, diameter, speed).collision() / normal.stepsPerCollision(),
+                        ofNormal.collision() / normal.stepsPerCollision(),
                         DAMPING_SHARE * damping)
                 .min()
                 .orElseThrow();
-        return new StepLimits(times.rayleigh(), times.collision(), damping, automatic);
+        return new StepLimits(times.rayleigh(), times.collision(), damping, ofNormal.rayleigh(), automatic);
     }
 
     StepLimits min(StepLimits other) {
@@ -42,6 +44,7 @@ public record StepLimits(double rayleigh, double hertz, double damping, double a
                 Math.min(rayleigh, other.rayleigh),
                 Math.min(hertz, other.hertz),
                 Math.min(damping, other.damping),
+                Math.min(longest, other.longest),
                 Math.min(automatic, other.automatic));
     }
 }
