@@ -22,7 +22,7 @@ public final class Film {
     private final FluidSpec fluid;
     private final double conductivity;
     private final double prandtlRoot;
-    private final boolean gunn;
+    private final HeatSpec.Convection model;
     private final Consumer<String> warn;
 
     public Film(Case spec, Consumer<String> warn) {
@@ -31,7 +31,7 @@ public final class Film {
         FluidSpec.Thermal thermal = fluid.thermal().orElseThrow();
         conductivity = thermal.conductivity();
         prandtlRoot = StrictMath.cbrt(fluid.viscosity() * thermal.heatCapacity() / conductivity);
-        gunn = spec.heat().orElseThrow().convection() == HeatSpec.Convection.GUNN;
+        model = spec.heat().orElseThrow().convection();
     }
 
     /**
@@ -54,13 +54,21 @@ public final class Film {
 
     /** The scene's, or zeros if the model has no use for it. */
     double[] solidFraction(Scene scene) {
-        return gunn ? scene.solidFraction() : new double[scene.count()];
+        return switch (model) {
+            case GUNN -> scene.solidFraction();
+            case RANZ_MARSHALL, NONE -> new double[scene.count()];
+        };
     }
 
     double conductance(Scene scene, int i, double slip, double voids, double temperature) {
         double diameter = 2 * scene.spheres().radius[i];
         double reynolds = fluid.density() * slip * diameter / fluid.viscosity();
-        double nusselt = gunn ? gunn(voids * reynolds, voids) : ranzMarshall(reynolds, voids);
+        double nusselt =
+                switch (model) {
+                    case GUNN -> gunn(voids * reynolds, voids);
+                    case RANZ_MARSHALL -> ranzMarshall(reynolds, voids);
+                    case NONE -> 0;
+                };
         Optional<Property> solid = scene.material(i).thermal().givenConductivity();
         if (solid.isPresent() && nusselt * conductivity / 6 > 0.1 * solid.get().at(temperature)) {
             warn.accept(
