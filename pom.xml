@@ -238,7 +238,7 @@
             <!-- Many tests provoke warnings on purpose. What a test class logs is in target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <!-- As the launcher does. -->
-            <argLine>-XX:-SuperWordReductions --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+            <argLine>-XX:+UseSerialGC -XX:-SuperWordReductions --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <simoom.root>${maven.multiModuleProjectDirectory}</simoom.root>
             </systemPropertyVariables>
