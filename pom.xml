@@ -37,7 +37,7 @@
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -Xep:MissingCasesInEnumSwitch:ERROR -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- The launcher builds in a folder of its own, so that its unlinted classes never pass for checked ones. -->
     <build.folder>target</build.folder>
-    <!-- Tests tagged "system" need more than a JDK. They run only with -Psystem. -->
+    <!-- Tests tagged "system" are slow, or need more than a JDK. They run only with -Psystem. -->
     <test.tags>!system</test.tags>
   </properties>
 

@@ -39,6 +39,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Tag("system")
 class ExternalSolverTest {
     private static final Capability[] ALL = Capability.values();
     /** Eight grains in a periodic box of gas, as in the drag-exchange case but fewer. */
@@ -214,7 +215,6 @@ class ExternalSolverTest {
     }
 
     @Test
-    @Tag("system")
     void ranksRollBackTogetherWhenAWorkerIsKilled() {
         Path caseFile = BusyCase.write(scratch, 31);
         List<Object> flags = List.of(

@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The example, with an eighth of its floor area and a third of its duration. */
+@Tag("system")
 class FluidisedBedTest {
     private static final Path EXAMPLE = Outcome.ROOT.resolve("examples/fluidised-bed.yaml");
     private static final int COUNT = 360;

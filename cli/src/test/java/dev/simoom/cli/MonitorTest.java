@@ -30,11 +30,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(300)
+@Tag("system")
 class MonitorTest {
     private static final WatchSnapshotsRequest ALL =
             WatchSnapshotsRequest.newBuilder().setSliceAxis("y").build();

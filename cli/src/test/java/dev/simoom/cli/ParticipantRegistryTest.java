@@ -19,12 +19,14 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Who may join a served run, and what it does when they come and go. The workers are threads, over loopback. */
 @Timeout(120)
+@Tag("system")
 class ParticipantRegistryTest {
     @TempDir
     Path scratch;

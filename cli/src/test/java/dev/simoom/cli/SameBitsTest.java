@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +24,15 @@ class SameBitsTest {
         assertThat(run.summary("momentum_balance")).isEqualTo(reference.summary("momentum_balance"));
     }
 
+    @Tag("system")
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    @ValueSource(longs = {2, 3, 4, 5})
+    void onMoreSeeds(long seed) {
+        onAnyNumberOfThreadsAndWorkers(seed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 6})
     void onAnyNumberOfThreadsAndWorkers(long seed) {
         Path caseFile = BusyCase.write(scratch, 7919 * seed);
         CaseRun reference = CaseRun.of(scratch, caseFile, "--threads", 1);

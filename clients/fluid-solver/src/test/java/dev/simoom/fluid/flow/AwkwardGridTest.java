@@ -13,11 +13,13 @@ import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What must hold for any cell counts, cell shapes and boundaries. */
+@Tag("system")
 class AwkwardGridTest {
     private static final int[] COUNTS = {1, 1, 2, 3, 4, 5, 7, 11, 13};
     private static final String[] TYPES = {"wall", "slip", "inlet", "outlet", "open"};
