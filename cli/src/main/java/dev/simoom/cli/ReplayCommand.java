@@ -131,10 +131,11 @@ final class ReplayCommand implements Runnable {
         } else if (demStep != null && !(demStep > 0 && Double.isFinite(demStep))) {
             throw new InputException("--dem-step must be above 0, but is " + demStep + ".");
         }
-        spec.probes().stream()
-                .filter(probe -> probe.measure().countedGate().isPresent())
-                .forEach(probe -> RunLog.warnOnce("probe " + probe.name()
-                        + " stays empty: frames do not show every crossing. Remove it, or use 'simoom run'."));
+        spec.probes()
+                .forEach(probe -> probe.measure()
+                        .limitInReplay()
+                        .ifPresent(limit -> RunLog.warnOnce(
+                                "probe " + probe.name() + " " + limit + ". Remove it, or use 'simoom run'.")));
     }
 
     private Optional<Axis> resetAxis() {

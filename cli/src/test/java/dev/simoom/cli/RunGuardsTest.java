@@ -98,7 +98,7 @@ class RunGuardsTest {
         List<ParticleBatch> batches = new ArrayList<>();
         Plan.of(file, count -> {}).particles().forEachBatch(batches::add);
         try (RunLog log = RunLog.open()) {
-            new RunGuards(file, share -> batches, batches::forEach, Optional.of(mesh))
+            new RunGuards(file, share -> batches, wall -> false, Optional.of(mesh))
                     .check(2, batches.get(0).size(), Map.of(FluidField.VELOCITY, new double[3 * mesh.cellCount()]));
             return log.warnings();
         }

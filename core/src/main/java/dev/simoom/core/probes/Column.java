@@ -5,7 +5,7 @@ package dev.simoom.core.probes;
  *
  * @param unit empty for a pure number
  * @param plotted whether the report plots it
- * @param hasError whether an averaged profile adds a column with its standard error
+ * @param hasError whether averaging adds a column with its standard error and, in a series, one with its mean
  * @param quantity its name in the run's printed results and on the dashboard
  */
 public record Column(String name, String unit, boolean plotted, boolean hasError, String quantity) {

@@ -9,7 +9,7 @@ import java.util.List;
  * hold only the means.
  */
 public sealed interface Sampler {
-    /** Gives one row for each sample. With {@code average}, the table adds the running mean of the main column. */
+    /** Gives one row for each sample. With {@code average}, the table adds the running means of the main column and of those with errors. */
     non-sealed interface Series extends Sampler {
         /** One value for each column; NaN where there is nothing to measure. */
         List<Double> read(StepData data);
@@ -43,6 +43,25 @@ public sealed interface Sampler {
         /** One estimate for each column, from the means of one slab. */
         List<Estimate> row(Mean[] means);
     }
+
+    /** Gives one row for each of some particles, in each sample. */
+    non-sealed interface Listing extends Sampler, ParticleSampler {
+        /** One value for each column in each row. */
+        List<List<Number>> rows();
+    }
+
+    /** Gives one row for each cell of a grid. Its tally is not emptied between samples, and checkpoints hold it. */
+    non-sealed interface Field extends Sampler, ContactSampler {
+        SampleGrid grid();
+
+        List<SampleLine> lines();
+
+        /** One mean for each column, when the tally holds this many samples. */
+        double[] read(int cell, long samples);
+    }
+
+    /** Times the particles from their insertion until they are removed inside the selection. */
+    record Exits(Selection selection) implements Sampler {}
 
     /**
      * Sums the particles that cross the probe's gate in every step. The columns are the mass flow, the total mass and the total

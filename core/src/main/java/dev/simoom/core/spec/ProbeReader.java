@@ -12,6 +12,7 @@ import dev.simoom.core.keys.Types;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.probes.types.ProbeTypes;
 import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.Measured;
 import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeKeys;
@@ -50,7 +51,22 @@ public final class ProbeReader {
                     "measured", Measured.TYPE, "Measured data that [the report](studies.md) compares with one column.")
             .optional("None");
 
-    public static final Section KEYS = Section.of(NAME, TYPE, ProbeKeys.BOX, EVERY, AVERAGE, MEASURED);
+    private static final Key<Optional<Double>> SEGMENT = Key.of(
+                    "segment",
+                    Types.positive(Dimension.TIME),
+                    "The duration of the pieces whose spectra are averaged. One over it is the step in frequency. A piece has 8 to 8,192 samples.")
+            .optional("A quarter of the series");
+
+    private static final Section WELCH = Section.of(SEGMENT);
+
+    private static final Key<Optional<ProbeSpec.Welch>> SPECTRUM = Key.of(
+                    "spectrum",
+                    Types.anyOf(ProbeReader::spectrum, Types.FLAG, WELCH),
+                    "Whether a time series also writes its [spectrum](probes.md#spectra).")
+            .orImplied(false);
+
+    public static final Section KEYS =
+            Section.of(NAME, TYPE, ProbeKeys.BOX, ProbeKeys.GROUPS, EVERY, AVERAGE, SPECTRUM, MEASURED);
 
     private ProbeReader() {}
 
@@ -58,12 +74,39 @@ public final class ProbeReader {
         ProbeType type = keys.get(TYPE);
         // Only reports use it, but a mistake in it should show before the run.
         keys.get(MEASURED);
-        return new ProbeSpec(
+        ProbeSpec probe = new ProbeSpec(
                 keys.get(NAME),
                 type,
                 type.reader().apply(new ProbeKeys(keys, domain)),
                 keys.get(EVERY),
-                keys.get(AVERAGE));
+                keys.get(AVERAGE),
+                keys.get(ProbeKeys.GROUPS).orElse(List.of()),
+                keys.get(SPECTRUM));
+        refuseUnusedKeys(probe, keys);
+        return probe;
+    }
+
+    private static void refuseUnusedKeys(ProbeSpec probe, Mapping keys) {
+        String reason = "does not apply to type: " + probe.type().word();
+        Measure.Layout layout = probe.measure().layout();
+        if (!probe.measure().takesGroups()) {
+            keys.refuse(ProbeKeys.GROUPS, reason + ". Remove it.");
+        }
+        if (layout != Measure.Layout.TIMES && probe.spectrum().isPresent()) {
+            throw keys.error(SPECTRUM, reason + ", which is not a time series. Remove it.");
+        }
+        if (layout == Measure.Layout.PARTICLES) {
+            keys.refuse(AVERAGE, reason + ". Remove it.");
+        }
+        if (layout == Measure.Layout.PARTICLES || layout == Measure.Layout.CELLS) {
+            keys.refuse(MEASURED, reason + ". Remove it, or give it to a profile or a time series.");
+        }
+    }
+
+    private static Optional<ProbeSpec.Welch> spectrum(Value value) {
+        return value.isMapping()
+                ? Optional.of(new ProbeSpec.Welch(WELCH.read(value).get(SEGMENT)))
+                : Optional.of(new ProbeSpec.Welch(Optional.empty())).filter(unused -> value.bool());
     }
 
     /** The type of one entry. Unlike reading the whole case, this needs none of the files that the case names. */
@@ -77,7 +120,13 @@ public final class ProbeReader {
 
     public static ProbeContext context(Case spec, ProbeSpec probe) {
         return new ProbeContext(
-                probe.name(), spec.domain(), spec.populations(), spec.walls(), spec.heat(), spec.fluid());
+                probe.name(),
+                spec.domain(),
+                spec.populations(),
+                spec.walls(),
+                spec.heat(),
+                spec.fluid(),
+                !spec.inlets().isEmpty() || !spec.recycling().isEmpty());
     }
 
     /** Refuses a probe that needs something the case lacks. The case's probes were read from this list. */
@@ -97,7 +146,21 @@ public final class ProbeReader {
             if (probe.measure().needsHeat() && spec.heat().isEmpty()) {
                 throw keys.error(TYPE, needs + "heat transfer. Add a heat section.");
             }
+            context(spec, probe).checkGroups(keys.value(ProbeKeys.GROUPS));
             probe.measure().check(context(spec, probe), keys);
+            checkFileName(spec, probe, keys);
+        }
+    }
+
+    /** Spectra, distributions and lines are written to probes/NAME.PART.csv. */
+    private static void checkFileName(Case spec, ProbeSpec probe, Mapping keys) {
+        for (ProbeSpec other : spec.probes()) {
+            String start = other.name() + ".";
+            if ((other.spectrum().isPresent() || other.measure().writesMoreTables())
+                    && probe.name().regionMatches(true, 0, start, 0, start.length())) {
+                throw keys.error(
+                        NAME, "starts like the names of the files that probe " + other.name() + " writes. Rename one.");
+            }
         }
     }
 

@@ -39,6 +39,7 @@ public final class CaseGuards {
         guards.findings.addAll(UnitSlips.in(file.asWritten(), file.spec()));
         guards.findings.addAll(CohesionGuards.of(file.spec()));
         guards.checkDoubledPlanes();
+        guards.findings.addAll(ProbeGuards.of(file));
         guards.checkProbes();
         file.spec().fluid().ifPresent(fluid -> guards.findings.addAll(LiquidGuards.of(file.spec(), fluid)));
         guards.builtinGrid().ifPresent(grid -> {

@@ -14,8 +14,7 @@ import dev.simoom.core.particles.Thinning;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.particles.SinkSpec;
-import dev.simoom.core.walls.Wall;
-import dev.simoom.core.walls.WallQuery;
+import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.coupler.checkpoint.Sections;
 import dev.simoom.coupler.plan.CaseFile;
 import java.util.ArrayList;
@@ -26,8 +25,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,15 +40,14 @@ public final class RunGuards {
     private static final int CHECKS = 30;
     private static final int LEAST_STEPS_BETWEEN = 10;
     private static final double LASTING = 1.0 / 3;
-    /** In radii, as for the particles of the start. */
-    private static final double DEEP_OVERLAP = 0.2;
+
     /** In diameters. Smoothing cannot make up for smaller cubic cells. */
     private static final double SMALLEST_SMOOTHED_CELL = 0.13;
 
     private final CaseFile file;
     private final Case spec;
     private final DoubleFunction<List<ParticleBatch>> sampler;
-    private final Consumer<Consumer<ParticleBatch>> reader;
+    private final IntPredicate overlap;
     private final Optional<FluidMesh> mesh;
     /** Absent unless the built-in solver has a turbulence model. */
     private final Optional<WallFunctionRange> wallFunctions;
@@ -58,17 +56,17 @@ public final class RunGuards {
 
     /**
      * @param sampler gives the particles that {@link Thinning} keeps at a share
-     * @param reader hands over all particles
+     * @param overlap whether the wall with an index would appear among the particles
      * @param mesh absent unless a solver sends fields on cells
      */
     public RunGuards(
             CaseFile file,
             DoubleFunction<List<ParticleBatch>> sampler,
-            Consumer<Consumer<ParticleBatch>> reader,
+            IntPredicate overlap,
             Optional<FluidMesh> mesh) {
         this.file = file;
         this.sampler = sampler;
-        this.reader = reader;
+        this.overlap = overlap;
         this.mesh = mesh;
         spec = file.spec();
         wallFunctions = mesh.filter(
@@ -220,33 +218,18 @@ public final class RunGuards {
         return false;
     }
 
-    /** Looks at all particles, before the coupling step in which a wall appears. */
+    /** The workers look at all their particles, before the coupling step in which a wall appears. */
     private void checkAppearingWalls(long step) {
-        for (Wall wall : file.walls()) {
-            double appear = wall.spec().appear();
-            if (appear > 0
+        for (int index = 0; index < file.walls().size(); index++) {
+            WallSpec wall = file.walls().get(index).spec();
+            if (wall.appear() > 0
                     && step < spec.schedule().steps()
-                    && appear > spec.schedule().time(step)
-                    && appear <= spec.schedule().time(step + 1)) {
-                WallQuery query = wall.query();
-                query.moveTo(appear);
-                reader.accept(batch -> {
-                    if (IntStream.range(0, batch.size()).anyMatch(i -> overlaps(query, batch, i))) {
-                        RunLog.warnOnce(
-                                "the wall '" + wall.spec().name()
-                                        + "' appears among particles, and will throw them off."
-                                        + " Change its 'appear' to a time when its place is free, or move it in with 'motion'.");
-                    }
-                });
+                    && wall.appear() > spec.schedule().time(step)
+                    && wall.appear() <= spec.schedule().time(step + 1)
+                    && overlap.test(index)) {
+                RunLog.warnOnce("the wall '" + wall.name() + "' appears among particles, and will throw them off."
+                        + " Change its 'appear' to a time when its place is free, or move it in with 'motion'.");
             }
         }
-    }
-
-    private boolean overlaps(WallQuery wall, ParticleBatch batch, int i) {
-        Vec3 at = batch.vector(i, ParticleBatch.X);
-        double radius = 0.5 * batch.get(i, ParticleBatch.DIAMETER);
-        double distance = wall.distance(at.x(), at.y(), at.z(), radius);
-        return Math.abs(distance) < (1 - DEEP_OVERLAP) * radius
-                && !spec.populations().get(batch.population(i)).fixed();
     }
 }

@@ -5,6 +5,7 @@ import dev.simoom.core.probes.Mean;
 import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.spec.particles.CoarseGraining;
 import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.probes.SampleTimes;
 import dev.simoom.coupler.results.RunFolder;
 import java.nio.LongBuffer;
 import java.util.List;
@@ -66,7 +67,7 @@ final class FlowTable extends TimeTable {
     }
 
     @Override
-    public String headline() {
-        return super.headline() + "; " + Mean.rounded(mass, 4) + " kg in all";
+    String figures() {
+        return super.figures() + "; " + Mean.rounded(mass, 4) + " kg in all";
     }
 }

@@ -8,11 +8,13 @@ import dev.simoom.core.probes.ParticleSampler;
 import dev.simoom.core.probes.ReceiverHeat;
 import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.probes.WallPower;
+import dev.simoom.core.sampling.TallySource;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.ProbeReader;
-import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.probes.SampleTimes;
 import dev.simoom.coupler.results.RunFolder;
 import java.nio.LongBuffer;
 import java.nio.charset.StandardCharsets;
@@ -21,9 +23,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A case's probes. Here {@code step} is always the number of coupling steps done, so the state is that at {@code
@@ -34,38 +38,39 @@ import java.util.stream.IntStream;
  * probes.readWalls(readings, toFluid); // with heat
  * probes.readReceiver(step, heat);      // with heat
  * if (step > 0) probes.crossed(step, netMass, netCount);
- * if (probes.wantsParticles(step)) {
- *     probes.begin(step);
- *     allParticles.forEach(probes::accept);
- *     probes.end();
- * }
+ * if (step > 0) probes.exchanged(step, inserted, removed);
+ * probes.sample(step, workers);
  * }</pre>
  *
  * <p>It calls {@link #write} when the run ends or stops. A resumed run calls {@link #restore} in place of step 0.
  */
-public final class Probes implements Consumer<ParticleBatch> {
+public final class Probes {
     private final Case spec;
-    private final boolean[] fixed;
+
     private final List<ProbeTable> all = new ArrayList<>();
     private final List<FlowTable> flows = new ArrayList<>();
     private final List<ReceiverTable> receivers = new ArrayList<>();
     private final List<OfParticles> ofParticles = new ArrayList<>();
     private final List<OfFluid> ofFluid = new ArrayList<>();
     private final LatestStep latestStep = new LatestStep();
-    private List<OfParticles> due = List.of();
-    private long step;
+    private final List<ResidenceTable> residences = new ArrayList<>();
 
-    private record OfParticles(SampledTable table, StepData data, ParticleSampler sampler, boolean includesFixed) {}
+    /** By the probe's index, as are the tallies into which the workers' are merged. */
+    private final Map<Integer, FieldTable> averagedFields = new TreeMap<>();
+
+    private final Map<Integer, Tally> tallies = new HashMap<>();
+
+    /** Where the last sample was taken, and so where the fields' pending samples are. */
+    private @Nullable TallySource source;
+
+    private record OfParticles(int index, SampledTable table, StepData data, Tally tally) {}
 
     /** A probe that needs no particles, so its sample is complete once the fluid is known. */
     private record OfFluid(SampledTable table, StepData data) {}
 
     public Probes(RunFolder folder, Case spec) {
         this.spec = spec;
-        List<Population> populations = spec.populations();
-        fixed = new boolean[populations.size()];
-        IntStream.range(0, fixed.length)
-                .forEach(p -> fixed[p] = populations.get(p).isScenery());
+
         for (ProbeSpec probe : spec.probes()) {
             all.add(open(probe, folder));
         }
@@ -84,13 +89,27 @@ public final class Probes implements Consumer<ParticleBatch> {
             receivers.add(table);
             return table;
         }
+        if (sampler instanceof Sampler.Exits exits) {
+            ResidenceTable table = new ResidenceTable(probe, exits, times, folder, spec);
+            residences.add(table);
+            return table;
+        }
+        if (sampler instanceof ParticleSampler particles) {
+            tallies.put(all.size(), particles.tally());
+        }
+        if (sampler instanceof Sampler.Field field) {
+            FieldTable table = new FieldTable(probe, field, times, folder);
+            averagedFields.put(all.size(), table);
+            return table;
+        }
         SampledTable table = sampler instanceof Sampler.Profile profile
                 ? new ProfileTable(probe, profile, times, folder)
-                : new SeriesTable(probe, (Sampler.Series) sampler, times, folder);
+                : sampler instanceof Sampler.Listing listing
+                        ? new ListingTable(probe, listing, times, folder)
+                        : new SeriesTable(probe, (Sampler.Series) sampler, times, folder);
         StepData data = latestStep.seenBy(probe, spec.probes().subList(0, all.size()));
         if (sampler instanceof ParticleSampler particles) {
-            ofParticles.add(
-                    new OfParticles(table, data, particles, probe.measure().includesFixed()));
+            ofParticles.add(new OfParticles(all.size(), table, data, particles.tally()));
         } else if (!probe.measure().fields().isEmpty()) {
             ofFluid.add(new OfFluid(table, data));
         } else {
@@ -99,33 +118,46 @@ public final class Probes implements Consumer<ParticleBatch> {
         return table;
     }
 
-    /** Whether some probe samples the particles after this step. It depends only on the step and the case. */
-    public boolean wantsParticles(long step) {
-        return ofParticles.stream().anyMatch(probe -> probe.table.isDue(step));
-    }
-
-    /** Starts a sample, and drops any that did not end. */
-    public void begin(long step) {
-        this.step = step;
-        due = ofParticles.stream().filter(probe -> probe.table.isDue(step)).toList();
-        due.forEach(probe -> probe.sampler.clear());
-    }
-
-    /** Takes the next particles in id order, fixed ones too. The caller may reuse the batch. */
-    @Override
-    public void accept(ParticleBatch batch) {
-        for (OfParticles probe : due) {
-            for (int i = 0; i < batch.size(); i++) {
-                if (probe.includesFixed || !fixed[batch.population(i)]) {
-                    probe.sampler.add(batch, i);
-                }
+    /** Takes the samples of particles that are due after this step. If none is, the source is not asked. */
+    public void sample(long step, TallySource particles) {
+        source = particles;
+        List<OfParticles> due =
+                ofParticles.stream().filter(probe -> probe.table.isDue(step)).toList();
+        List<Integer> collect = due.stream().map(OfParticles::index).toList();
+        List<Integer> add = new ArrayList<>(collect);
+        averagedFields.forEach((index, table) -> {
+            if (table.isDue(step)) {
+                add.add(index);
+                table.sampled(step);
             }
+        });
+        if (!add.isEmpty()) {
+            due.forEach(probe -> probe.tally.clear());
+            particles.sample(add, collect, this::merge);
+            due.forEach(probe -> probe.table.record(step, probe.data));
+        }
+        if (step == spec.schedule().steps()) {
+            collectFields();
         }
     }
 
-    public void end() {
-        due.forEach(probe -> probe.table.record(step, probe.data));
-        due = List.of();
+    /** Fetches the samples that the workers hold for the averaged fields. */
+    public void collectFields() {
+        averagedFields.forEach((index, table) -> {
+            if (table.hasPending()) {
+                Objects.requireNonNull(source).sample(List.of(), List.of(index), this::merge);
+                table.collected();
+            }
+        });
+    }
+
+    private void merge(int probe, long[] words) {
+        Objects.requireNonNull(tallies.get(probe)).merge(LongBuffer.wrap(words));
+    }
+
+    /** Takes, in id order, the particles that the step just done inserted and removed. */
+    public void exchanged(long step, ParticleBatch inserted, ParticleBatch removed) {
+        residences.forEach(table -> table.exchanged(step, inserted, removed));
     }
 
     /**
@@ -168,6 +200,7 @@ public final class Probes implements Consumer<ParticleBatch> {
 
     /** The state for a checkpoint. It first does a {@link #write}, so the rows that it counts are on disk. */
     public long[] save() {
+        collectFields();
         write();
         LongArrayList words = new LongArrayList();
         for (int p = 0; p < all.size(); p++) {
@@ -198,7 +231,6 @@ public final class Probes implements Consumer<ParticleBatch> {
             }
             all.get(p).restore(state);
         }
-        due = List.of();
     }
 
     /** One line for each probe, with its name and its main figures. */

@@ -8,11 +8,11 @@ import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Slabs;
 import dev.simoom.core.probes.StepData;
 import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.probes.SampleTimes;
 import dev.simoom.coupler.results.Decimals;
 import dev.simoom.coupler.results.RowFile;
 import dev.simoom.coupler.results.RunFolder;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,11 +139,13 @@ final class ProfileTable implements SampledTable {
                         .collect(Collectors.joining(", "))
                 + ProbeTable.suffix(main) + " at "
                 + IntStream.of(picked)
-                        .mapToObj(slab -> tidy(1000 * centre(slab), 4).toPlainString())
+                        .mapToObj(
+                                slab -> ProbeTable.tidy(1000 * centre(slab), 4).toPlainString())
                         .collect(Collectors.joining(", "))
                 + " mm "
                 + (!sampler.coordinate().equals("z") ? "from " : slabs.to() < slabs.from() ? "below " : "above ")
-                + sampler.coordinate() + " = " + tidy(slabs.from(), 6).toPlainString() + " m";
+                + sampler.coordinate() + " = "
+                + ProbeTable.tidy(slabs.from(), 6).toPlainString() + " m";
     }
 
     @Override
@@ -165,8 +167,9 @@ final class ProfileTable implements SampledTable {
     private List<String> rows() {
         List<String> rows = new ArrayList<>();
         for (int slab = 0; slab < means.length && samples() > 0; slab++) {
-            BigDecimal distance = tidy(centre(slab), 14);
-            BigDecimal position = tidy(slabs.from(), 15).add(slabs.to() > slabs.from() ? distance : distance.negate());
+            BigDecimal distance = ProbeTable.tidy(centre(slab), 14);
+            BigDecimal position =
+                    ProbeTable.tidy(slabs.from(), 15).add(slabs.to() > slabs.from() ? distance : distance.negate());
             List<Double> row = new ArrayList<>(List.of(time, position.doubleValue(), distance.doubleValue()));
             List<Estimate> estimates = sampler.row(means[slab]);
             ProbeTable.checkWidth(
@@ -190,10 +193,5 @@ final class ProfileTable implements SampledTable {
 
     private double centre(int slab) {
         return 0.5 * (slabs.edge(slab) + slabs.edge(slab + 1));
-    }
-
-    /** Drops round-off, so that a slab at 0.0195 is not labelled 0.019500000000000003. */
-    private static BigDecimal tidy(double value, int digits) {
-        return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     }
 }

@@ -5,6 +5,7 @@ import dev.simoom.core.probes.Column;
 import dev.simoom.core.probes.ReceiverHeat;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.probes.ProbeSpec;
+import dev.simoom.core.spec.probes.SampleTimes;
 import dev.simoom.coupler.results.RunFolder;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
@@ -92,10 +93,10 @@ final class ReceiverTable extends TimeTable {
     }
 
     @Override
-    public String headline() {
+    String figures() {
         boolean averaged = mean.weight() > 0;
         if (!averaged && (latest().isEmpty() || Double.isNaN(latest[0]))) {
-            return super.headline();
+            return super.figures();
         }
         return IntStream.range(1, shares.size())
                 .mapToObj(column -> String.format(
@@ -103,6 +104,6 @@ final class ReceiverTable extends TimeTable {
                         "%s %.4f",
                         shares.get(column).name().replace('_', ' '),
                         averaged ? means.get(column).value() : latest[column]))
-                .collect(Collectors.joining(", ", super.headline() + "; ", ""));
+                .collect(Collectors.joining(", ", super.figures() + "; ", ""));
     }
 }

@@ -6,6 +6,6 @@ import dev.simoom.core.probes.StepData;
 interface SampledTable extends ProbeTable {
     boolean isDue(long step);
 
-    /** Reads the sampler. If that takes particles, it has been given them all. */
+    /** Reads the sampler. If that takes particles, its tally holds all the workers' parts. */
     void record(long step, StepData data);
 }

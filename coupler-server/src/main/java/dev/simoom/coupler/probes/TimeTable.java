@@ -5,6 +5,7 @@ import dev.simoom.core.probes.Column;
 import dev.simoom.core.probes.Mean;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.spec.probes.ProbeType;
+import dev.simoom.core.spec.probes.SampleTimes;
 import dev.simoom.coupler.results.Decimals;
 import dev.simoom.coupler.results.RowFile;
 import dev.simoom.coupler.results.RunFolder;
@@ -28,6 +29,7 @@ abstract class TimeTable implements ProbeTable {
     private final ProbeType type;
     private final Column main;
     private final RowFile file;
+    private final Optional<SpectrumTable> spectrum;
 
     private double time;
     private double latest;
@@ -49,17 +51,14 @@ abstract class TimeTable implements ProbeTable {
             averaged.forEach(column -> columns.addAll(List.of(column.name() + "_mean", column.name() + "_error")));
         }
         file = folder.rows(RunFolder.probeFile(probe.name()), String.join(",", columns) + "\n", "");
-    }
-
-    final double mainValue(List<? extends Number> values) {
-        return values.get(type.columns().indexOf(main)).doubleValue();
+        spectrum = probe.spectrum().map(unused -> new SpectrumTable(probe, times, folder, averaged));
     }
 
     /** Adds the row for the end of a step, with one value for each of the type's columns. */
     final void append(long step, List<? extends Number> values) {
         ProbeTable.checkWidth(type, values);
         time = times.schedule().time(step);
-        latest = mainValue(values);
+        latest = values.get(type.columns().indexOf(main)).doubleValue();
         List<Number> row = new ArrayList<>(List.of(time));
         row.addAll(values);
         if (times.averages()) {
@@ -71,6 +70,7 @@ abstract class TimeTable implements ProbeTable {
     @Override
     public void write() {
         file.sync();
+        spectrum.ifPresent(SpectrumTable::write);
     }
 
     @Override
@@ -88,7 +88,12 @@ abstract class TimeTable implements ProbeTable {
     }
 
     @Override
-    public String headline() {
+    public final String headline() {
+        return figures() + spectrum.map(table -> "; " + table.headline()).orElse("");
+    }
+
+    /** The headline without the spectrum. */
+    String figures() {
         String subject = main.quantity().replace('_', ' ') + " ";
         String unit = ProbeTable.suffix(main);
         if (mean.weight() > 0) {

@@ -3,6 +3,7 @@ package dev.simoom.coupler.run;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.sampling.TallySource;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.particles.RealCount;
@@ -24,11 +25,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what a run shows of each step: the history's row, probe samples and frames. */
 final class Recorder {
@@ -44,6 +46,7 @@ final class Recorder {
     private PatchExits exits;
     private RealCount count = new RealCount(1, 0);
     private FluidWallLoads wallLoads;
+    private @Nullable TallySource samples;
     private long lastFrame = -1;
     private String digest = "";
 
@@ -83,6 +86,16 @@ final class Recorder {
     /** Takes the fluid's force and heat at the walls from these from now on. */
     void follow(FluidWallLoads loads) {
         wallLoads = loads;
+    }
+
+    /** Takes the probes' samples from these workers from now on. */
+    void follow(TallySource workers) {
+        samples = workers;
+    }
+
+    /** Takes the particles that came and left in the step just done. */
+    void exchanged(long step, ParticleBatch inserted, ParticleBatch removed) {
+        probes.exchanged(step, inserted, removed);
     }
 
     /** Counts the particles in this way from now on. */
@@ -130,17 +143,16 @@ final class Recorder {
                             .mapToLong(gate -> (long) totals.get(totals.gateCount(gate)))
                             .toArray());
         }
-        boolean frame = spec.isFrameDue(step);
-        boolean sample = probes.wantsParticles(step);
-        if (frame || sample) {
-            stream(step, frame, sample, dem.particles(), workers, fluid);
+        probes.sample(step, Objects.requireNonNull(samples));
+        if (spec.isFrameDue(step)) {
+            writeFrame(step, dem.particles(), workers, fluid);
         }
     }
 
     /** Gives the run its last frame, if it was resumed at its very end without one. */
     void close(long step, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
         if (step == spec.schedule().steps() && lastFrame != step) {
-            stream(step, true, false, particles, workers, fluid);
+            writeFrame(step, particles, workers, fluid);
         }
         StateDigest sha = new StateDigest();
         workers.forEachBatch(false, sha);
@@ -157,32 +169,13 @@ final class Recorder {
         return columns;
     }
 
-    private void stream(
-            long step,
-            boolean frame,
-            boolean sample,
-            long particles,
-            DemWorkers workers,
-            Optional<FluidCoupling.State> fluid) {
-        Consumer<ParticleBatch> sinks = batch -> {};
-        if (frame) {
-            frames.begin(step, particles);
-            sinks = sinks.andThen(frames);
-        }
-        if (sample) {
-            probes.begin(step);
-            sinks = sinks.andThen(probes);
-        }
-        workers.forEachBatch(false, sinks);
-        if (frame) {
-            fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> frames.fluid(mesh, state.fields())));
-            wear.frame(frames, spec.schedule().time(step));
-            frames.end();
-            lastFrame = step;
-        }
-        if (sample) {
-            probes.end();
-        }
+    private void writeFrame(long step, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
+        frames.begin(step, particles);
+        workers.forEachBatch(false, frames);
+        fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> frames.fluid(mesh, state.fields())));
+        wear.frame(frames, spec.schedule().time(step));
+        frames.end();
+        lastFrame = step;
     }
 
     /** Present once the run is closed. */

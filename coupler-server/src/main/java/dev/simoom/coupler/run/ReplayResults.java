@@ -5,6 +5,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.log.RunLog;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.sampling.TallySource;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.particles.RealCount;
@@ -39,6 +40,8 @@ public final class ReplayResults implements AutoCloseable {
     private final History history;
     private final Frames frames;
     private final Probes probes;
+    private final TallySource samples;
+    private ParticleBatch latest;
     private final long start = System.nanoTime();
     private long inserted;
     private long removed;
@@ -57,6 +60,8 @@ public final class ReplayResults implements AutoCloseable {
         history = new History(folder, List.copyOf(balances.columns().keySet()));
         frames = new Frames(folder, spec);
         probes = new Probes(folder, spec);
+        latest = first;
+        samples = TallySource.of(spec, () -> latest);
         history.rewind(0);
         frames.rewind(0);
         probes.restore(new long[0]);
@@ -105,16 +110,14 @@ public final class ReplayResults implements AutoCloseable {
         }
         probes.readWalls(balances.readings(), List.of());
         probes.readReceiver(step, balances.takeReceiverHeat());
-        if (probes.wantsParticles(step)) {
-            probes.begin(step);
-            probes.accept(particles);
-            probes.end();
-        }
+        latest = particles;
+        probes.sample(step, samples);
     }
 
     /** Writes the summary, and returns the lines to print. */
     public List<String> finish(ParticleBatch particles, Optional<String> failure) {
         history.sync();
+        probes.collectFields();
         probes.write();
         StateDigest digest = new StateDigest();
         digest.accept(particles);

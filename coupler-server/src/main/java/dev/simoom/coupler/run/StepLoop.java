@@ -21,6 +21,7 @@ import dev.simoom.coupler.run.Timings.Phase;
 import dev.simoom.coupler.scheme.FluidCoupling;
 import dev.simoom.coupler.workers.DemOutcome;
 import dev.simoom.coupler.workers.DemWorkers;
+import dev.simoom.coupler.workers.WorkerSamples;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -86,11 +87,10 @@ final class StepLoop {
                 .filter(mesh -> mesh instanceof ScatteredMesh
                         && setting.file().boundary().isEmpty())
                 .map(mesh -> new OutsideCells(spec, mesh));
+        WorkerSamples samples = new WorkerSamples(setting.registry);
+        setting.recorder.follow(heat.isPresent() ? samples.withTemperatures(spec, workers) : samples);
         guards = new RunGuards(
-                setting.file(),
-                workers::sample,
-                action -> workers.forEachBatch(false, action),
-                fluidCoupling.flatMap(FluidCoupling::mesh));
+                setting.file(), workers::sample, samples::overlap, fluidCoupling.flatMap(FluidCoupling::mesh));
     }
 
     static StepLoop start(Setting setting, Plan plan) {
@@ -245,6 +245,7 @@ final class StepLoop {
         timings.particleSteps += substeps * (dem.particles() + dem.removed().size());
         timings.builds += dem.builds();
         timings.rebalances += dem.rebalanced() ? 1 : 0;
+        setting.recorder.exchanged(step, inserted, dem.removed());
         setting.recorder.record(step, substeps, dem, workers, fluid);
         outsideCells.ifPresent(cells ->
                 cells.check(step, dem.particles(), workers, warning -> RunLog.warnOnce("outside cells", warning)));

@@ -9,6 +9,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.probes.Mean;
+import dev.simoom.core.sampling.TallySource;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.spec.probes.Gate;
@@ -36,6 +37,7 @@ class ProbesTest {
     Path run;
 
     private RunFolder folder;
+    private Case spec;
 
     @AfterEach
     void close() {
@@ -63,20 +65,18 @@ class ProbesTest {
     private Probes open(String probes) {
         close();
         folder = RunFolder.open(run, false, true);
-        return new Probes(folder, parse(probes));
+        spec = parse(probes);
+        return new Probes(folder, spec);
     }
 
     /** In step n, n kg in n particles cross each gate downwards. */
-    private static void advance(Probes probes, int from, int to, IntFunction<ParticleBatch> particles) {
+    private void advance(Probes probes, int from, int to, IntFunction<ParticleBatch> particles) {
         for (int step = from; step <= to; step++) {
             if (step > 0) {
                 probes.crossed(step, new double[] {-step}, new long[] {-step});
             }
-            if (probes.wantsParticles(step)) {
-                probes.begin(step);
-                probes.accept(particles.apply(step));
-                probes.end();
-            }
+            int now = step;
+            probes.sample(step, TallySource.of(spec, () -> particles.apply(now)));
         }
         probes.write();
     }

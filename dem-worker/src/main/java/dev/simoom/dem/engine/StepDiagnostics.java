@@ -16,6 +16,7 @@ import dev.simoom.core.walls.BoundaryTracker;
 import dev.simoom.dem.state.ForceSums;
 import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,10 @@ final class StepDiagnostics {
     private final ParticleArrays particles;
     private final Quanta quanta;
     private final Gate[] gates;
+
+    /** For each gate, the populations that it counts. */
+    private final List<BitSet> counted;
+
     private final Box[] watchedBoxes;
     private final boolean inFluid;
     private @Nullable BoundaryTracker tracker;
@@ -46,6 +51,7 @@ final class StepDiagnostics {
         this.watchedBoxes = watchedBoxes.toArray(Box[]::new);
         totals = new StepTotals(spec);
         gates = ProbeSpec.gates(spec.probes()).toArray(Gate[]::new);
+        counted = ProbeSpec.countedAtGates(spec.probes(), spec.populations());
         inFluid = spec.fluid().isPresent();
     }
 
@@ -134,7 +140,10 @@ final class StepDiagnostics {
             return;
         }
         Vec3 at = Vec3.of(axis -> axis == gate.axis() ? gate.position() : x[4 * i + axis]);
-        if (gate.within().map(box -> box.contains(at.x(), at.y(), at.z())).orElse(true)) {
+        if (counted.get(index).get((int) particles.population[i])
+                && gate.within()
+                        .map(box -> box.contains(at.x(), at.y(), at.z()))
+                        .orElse(true)) {
             double sign = before < 0 ? 1 : -1;
             totals.add(totals.gateMass(index), sign * mass);
             totals.add(totals.gateCount(index), sign);

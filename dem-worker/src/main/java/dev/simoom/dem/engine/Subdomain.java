@@ -41,6 +41,7 @@ public final class Subdomain implements AutoCloseable {
     private final ThreadPool pool;
     private final ParticleArrays particles;
     private final ParticleExport readout;
+    private final ProbeSampling sampling;
     private final TimedPeers peers;
     private final Migration migration;
     private final NeighbourLists lists;
@@ -94,6 +95,7 @@ public final class Subdomain implements AutoCloseable {
         }
         lists = new NeighbourLists(spec, scales, particles, store, this.peers, migration, pool, forces);
         readout = new ParticleExport(particles, store, lists);
+        sampling = new ProbeSampling(spec, walls, particles, pool, forces);
     }
 
     public int size() {
@@ -133,7 +135,7 @@ public final class Subdomain implements AutoCloseable {
     public StepResult settle(double time, double step, boolean prime) {
         lists.prepare(time, step, 0);
         if (prime) {
-            lists.computeInitialForces();
+            sampling.withContacts(0, lists::computeInitialForces);
         }
         Stream.of(diagnostics).forEach(StepDiagnostics::clear);
         return report(time, false);
@@ -175,11 +177,21 @@ public final class Subdomain implements AutoCloseable {
                 throw new CancellationException();
             }
             pool.run(lists.width(), advance);
-            lists.evaluate(time + (double) (substep + 1) * dt, topSpeed());
+            double now = time + (double) (substep + 1) * dt;
+            if (substep + 1 < substeps) {
+                lists.evaluate(now, topSpeed());
+            } else {
+                long done = Math.round(time / spec.schedule().couplingStep()) + 1;
+                sampling.withContacts(done, () -> lists.evaluate(now, topSpeed()));
+            }
         }
         pool.run(lists.width(), this::finish);
         topSpeed();
         return report(time + duration, true);
+    }
+
+    public ProbeSampling sampling() {
+        return sampling;
     }
 
     public ParticleExport readout() {

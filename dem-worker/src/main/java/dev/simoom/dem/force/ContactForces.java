@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the contact forces on one thread's particles, from that thread's lists of pairs and walls.
@@ -272,6 +273,11 @@ public final class ContactForces implements NeighbourSearch.Sink {
             }
         }
         return count;
+    }
+
+    /** From now on, tells a listener of each contact that is evaluated. Null ends that. */
+    public void reportTo(@Nullable ContactListener listener) {
+        scratch.listener = listener;
     }
 
     /** Empties the lists, and leaves their history in the store. */

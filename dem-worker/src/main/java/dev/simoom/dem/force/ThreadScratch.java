@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.IntLongHashMap;
 import dev.simoom.core.contact.ContactBlock;
 import dev.simoom.core.contact.Stage;
 import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.log.Figures;
 import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.state.ForceSums;
@@ -15,6 +16,7 @@ import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one thread's lists share: its particles, a block, and the code that sums a block's forces and torques. A
@@ -37,6 +39,9 @@ final class ThreadScratch {
     int from;
 
     int to;
+
+    @Nullable
+    ContactListener listener;
 
     private final StepTotals totals;
     private final Quanta quanta;
@@ -104,6 +109,9 @@ final class ThreadScratch {
      * @return the first contact that has gone unstable, and then nothing is added; or -1
      */
     int sum(int anchor) {
+        if (listener != null) {
+            report(listener, anchor);
+        }
         for (int word = 0; word < quantise.length; word++) {
             if (word > 0) {
                 keepRemainders(word - 1);
@@ -121,6 +129,20 @@ final class ThreadScratch {
             }
         }
         return -1;
+    }
+
+    private void report(ContactListener target, int anchor) {
+        double[] d = block.data;
+        for (int k = 0; k < block.size; k++) {
+            Vec3 normal = new Vec3(d[ContactBlock.NX + k], d[ContactBlock.NY + k], d[ContactBlock.NZ + k]);
+            Vec3 force = new Vec3(d[FX + k], d[FY + k], d[FZ + k]);
+            if (owns(first[k])) {
+                target.accept(first[k], normal.times(d[ContactBlock.LEVER_I + k]), force);
+            }
+            if (anchor == PairList.FREE && owns(second[k])) {
+                target.accept(second[k], normal.times(-d[ContactBlock.LEVER_J + k]), force.times(-1));
+            }
+        }
     }
 
     /** Subtracts what a word has taken from each force and torque. The difference is exact. */

@@ -21,6 +21,7 @@ import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.drag.FluidPatch;
 import dev.simoom.dem.engine.GlobalReduction;
 import dev.simoom.dem.engine.Peers;
+import dev.simoom.dem.engine.ProbeSampling;
 import dev.simoom.dem.engine.StepResult;
 import dev.simoom.dem.engine.Subdomain;
 import dev.simoom.dem.state.InstabilityException;
@@ -34,7 +35,9 @@ import dev.simoom.proto.v1.DemStep;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Failure;
 import dev.simoom.proto.v1.Particles;
+import dev.simoom.proto.v1.ProbeTallies;
 import dev.simoom.proto.v1.ReadParticles;
+import dev.simoom.proto.v1.SampleProbes;
 import dev.simoom.proto.worker.WorkerLifecycle;
 import java.util.EnumMap;
 import java.util.List;
@@ -123,6 +126,7 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
                         Envelope.newBuilder().setParticles(Particles.getDefaultInstance()),
                         new Payload().putLongs("particles", batch.toWords()));
             }
+            case SAMPLE_PROBES -> sample(envelope.getSampleProbes(), subdomain.sampling());
             case MEET_THERMAL_WORKERS -> {
                 thermalWorkers = envelope.getMeetThermalWorkers().getCount();
                 meet(
@@ -164,6 +168,14 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
             payload.putDoubles("sample", subdomain.sampleLoad());
         }
         reply(Envelope.newBuilder().setDemReport(report), payload);
+    }
+
+    private void sample(SampleProbes request, ProbeSampling sampling) {
+        sampling.add(request.getAddList());
+        Payload tallies = new Payload();
+        request.getCollectList().forEach(probe -> tallies.putLongs(probe.toString(), sampling.take(probe)));
+        boolean overlap = request.getAppearingWallsList().stream().anyMatch(sampling::overlaps);
+        reply(Envelope.newBuilder().setProbeTallies(ProbeTallies.newBuilder().setOverlap(overlap)), tallies);
     }
 
     private static FluidPatch fluidIn(Payload arrays) {

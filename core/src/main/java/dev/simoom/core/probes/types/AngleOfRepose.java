@@ -9,10 +9,12 @@ import dev.simoom.core.keys.Key;
 import dev.simoom.core.keys.Option;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.probes.Column;
+import dev.simoom.core.probes.Maxima;
 import dev.simoom.core.probes.ParticleSampler;
 import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeKeys;
@@ -75,8 +77,10 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
         private final int vAxis;
         private final Pixels us;
         private final Pixels vs;
-        private final double[] tops;
-        private double floor;
+        private final Maxima tops;
+
+        /** Of the lowest point of any sphere, measured downwards. */
+        private final Maxima depth = new Maxima(1);
 
         HeightMap(Domain domain) {
             this.domain = domain;
@@ -86,13 +90,12 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
             double pixel = Math.max(box.size(uAxis), box.size(vAxis)) / PIXELS;
             us = Pixels.filling(box.min().get(uAxis), box.size(uAxis), pixel);
             vs = Pixels.filling(box.min().get(vAxis), box.size(vAxis), pixel);
-            tops = new double[us.count() * vs.count()];
+            tops = new Maxima(us.count() * vs.count());
         }
 
         @Override
-        public void clear() {
-            Arrays.fill(tops, BARE);
-            floor = Double.POSITIVE_INFINITY;
+        public Tally tally() {
+            return Tally.of(tops, depth);
         }
 
         @Override
@@ -106,7 +109,7 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
             double radius = 0.5 * batch.get(i, ParticleBatch.DIAMETER);
             for (double u : Images.reaching(box, domain, uAxis, centre.get(uAxis), radius)) {
                 for (double v : Images.reaching(box, domain, vAxis, centre.get(vAxis), radius)) {
-                    floor = Math.min(floor, height - radius);
+                    depth.add(0, radius - height);
                     draw(u, v, height, radius);
                 }
             }
@@ -122,7 +125,7 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
                     double rise = radius * radius - du * du - dv * dv;
                     int pixel = row * us.count() + column;
                     if (rise > 0) {
-                        tops[pixel] = Math.max(tops[pixel], height + Math.sqrt(rise));
+                        tops.add(pixel, height + Math.sqrt(rise));
                     }
                 }
             }
@@ -143,7 +146,7 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
             double weight = 0;
             double u0 = 0;
             double v0 = 0;
-            for (int pixel = 0; pixel < tops.length; pixel++) {
+            for (int pixel = 0; pixel < tops.size(); pixel++) {
                 double cube = height(pixel) * height(pixel) * height(pixel);
                 weight += cube;
                 u0 += cube * u(pixel);
@@ -156,7 +159,7 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
             double[] heights = new double[PIXELS];
             double[] radii = new double[PIXELS];
             int[] counts = new int[PIXELS];
-            for (int pixel = 0; pixel < tops.length; pixel++) {
+            for (int pixel = 0; pixel < tops.size(); pixel++) {
                 double du = u(pixel) - u0 / weight;
                 double dv = v(pixel) - v0 / weight;
                 double radius = Math.sqrt(du * du + dv * dv);
@@ -181,8 +184,8 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
 
         private double planeSlope() {
             SlopeFit plane = new SlopeFit();
-            for (int pixel = 0; pixel < tops.length; pixel++) {
-                if (tops[pixel] != BARE) {
+            for (int pixel = 0; pixel < tops.size(); pixel++) {
+                if (tops.get(pixel) != BARE) {
                     plane.add(u(pixel), v(pixel), height(pixel));
                 }
             }
@@ -190,7 +193,7 @@ record AngleOfRepose(Selection selection, int up, Surface surface) implements Me
         }
 
         private double height(int pixel) {
-            return Math.max(0, tops[pixel] - floor);
+            return Math.max(0, tops.get(pixel) + depth.get(0));
         }
 
         private double u(int pixel) {

@@ -45,6 +45,16 @@ record MassFlow(Gate gate, boolean reversed) implements Measure {
     }
 
     @Override
+    public boolean takesGroups() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> limitInReplay() {
+        return Optional.of("stays empty: frames do not show every crossing");
+    }
+
+    @Override
     public Sampler sampler(ProbeContext context) {
         return new Sampler.Crossings(reversed);
     }

@@ -9,13 +9,14 @@ import dev.simoom.core.probes.ParticleSampler;
 import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Sums;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.spec.materials.Property;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.Gate;
 import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeType;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -44,25 +45,24 @@ record MixingCup(Selection selection, MassFlow flow) implements Measure.OfPartic
     }
 
     private final class Flows implements Sampler.Series, ParticleSampler {
+        private static final int MASS = 0;
+        private static final int ENTHALPY = 1;
+        private static final int TEMPERATURE = 2;
+
         private final Domain domain;
         private final List<Population> populations;
-        /** By population (kg/s). */
-        private final double[] massFlow;
-
-        private double enthalpyFlow;
-        private double temperatureFlow;
+        /** By population: the flow of mass (kg/s), and that times the specific enthalpy and times the temperature. */
+        private final Sums flows;
 
         Flows(ProbeContext context) {
             domain = context.domain();
             populations = context.populations();
-            massFlow = new double[populations.size()];
+            flows = new Sums(populations.size(), TEMPERATURE + 1);
         }
 
         @Override
-        public void clear() {
-            Arrays.fill(massFlow, 0);
-            enthalpyFlow = 0;
-            temperatureFlow = 0;
+        public Tally tally() {
+            return flows;
         }
 
         @Override
@@ -86,14 +86,14 @@ record MixingCup(Selection selection, MassFlow flow) implements Measure.OfPartic
                     * (radius * radius - offset * offset)
                     * speed;
             double temperature = batch.get(i, ParticleBatch.TEMPERATURE);
-            massFlow[population] += carried;
-            enthalpyFlow += carried * capacity(population).integral(temperature);
-            temperatureFlow += carried * temperature;
+            flows.add(population, MASS, carried);
+            flows.add(population, ENTHALPY, carried * capacity(population).integral(temperature));
+            flows.add(population, TEMPERATURE, carried * temperature);
         }
 
         @Override
         public double weight() {
-            return Arrays.stream(massFlow).reduce(0, Double::sum);
+            return total(MASS);
         }
 
         @Override
@@ -101,17 +101,23 @@ record MixingCup(Selection selection, MassFlow flow) implements Measure.OfPartic
             if (!(weight() > 0)) {
                 return List.of(Double.NaN);
             }
-            double temperature = temperatureFlow / weight();
+            double temperature = total(TEMPERATURE) / weight();
             for (int step = 0; step < NEWTON_STEPS; step++) {
-                double excess = -enthalpyFlow;
+                double excess = -total(ENTHALPY);
                 double slope = 0;
-                for (int p = 0; p < massFlow.length; p++) {
-                    excess += massFlow[p] * capacity(p).integral(temperature);
-                    slope += massFlow[p] * capacity(p).mean(temperature, temperature + 1e-3);
+                for (int p = 0; p < populations.size(); p++) {
+                    excess += flows.get(p, MASS) * capacity(p).integral(temperature);
+                    slope += flows.get(p, MASS) * capacity(p).mean(temperature, temperature + 1e-3);
                 }
                 temperature -= excess / slope;
             }
             return List.of(temperature);
+        }
+
+        private double total(int column) {
+            return IntStream.range(0, populations.size())
+                    .mapToDouble(p -> flows.get(p, column))
+                    .reduce(0, Double::sum);
         }
 
         private Property capacity(int population) {

@@ -11,6 +11,7 @@ import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.keys.Types;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.probes.Column;
+import dev.simoom.core.probes.CoveredPixels;
 import dev.simoom.core.probes.Estimate;
 import dev.simoom.core.probes.Mean;
 import dev.simoom.core.probes.ParticleSampler;
@@ -18,6 +19,7 @@ import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.Slabs;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeContext;
@@ -26,7 +28,6 @@ import dev.simoom.core.spec.probes.ProbeType;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -36,7 +37,7 @@ import java.util.List;
  * @param view the axis of the line of sight
  * @param pixel the largest width of a pixel
  */
-record Opacity(Selection selection, Slabs slabs, int view, double pixel) implements Measure.OfParticles {
+record Opacity(Selection selection, Slabs slabs, int view, double pixel) implements Measure.OfSlabs {
     private static final double MAX_PIXELS = 1e9;
     private static final double DEFAULT_PIXELS = 1e6;
 
@@ -90,7 +91,7 @@ record Opacity(Selection selection, Slabs slabs, int view, double pixel) impleme
         private final int across;
         private final Pixels columns;
         private final Pixels[] rows;
-        private final BitSet[] covered;
+        private final CoveredPixels[] covered;
 
         Picture(Domain domain, List<Population> populations) {
             this.domain = domain;
@@ -101,9 +102,9 @@ record Opacity(Selection selection, Slabs slabs, int view, double pixel) impleme
             across = 3 - view - slabs.axis();
             columns = Pixels.filling(box.min().get(across), box.size(across), pixel);
             rows = new Pixels[slabs.count()];
-            covered = new BitSet[rows.length];
+            covered = new CoveredPixels[rows.length];
             Arrays.setAll(rows, w -> Pixels.filling(slabs.edge(w), slabs.edge(w + 1) - slabs.edge(w), pixel));
-            Arrays.setAll(covered, w -> new BitSet());
+            Arrays.setAll(covered, w -> new CoveredPixels());
         }
 
         @Override
@@ -112,8 +113,8 @@ record Opacity(Selection selection, Slabs slabs, int view, double pixel) impleme
         }
 
         @Override
-        public void clear() {
-            Arrays.stream(covered).forEach(BitSet::clear);
+        public Tally tally() {
+            return Tally.of(covered);
         }
 
         @Override
@@ -140,7 +141,7 @@ record Opacity(Selection selection, Slabs slabs, int view, double pixel) impleme
                     double offset = rows[w].centre(row) - distance;
                     double half = Math.sqrt(Math.max(0, radius * radius - offset * offset));
                     int start = row * columns.count();
-                    covered[w].set(start + columns.firstFrom(side - half), start + columns.firstFrom(side + half));
+                    covered[w].cover(start + columns.firstFrom(side - half), start + columns.firstFrom(side + half));
                 }
             }
         }
@@ -152,7 +153,7 @@ record Opacity(Selection selection, Slabs slabs, int view, double pixel) impleme
 
         @Override
         public void read(int slab, StepData data, Mean[] means) {
-            means[0].add(covered[slab].cardinality(), (double) rows[slab].count() * columns.count());
+            means[0].add(covered[slab].count(), (double) rows[slab].count() * columns.count());
         }
 
         @Override

@@ -4,6 +4,7 @@ import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
+import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Stencil;
 import java.util.Arrays;
@@ -42,6 +43,19 @@ final class PlaneMean {
             throw new InputException("probe " + probe + ": its plane at " + Axis.label(axis) + " = " + at
                     + " cuts none of the fluid's cells. Change its from, to or box.");
         }
+        if (meetsThinWall(mesh, low, high, axis)) {
+            RunLog.warnOnce(
+                    "thin wall in " + probe,
+                    "probe " + probe + ": a thin wall divides its plane at " + Axis.label(axis) + " = " + at
+                            + ", so it averages the pressures on both sides. Give it a box on one side of the wall, or"
+                            + " use 'pressure' probes at points.");
+        }
+        if (liesOnThinWall(mesh, low, high, axis)) {
+            RunLog.warnOnce(
+                    "thin wall in " + probe,
+                    "probe " + probe + ": its plane at " + Axis.label(axis) + " = " + at
+                            + " lies on a thin wall, so it may read the pressure of either side. Move from or to off the wall.");
+        }
         double reached = position(mesh, all, axis);
         double missing = at - reached;
         if (!periodic && Math.abs(missing) > slack) {
@@ -53,6 +67,32 @@ final class PlaneMean {
         }
         cells = IntStream.range(0, all.length).filter(cell -> all[cell] != 0).toArray();
         weights = IntStream.of(cells).mapToDouble(cell -> all[cell]).toArray();
+    }
+
+    /** Looks along the rectangle's rows and columns of points. */
+    private static boolean meetsThinWall(FluidMesh mesh, Vec3 low, Vec3 high, int axis) {
+        ThinWallFinder finder = new ThinWallFinder(mesh);
+        return IntStream.range(0, POINTS * (POINTS - 1)).anyMatch(n -> {
+            int line = n % POINTS;
+            int along = n / POINTS;
+            return finder.separates(point(low, high, axis, along, line), point(low, high, axis, along + 1, line))
+                    || finder.separates(point(low, high, axis, line, along), point(low, high, axis, line, along + 1));
+        });
+    }
+
+    /** A wall that only crosses the plane parts few of these pairs of points, and one that lies in it parts many. */
+    private static boolean liesOnThinWall(FluidMesh mesh, Vec3 low, Vec3 high, int axis) {
+        ThinWallFinder finder = new ThinWallFinder(mesh);
+        Vec3 step = Vec3.of(a -> a == axis ? SLACK * mesh.bounds().size(axis) : 0);
+        return IntStream.range(0, POINTS * POINTS)
+                        .mapToObj(n -> point(low, high, axis, n % POINTS, n / POINTS))
+                        .filter(point -> finder.separates(point.minus(step), point.plus(step)))
+                        .count()
+                > POINTS;
+    }
+
+    private static Vec3 point(Vec3 low, Vec3 high, int axis, int i, int j) {
+        return Vec3.of(a -> low.get(a) + ((a == (axis + 1) % 3 ? i : j) + 0.5) / POINTS * (high.get(a) - low.get(a)));
     }
 
     private static double[] sample(FluidMesh mesh, Vec3 low, Vec3 high, int axis, double at) {

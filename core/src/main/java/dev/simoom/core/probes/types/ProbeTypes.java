@@ -15,7 +15,15 @@ public final class ProbeTypes {
             MixingCup.TYPE,
             WallHeat.TYPE,
             Receiver.TYPE,
-            AngleOfRepose.TYPE);
+            AngleOfRepose.TYPE,
+            SolidFractionProfile.TYPE,
+            BedHeight.TYPE,
+            FluidAtPoint.PRESSURE,
+            FluidAtPoint.VELOCITY,
+            ParticlePaths.TYPE,
+            ResidenceTime.TYPE,
+            MixingIndex.TYPE,
+            AveragedField.TYPE);
 
     private ProbeTypes() {}
 }

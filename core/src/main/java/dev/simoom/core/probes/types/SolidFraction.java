@@ -2,13 +2,14 @@ package dev.simoom.core.probes.types;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.probes.Column;
 import dev.simoom.core.probes.ParticleSampler;
 import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Sums;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeKeys;
@@ -31,33 +32,32 @@ record SolidFraction(Selection selection) implements Measure.OfParticles {
 
     private final class Volume implements Sampler.Series, ParticleSampler {
         private final Domain domain;
-        private double volume;
+        private final Sums volume = new Sums(1);
 
         Volume(Domain domain) {
             this.domain = domain;
         }
 
         @Override
-        public void clear() {
-            volume = 0;
+        public Tally tally() {
+            return volume;
         }
 
         @Override
         public void add(ParticleBatch batch, int i) {
             Box box = selection.box();
             double radius = 0.5 * batch.get(i, ParticleBatch.DIAMETER);
-            for (double x : Images.reaching(box, domain, 0, batch.get(i, ParticleBatch.X), radius)) {
-                for (double y : Images.reaching(box, domain, 1, batch.get(i, ParticleBatch.Y), radius)) {
-                    for (double z : Images.reaching(box, domain, 2, batch.get(i, ParticleBatch.Z), radius)) {
-                        volume += SphereInBox.volume(new Vec3(x, y, z), radius, box);
-                    }
-                }
-            }
+            Images.forEach(
+                    box,
+                    domain,
+                    batch.vector(i, ParticleBatch.X),
+                    radius,
+                    centre -> volume.add(0, SphereInBox.volume(centre, radius, box)));
         }
 
         @Override
         public List<Double> read(StepData data) {
-            return List.of(volume / selection.box().volume());
+            return List.of(volume.get(0) / selection.box().volume());
         }
     }
 }

@@ -15,12 +15,13 @@ import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.Slabs;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Sums;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeKeys;
 import dev.simoom.core.spec.probes.ProbeType;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +30,7 @@ import java.util.Optional;
  *
  * @param around if present, the slabs are rings about the line through this point along their axis
  */
-record TemperatureProfile(Selection selection, Slabs slabs, Optional<Vec3> around) implements Measure.OfParticles {
+record TemperatureProfile(Selection selection, Slabs slabs, Optional<Vec3> around) implements Measure.OfSlabs {
     private static final Key<Optional<Vec3>> AROUND = Key.of(
                     "around",
                     Types.vector(Dimension.LENGTH),
@@ -69,19 +70,19 @@ record TemperatureProfile(Selection selection, Slabs slabs, Optional<Vec3> aroun
 
     @Override
     public Sampler sampler(ProbeContext context) {
-        return new Sums(context.populations());
+        return new Totals(context.populations());
     }
 
-    private final class Sums implements Sampler.Profile, ParticleSampler {
+    private final class Totals implements Sampler.Profile, ParticleSampler {
         private static final int TEMPERATURE = 0;
         private static final int SQUARE = 1;
         private static final int COUNT = 2;
         private static final int MASS = 3;
 
         private final List<Population> populations;
-        private final double[][] sums = new double[slabs.count()][MASS + 1];
+        private final Sums sums = new Sums(slabs.count(), MASS + 1);
 
-        Sums(List<Population> populations) {
+        Totals(List<Population> populations) {
             this.populations = populations;
         }
 
@@ -96,8 +97,8 @@ record TemperatureProfile(Selection selection, Slabs slabs, Optional<Vec3> aroun
         }
 
         @Override
-        public void clear() {
-            Arrays.stream(sums).forEach(slab -> Arrays.fill(slab, 0));
+        public Tally tally() {
+            return sums;
         }
 
         @Override
@@ -112,10 +113,10 @@ record TemperatureProfile(Selection selection, Slabs slabs, Optional<Vec3> aroun
                 double mass =
                         populations.get(batch.population(i)).material().mass(batch.get(i, ParticleBatch.DIAMETER));
                 double temperature = batch.get(i, ParticleBatch.TEMPERATURE);
-                sums[slab][TEMPERATURE] += mass * temperature;
-                sums[slab][SQUARE] += mass * temperature * temperature;
-                sums[slab][COUNT] += populations.get(batch.population(i)).particlesPerParcel();
-                sums[slab][MASS] += mass;
+                sums.add(slab, TEMPERATURE, mass * temperature);
+                sums.add(slab, SQUARE, mass * temperature * temperature);
+                sums.add(slab, COUNT, populations.get(batch.population(i)).particlesPerParcel());
+                sums.add(slab, MASS, mass);
             }
         }
 
@@ -126,9 +127,9 @@ record TemperatureProfile(Selection selection, Slabs slabs, Optional<Vec3> aroun
 
         @Override
         public void read(int slab, StepData data, Mean[] means) {
-            means[TEMPERATURE].add(sums[slab][TEMPERATURE], sums[slab][MASS]);
-            means[SQUARE].add(sums[slab][SQUARE], sums[slab][MASS]);
-            means[COUNT].add(sums[slab][COUNT], 1);
+            means[TEMPERATURE].add(sums.get(slab, TEMPERATURE), sums.get(slab, MASS));
+            means[SQUARE].add(sums.get(slab, SQUARE), sums.get(slab, MASS));
+            means[COUNT].add(sums.get(slab, COUNT), 1);
         }
 
         @Override

@@ -10,16 +10,17 @@ import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.Slabs;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Sums;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeKeys;
 import dev.simoom.core.spec.probes.ProbeType;
-import java.util.Arrays;
 import java.util.List;
 
 /** The speed and velocity of the particles whose centres lie in each slab. Every real particle has the same weight. */
-record VelocityProfile(Selection selection, Slabs slabs) implements Measure.OfParticles {
+record VelocityProfile(Selection selection, Slabs slabs) implements Measure.OfSlabs {
     static final ProbeType TYPE = new ProbeType(
             "velocity-profile",
             "The mean speed and velocity of the particles in each slab.",
@@ -35,20 +36,20 @@ record VelocityProfile(Selection selection, Slabs slabs) implements Measure.OfPa
 
     @Override
     public Sampler sampler(ProbeContext context) {
-        return new Sums(context.populations());
+        return new Totals(context.populations());
     }
 
-    private final class Sums implements Sampler.Profile, ParticleSampler {
+    private final class Totals implements Sampler.Profile, ParticleSampler {
         private static final int SPEED = 0;
         private static final int SQUARE = 1;
         private static final int VELOCITY = 2;
         private static final int QUANTITIES = 5;
+        private static final int COUNT = QUANTITIES;
 
-        private final double[] counts = new double[slabs.count()];
-        private final double[][] sums = new double[counts.length][QUANTITIES];
+        private final Sums sums = new Sums(slabs.count(), COUNT + 1);
         private final double[] members;
 
-        Sums(List<Population> populations) {
+        Totals(List<Population> populations) {
             members = populations.stream()
                     .mapToDouble(Population::particlesPerParcel)
                     .toArray();
@@ -60,9 +61,8 @@ record VelocityProfile(Selection selection, Slabs slabs) implements Measure.OfPa
         }
 
         @Override
-        public void clear() {
-            Arrays.fill(counts, 0);
-            Arrays.stream(sums).forEach(slab -> Arrays.fill(slab, 0));
+        public Tally tally() {
+            return sums;
         }
 
         @Override
@@ -72,11 +72,11 @@ record VelocityProfile(Selection selection, Slabs slabs) implements Measure.OfPa
             if (slab >= 0 && selection.contains(position)) {
                 Vec3 velocity = batch.vector(i, ParticleBatch.VX);
                 double weight = members[batch.population(i)];
-                counts[slab] += weight;
-                sums[slab][SPEED] += weight * velocity.length();
-                sums[slab][SQUARE] += weight * velocity.dot(velocity);
+                sums.add(slab, COUNT, weight);
+                sums.add(slab, SPEED, weight * velocity.length());
+                sums.add(slab, SQUARE, weight * velocity.dot(velocity));
                 for (int axis = 0; axis < 3; axis++) {
-                    sums[slab][VELOCITY + axis] += weight * velocity.get(axis);
+                    sums.add(slab, VELOCITY + axis, weight * velocity.get(axis));
                 }
             }
         }
@@ -89,7 +89,7 @@ record VelocityProfile(Selection selection, Slabs slabs) implements Measure.OfPa
         @Override
         public void read(int slab, StepData data, Mean[] means) {
             for (int quantity = 0; quantity < QUANTITIES; quantity++) {
-                means[quantity].add(sums[slab][quantity], counts[slab]);
+                means[quantity].add(sums.get(slab, quantity), sums.get(slab, COUNT));
             }
         }
 

@@ -15,6 +15,8 @@ import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.Slabs;
 import dev.simoom.core.probes.StepData;
+import dev.simoom.core.probes.Sums;
+import dev.simoom.core.probes.Tally;
 import dev.simoom.core.probes.WallPower;
 import dev.simoom.core.probes.WallReading;
 import dev.simoom.core.spec.fluid.FluidSpec;
@@ -25,7 +27,6 @@ import dev.simoom.core.spec.probes.ProbeContext;
 import dev.simoom.core.spec.probes.ProbeKeys;
 import dev.simoom.core.spec.probes.ProbeType;
 import dev.simoom.core.spec.walls.WallSpec;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -102,10 +103,10 @@ record WallHeat(Selection selection, Slabs slabs, List<String> walls) implements
 
     @Override
     public Sampler sampler(ProbeContext context) {
-        return new Sums(context);
+        return new Totals(context);
     }
 
-    private final class Sums implements Sampler.Profile, ParticleSampler {
+    private final class Totals implements Sampler.Profile, ParticleSampler {
         private static final List<WallReading> MODES =
                 List.of(WallReading.CONTACT, WallReading.GAP, WallReading.RADIATION, WallReading.IMPOSED);
 
@@ -120,6 +121,11 @@ record WallHeat(Selection selection, Slabs slabs, List<String> walls) implements
         private static final int FLUID = 11;
         private static final int TOTAL = 12;
 
+        // The sums over the particles of a slab.
+        private static final int COUNT = 0;
+        private static final int TEMPERATURES = 1;
+        private static final int DIAMETERS = 2;
+
         private static final List<Column> WITH_FLUID = List.of(
                 Column.of("fluid_power", "W").withError(),
                 Column.of("total_power", "W").withError());
@@ -128,11 +134,9 @@ record WallHeat(Selection selection, Slabs slabs, List<String> walls) implements
         private final List<Population> populations;
         private final boolean knowsTemperature;
         private final boolean heatsFluid;
-        private final double[] counts = new double[slabs.count()];
-        private final double[] temperatures = new double[counts.length];
-        private final double[] diameters = new double[counts.length];
+        private final Sums sums = new Sums(slabs.count(), DIAMETERS + 1);
 
-        Sums(ProbeContext context) {
+        Totals(ProbeContext context) {
             populations = context.populations();
             gas = context.heat().orElseThrow().gasConductivity();
             knowsTemperature = context.walls().stream()
@@ -153,8 +157,8 @@ record WallHeat(Selection selection, Slabs slabs, List<String> walls) implements
         }
 
         @Override
-        public void clear() {
-            Stream.of(counts, temperatures, diameters).forEach(sums -> Arrays.fill(sums, 0));
+        public Tally tally() {
+            return sums;
         }
 
         @Override
@@ -164,9 +168,9 @@ record WallHeat(Selection selection, Slabs slabs, List<String> walls) implements
             if (slab >= 0 && selection.contains(x)) {
                 Population population = populations.get(batch.population(i));
                 double members = population.particlesPerParcel();
-                counts[slab] += members;
-                temperatures[slab] += members * batch.get(i, ParticleBatch.TEMPERATURE);
-                diameters[slab] += members * batch.get(i, ParticleBatch.DIAMETER) / population.coarseGraining();
+                sums.add(slab, COUNT, members);
+                sums.add(slab, TEMPERATURES, members * batch.get(i, ParticleBatch.TEMPERATURE));
+                sums.add(slab, DIAMETERS, members * batch.get(i, ParticleBatch.DIAMETER) / population.coarseGraining());
             }
         }
 
@@ -198,17 +202,19 @@ record WallHeat(Selection selection, Slabs slabs, List<String> walls) implements
             }
             means[AREA].add(area, weight);
             means[FLUX].add(power, area);
-            means[PARTICLES].add(temperatures[slab], counts[slab]);
+            means[PARTICLES].add(sums.get(slab, TEMPERATURES), sums.get(slab, COUNT));
             double wallSum = reading.applyAsDouble(WallReading.AREA_TIMES_TEMPERATURE);
             means[WALL].add(wallSum, knowsTemperature ? area : 0);
-            if (knowsTemperature && area > 0 && counts[slab] > 0) {
+            if (knowsTemperature && area > 0 && sums.get(slab, COUNT) > 0) {
                 double wall = wallSum / area;
-                double particles = temperatures[slab] / counts[slab];
+                double particles = sums.get(slab, TEMPERATURES) / sums.get(slab, COUNT);
                 // A mean needs a positive weight, also where the wall is the colder.
                 double signed = power * Math.signum(wall - particles);
                 double drive = area * Math.abs(wall - particles);
                 means[H].add(signed, drive);
-                means[NUSSELT].add(signed * diameters[slab] / counts[slab] / gas.at(0.5 * (wall + particles)), drive);
+                means[NUSSELT].add(
+                        signed * sums.get(slab, DIAMETERS) / sums.get(slab, COUNT) / gas.at(0.5 * (wall + particles)),
+                        drive);
             }
         }
 

@@ -19,7 +19,34 @@ import java.util.Optional;
  * it must override {@code toString} to keep that text. FingerprintTest checks this.
  */
 public interface Measure {
+    /** What the rows of a probe's table stand for. */
+    enum Layout {
+        TIMES,
+        SLABS,
+        PARTICLES,
+        CELLS
+    }
+
     Sampler sampler(ProbeContext context);
+
+    default Layout layout() {
+        return Layout.TIMES;
+    }
+
+    /** Whether the key {@code groups} applies. Its sampler then sees only those groups' particles. */
+    default boolean takesGroups() {
+        return false;
+    }
+
+    /** Whether it also writes tables that are named NAME.PART.csv. */
+    default boolean writesMoreTables() {
+        return false;
+    }
+
+    /** What it cannot measure from stored frames, as words to follow its name in a warning. */
+    default Optional<String> limitInReplay() {
+        return Optional.empty();
+    }
 
     /** Whether its {@link ParticleSampler}, if it has one, is also given fixed particles. */
     default boolean includesFixed() {
@@ -52,11 +79,35 @@ public interface Measure {
         default boolean includesFixed() {
             return selection().includeFixed();
         }
+
+        @Override
+        default boolean takesGroups() {
+            return true;
+        }
+    }
+
+    /** A probe whose sampler is a {@link Sampler.Profile}. */
+    interface OfSlabs extends OfParticles {
+        Slabs slabs();
+
+        @Override
+        default Layout layout() {
+            return Layout.SLABS;
+        }
+
+        /** Whether it divides by a slab's whole volume. The run then warns if walls take a part of that. */
+        default boolean dividesByVolume() {
+            return false;
+        }
     }
 
     /** A probe for which the thermal workers sum the walls' heat by slab. */
-    interface OfWalls extends OfParticles {
-        Slabs slabs();
+    interface OfWalls extends OfSlabs {
+        /** The walls' heat is not summed by group. */
+        @Override
+        default boolean takesGroups() {
+            return false;
+        }
 
         boolean covers(WallSpec wall);
 

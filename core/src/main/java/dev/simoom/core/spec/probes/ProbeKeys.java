@@ -8,11 +8,14 @@ import dev.simoom.core.input.Dimension;
 import dev.simoom.core.keys.Choice;
 import dev.simoom.core.keys.Key;
 import dev.simoom.core.keys.Mapping;
+import dev.simoom.core.keys.Type;
 import dev.simoom.core.keys.Types;
+import dev.simoom.core.probes.SampleGrid;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.Slabs;
 import dev.simoom.core.spec.space.BoxReader;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -20,11 +23,27 @@ import java.util.stream.IntStream;
 public final class ProbeKeys {
     private static final int MAX_SLABS = 10_000;
     private static final int DEFAULT_SLABS = 20;
+    private static final int MAX_CELLS = 250_000;
 
     /** Every probe has this key, so a type does not list it. */
     public static final Key<Optional<Box>> BOX = Key.of(
                     "box", BoxReader.BOX, "Where to measure. It is clipped to the domain.")
             .optional("The domain");
+
+    public static final Type<List<String>> GROUP_NAMES =
+            Types.listOf(Types.NAME, 1, Integer.MAX_VALUE, "a list of names of groups or inlets, such as [bed]");
+
+    /** Every probe has this key too. */
+    public static final Key<Optional<List<String>>> GROUPS = Key.of(
+                    "groups",
+                    GROUP_NAMES,
+                    "For a probe of particles, the groups and inlets that count. A fixed group that is named here counts.")
+            .optional("All");
+
+    public static final Key<List<Long>> CELLS = Key.of(
+            "cells",
+            Types.listOf(Types.whole(1, MAX_CELLS), 3, 3, "three whole numbers, such as [20, 1, 40]"),
+            "The numbers of equal cells into which the box is divided in x, y and z, up to 250,000 in all.");
 
     private static final Key<Boolean> FIXED = Key.of("include_fixed", Types.FLAG, "Whether fixed particles count too.");
     public static final Key<Boolean> INCLUDE_FIXED = FIXED.orElse(false);
@@ -91,6 +110,27 @@ public final class ProbeKeys {
         return new Selection(box(), keys.get(includeFixed));
     }
 
+    /** Reads {@link #CELLS}. */
+    public SampleGrid grid() {
+        List<Long> counts = keys.get(CELLS);
+        keys.check(
+                CELLS,
+                counts.get(0) * counts.get(1) * counts.get(2) <= MAX_CELLS,
+                "at most " + MAX_CELLS + " cells in all");
+        return new SampleGrid(box(), counts.stream().map(Long::intValue).toList());
+    }
+
+    /** Reads a point that must be inside the {@link #box}, from the probe's keys or from a mapping within them. */
+    public Vec3 point(Mapping owner, Key<Vec3> key) {
+        Vec3 point = owner.get(key);
+        owner.check(key, box().contains(point.x(), point.y(), point.z()), "a point inside " + where() + ", " + box());
+        return point;
+    }
+
+    private String where() {
+        return keys.has(BOX) ? "the probe's box and the domain" : "the domain";
+    }
+
     public int axis() {
         return keys.get(AXIS).index();
     }
@@ -128,11 +168,11 @@ public final class ProbeKeys {
     public double coordinate(Key<Double> key, int axis) {
         double min = box().min().get(axis);
         double max = box().max().get(axis);
-        String where = keys.has(BOX) ? "the probe's box and the domain" : "the domain";
+
         keys.check(
                 key,
                 keys.find(key).filter(x -> x >= min && x <= max).isPresent(),
-                "a position inside " + where + ", with " + Axis.label(axis) + " from " + min + " to " + max);
+                "a position inside " + where() + ", with " + Axis.label(axis) + " from " + min + " to " + max);
         return keys.get(key);
     }
 }

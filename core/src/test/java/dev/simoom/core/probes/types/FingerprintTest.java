@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.FluidField;
+import dev.simoom.core.probes.SampleGrid;
+import dev.simoom.core.probes.SampleLine;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.Slabs;
 import dev.simoom.core.spec.probes.Gate;
@@ -35,6 +38,17 @@ class FingerprintTest {
                 .hasToString("ProbeSpec[name=p, measure=" + FLOW
                         + ", every=Optional[0.1], average=Optional[Window[from=0.3, to=Infinity]]]");
 
+        assertThat(new ProbeSpec(
+                        "p",
+                        MassFlow.TYPE,
+                        flow,
+                        Optional.empty(),
+                        Optional.empty(),
+                        List.of("a", "b"),
+                        Optional.of(new ProbeSpec.Welch(Optional.empty()))))
+                .hasToString("ProbeSpec[name=p, measure=" + FLOW
+                        + ", every=Optional.empty, average=Optional.empty, groups=[a, b]]");
+        SampleGrid grid = new SampleGrid(box, List.of(1, 2, 3));
         List<Measure> measures = List.of(
                 flow,
                 new VelocityProfile(selection, slabs),
@@ -45,7 +59,15 @@ class FingerprintTest {
                 new TemperatureProfile(selection, slabs, Optional.empty()),
                 new MixingCup(selection, flow),
                 new Receiver(),
-                new WallHeat(selection, slabs, List.of("hot", "cold")));
+                new WallHeat(selection, slabs, List.of("hot", "cold")),
+                new SolidFractionProfile(selection, slabs),
+                new BedHeight(selection, 2, 0.99),
+                new FluidAtPoint(FluidField.PRESSURE, Vec3.ZERO),
+                new FluidAtPoint(FluidField.VELOCITY, Vec3.ZERO),
+                new ParticlePaths(selection, List.of(7L), 1),
+                new ResidenceTime(selection),
+                new MixingIndex(selection, grid, List.of("a")),
+                new AveragedField(selection, grid, List.of(new SampleLine("a", box.min(), box.max()))));
         assertThat(measures).hasSameSizeAs(ProbeTypes.ALL);
         assertThat(measures)
                 .map(Object::toString)
@@ -59,6 +81,15 @@ class FingerprintTest {
                         "TemperatureProfile[" + SLABS + ", around=Optional.empty]",
                         "MixingCup[" + SELECTION + ", flow=" + FLOW + "]",
                         "Receiver[]",
-                        "WallHeat[" + SLABS + ", walls=[hot, cold]]");
+                        "WallHeat[" + SLABS + ", walls=[hot, cold]]",
+                        "SolidFractionProfile[" + SLABS + "]",
+                        "BedHeight[" + SELECTION + ", up=2, fraction=0.99]",
+                        "FluidAtPoint[field=PRESSURE, point=[0.00000, 0.00000, 0.00000]]",
+                        "FluidAtPoint[field=VELOCITY, point=[0.00000, 0.00000, 0.00000]]",
+                        "ParticlePaths[" + SELECTION + ", ids=[7], limit=1]",
+                        "ResidenceTime[" + SELECTION + "]",
+                        "MixingIndex[" + SELECTION + ", grid=SampleGrid[box=" + BOX
+                                + ", counts=[1, 2, 3]], marked=[a]]",
+                        "AveragedField[" + SELECTION + ", cells=[1, 2, 3]]");
     }
 }
