@@ -20,6 +20,7 @@ import dev.simoom.coupler.insertion.Inlet;
 import dev.simoom.coupler.packing.PlacementRegion;
 import dev.simoom.coupler.packing.PresentWalls;
 import dev.simoom.coupler.packing.SphereGrid;
+import dev.simoom.coupler.packing.Spheres;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -237,12 +238,15 @@ public final class InitialParticles {
             ParticleSource source;
             if (group.placement() instanceof Placement.RandomFill fill) {
                 PlacementRegion space = space(fill.region(), walls);
-                expect.accept(count() + FillCount.of(fill, space));
-                source = new RandomFill(group, fill, space, spec.seed(), population);
+                Spheres obstacles = obstacles(fill.region());
+                double freeShare = space.freeShare(obstacles);
+                expect.accept(count() + FillCount.of(fill, () -> freeShare));
+                source = new RandomFill(group, fill, space, obstacles, freeShare, spec.seed(), population);
             } else if (group.placement() instanceof Placement.LatticeFill fill) {
                 PlacementRegion space = space(fill.region(), walls);
-                expect.accept(count() + FillCount.of(fill, space));
-                source = new LatticeFill(group, fill, space, spec.seed(), population);
+                Spheres obstacles = obstacles(fill.region());
+                expect.accept(count() + FillCount.of(fill, () -> space.freeShare(obstacles)));
+                source = new LatticeFill(group, fill, space, obstacles, spec.seed(), population);
             } else {
                 continue;
             }
@@ -253,22 +257,25 @@ public final class InitialParticles {
     }
 
     private PlacementRegion space(Region region, PresentWalls walls) {
+        return new PlacementRegion(spec.domain(), region, walls, new SphereGrid(spec.domain()));
+    }
+
+    /** The particles made so far that reach into a region's bounds. */
+    private Spheres obstacles(Region region) {
         Domain domain = spec.domain();
         Box bounds = region.bounds();
         Vec3 middle = bounds.min().plus(bounds.max()).times(0.5);
-        SphereGrid obstacles = new SphereGrid(domain);
-        sources.values()
-                .forEach(source -> source.forEach((id, values, place) -> {
-                    double radius = 0.5 * values[ParticleBatch.DIAMETER];
-                    for (int axis = 0; axis < 3; axis++) {
-                        double offset = domain.wrap(axis, values[axis]) - middle.get(axis);
-                        if (Math.abs(Domain.nearest(offset, domain.period(axis))) > 0.5 * bounds.size(axis) + radius) {
-                            return;
-                        }
-                    }
-                    obstacles.add(values, radius);
-                }));
-        return new PlacementRegion(domain, region, walls, obstacles);
+        List<ParticleSource> earlier = List.copyOf(sources.values());
+        return visitor -> earlier.forEach(source -> source.forEach((id, values, place) -> {
+            double radius = 0.5 * values[ParticleBatch.DIAMETER];
+            for (int axis = 0; axis < 3; axis++) {
+                double offset = domain.wrap(axis, values[axis]) - middle.get(axis);
+                if (Math.abs(Domain.nearest(offset, domain.period(axis))) > 0.5 * bounds.size(axis) + radius) {
+                    return;
+                }
+            }
+            visitor.accept(values, radius);
+        }));
     }
 
     /** New particles are numbered from the largest given id onwards, and must not pass the largest that a table can hold. */

@@ -1,6 +1,8 @@
 package dev.simoom.coupler.initial;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.geometry.Axis;
+import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.log.Figures;
 import dev.simoom.core.particles.ParticleBatch;
@@ -10,6 +12,8 @@ import dev.simoom.coupler.importers.ParticleSource;
 import dev.simoom.coupler.packing.PlacementRegion;
 import dev.simoom.coupler.packing.RandomStream;
 import dev.simoom.coupler.packing.SizeTable;
+import dev.simoom.coupler.packing.Spheres;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 
@@ -30,18 +34,26 @@ final class LatticeFill implements ParticleSource {
     private final double[] pitch = new double[3];
     private final BitSet taken = new BitSet();
 
-    LatticeFill(ParticleGroup group, Placement.LatticeFill fill, PlacementRegion space, long seed, int population) {
+    LatticeFill(
+            ParticleGroup group,
+            Placement.LatticeFill fill,
+            PlacementRegion space,
+            Spheres obstacles,
+            long seed,
+            int population) {
         this.group = group;
         this.fill = fill;
         sizes = new SizeTable(fill.sizes());
         sizeRandom = new RandomStream(seed, population, RandomStream.Purpose.SIZE);
         jitterRandom = new RandomStream(seed, population, RandomStream.Purpose.POSITION);
         int sites = layOut(space, cellEdge());
+        BitSet blocked = new BitSet();
+        obstacles.forEach((centre, radius) -> block(space.domain(), centre, radius, blocked));
         long wanted = fill.count().orElse(Long.MAX_VALUE);
         long count = 0;
         double[] values = new double[ParticleBatch.COLUMNS];
         for (int site = 0; site < sites && count < wanted; site++) {
-            if (isSite(site)) {
+            if (isSite(site) && !blocked.get(site)) {
                 place(site, values);
                 double radius = 0.5 * values[ParticleBatch.DIAMETER] * TOUCHING;
                 if (space.holds(values, radius) && space.isClear(values, radius)) {
@@ -57,6 +69,47 @@ final class LatticeFill implements ParticleSource {
                             + fill.count().map(n -> ", but 'count' is " + n).orElse("")
                             + ". Enlarge or move the region, or lower the spacing.");
         }
+    }
+
+    /** Marks the sites whose particles an obstacle overlaps. This way round, the obstacles need not be held. */
+    private void block(Domain domain, double[] centre, double radius, BitSet blocked) {
+        double reach = (radius + 0.5 * fill.sizes().max() + fill.jitter()) * (1 + 1e-6);
+        int[][] near = new int[3][];
+        Arrays.setAll(near, axis -> planesNear(domain, axis, domain.wrap(axis, centre[axis]), reach));
+        double[] values = new double[ParticleBatch.COLUMNS];
+        for (int k : near[2]) {
+            for (int j : near[1]) {
+                for (int i : near[0]) {
+                    int site = i + planes[0] * (j + planes[1] * k);
+                    if (isSite(site) && !blocked.get(site)) {
+                        place(site, values);
+                        double square = 0;
+                        for (int axis = 0; axis < 3; axis++) {
+                            double offset = Domain.nearest(
+                                    domain.wrap(axis, values[axis]) - domain.wrap(axis, centre[axis]),
+                                    domain.period(axis));
+                            square += offset * offset;
+                        }
+                        double touch = 0.5 * values[ParticleBatch.DIAMETER] * TOUCHING + radius;
+                        blocked.set(site, square < touch * touch);
+                    }
+                }
+            }
+        }
+    }
+
+    /** The planes within reach of a coordinate or of its periodic images. One may be listed twice. */
+    private int[] planesNear(Domain domain, int axis, double x, double reach) {
+        IntArrayList near = new IntArrayList();
+        int images = domain.isPeriodic(axis) ? 1 : 0;
+        for (int image = -images; image <= images; image++) {
+            double from = x + image * domain.box().size(axis) - first[axis];
+            double last = Math.min(planes[axis] - 1, (from + reach) / pitch[axis]);
+            for (int plane = (int) Math.max(0, Math.ceil((from - reach) / pitch[axis])); plane <= last; plane++) {
+                near.add(plane);
+            }
+        }
+        return near.toArray();
     }
 
     private double cellEdge() {

@@ -1,27 +1,36 @@
 package dev.simoom.coupler.initial;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
 import dev.simoom.coupler.importers.ParticleSource;
-import dev.simoom.coupler.packing.Packer;
+import dev.simoom.coupler.packing.Packing;
 import dev.simoom.coupler.packing.PlacementRegion;
+import dev.simoom.coupler.packing.RandomPacking;
 import dev.simoom.coupler.packing.RandomStream;
 import dev.simoom.coupler.packing.SizeTable;
+import dev.simoom.coupler.packing.Spheres;
 import java.util.Locale;
+import java.util.function.LongToDoubleFunction;
 
-/** A group packed at random. It keeps 32 bytes for each particle. */
+/** A group packed at random. */
 final class RandomFill implements ParticleSource {
     private final ParticleGroup group;
-    private final double[] centres;
-    private final double[] radii;
+    private final Spheres spheres;
 
-    RandomFill(ParticleGroup group, Placement.RandomFill fill, PlacementRegion space, long seed, int population) {
+    /** @param freeShare the share of the region that lies outside walls and obstacles */
+    RandomFill(
+            ParticleGroup group,
+            Placement.RandomFill fill,
+            PlacementRegion space,
+            Spheres obstacles,
+            double freeShare,
+            long seed,
+            int population) {
         this.group = group;
         SizeTable sizes = new SizeTable(fill.sizes());
-        double room = fill.region().volume() * space.freeShare();
+        double room = fill.region().volume() * freeShare;
         double wanted = fill.count()
                 .map(count -> count * sizes.meanVolume())
                 .orElseGet(() -> room * fill.solidFraction().orElseThrow());
@@ -31,34 +40,33 @@ final class RandomFill implements ParticleSource {
         if (wanted > room) {
             throw tooDense(fill, wanted / room, "");
         }
-        Packer.requireMemory(wanted / sizes.meanVolume(), fill.origin());
+        RandomPacking.requireRoom(wanted / sizes.meanVolume(), fill.origin());
         RandomStream random = new RandomStream(seed, population, RandomStream.Purpose.SIZE);
-        DoubleArrayList diameters = new DoubleArrayList();
+        LongToDoubleFunction diameter = serial -> sizes.diameter(random.even(serial));
+        long count = 0;
         double volume = 0;
-        while (true) {
-            double diameter = sizes.diameter(random.even(diameters.size()));
-            boolean full = fill.count().isPresent()
-                    ? diameters.size() == fill.count().get()
-                    : volume + 0.5 * SizeTable.volume(diameter) > wanted;
-            if (full) {
+        for (; ; count++) {
+            double next = SizeTable.volume(diameter.applyAsDouble(count));
+            if (fill.count().isPresent() ? count == fill.count().get() : volume + 0.5 * next > wanted) {
                 break;
             }
-            diameters.add(diameter);
-            volume += SizeTable.volume(diameter);
+            volume += next;
         }
-        Packer packer = new Packer(space, diameters.toArray());
-        if (!packer.scatter(new RandomStream(seed, population, RandomStream.Purpose.POSITION), volume / room, -1)) {
-            throw noRoom(fill);
-        }
-        if (!packer.relax(0)) {
-            double reachable = Math.floor(100 * volume / room * packer.fittingShare() - 1) / 100;
+        RandomStream places = new RandomStream(seed, population, RandomStream.Purpose.POSITION);
+        Packing packing = new RandomPacking(
+                        space, obstacles, count, diameter, places, volume / room, -1, 0, fill.origin())
+                .pack();
+        if (packing instanceof Packing.Jammed jammed) {
+            double reachable = Math.floor(100 * volume / room * jammed.fittingShare() - 1) / 100;
             throw tooDense(
                     fill,
                     volume / room,
                     String.format(Locale.ROOT, " A random packing here reaches about %.2f.", Math.max(0, reachable)));
         }
-        centres = packer.centres();
-        radii = packer.radii();
+        if (!(packing instanceof Packing.Packed packed)) {
+            throw noRoom(fill);
+        }
+        spheres = packed.spheres();
     }
 
     static InputException noRoom(Placement.RandomFill fill) {
@@ -81,11 +89,12 @@ final class RandomFill implements ParticleSource {
     @Override
     public void forEach(Visitor visitor) {
         double[] values = ParticleSource.defaults(group);
-        for (int i = 0; i < radii.length; i++) {
-            System.arraycopy(centres, 3 * i, values, ParticleBatch.X, 3);
-            values[ParticleBatch.DIAMETER] = 2 * radii[i];
-            visitor.accept(NO_ID, values, i);
-        }
+        long[] place = {0};
+        spheres.forEach((centre, radius) -> {
+            System.arraycopy(centre, 0, values, ParticleBatch.X, 3);
+            values[ParticleBatch.DIAMETER] = 2 * radius;
+            visitor.accept(NO_ID, values, place[0]++);
+        });
     }
 
     @Override

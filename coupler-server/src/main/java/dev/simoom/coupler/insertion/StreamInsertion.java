@@ -1,21 +1,25 @@
 package dev.simoom.coupler.insertion;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.InletSpec;
 import dev.simoom.core.walls.Wall;
-import dev.simoom.coupler.packing.Packer;
+import dev.simoom.coupler.packing.Packing;
 import dev.simoom.coupler.packing.PlacementRegion;
 import dev.simoom.coupler.packing.PresentWalls;
+import dev.simoom.coupler.packing.RandomPacking;
 import dev.simoom.coupler.packing.RandomStream;
 import dev.simoom.coupler.packing.SizeTable;
 import dev.simoom.coupler.packing.SphereGrid;
+import dev.simoom.coupler.packing.Spheres;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -37,6 +41,7 @@ final class StreamInsertion {
     private static final double SWOLLEN = 0.6;
 
     private static final int MIN_SLOTS = 2000;
+    private static final double MAX_SLOTS = 1e8;
     private static final int MAX_SLOTS_FOR_SIZES = 50_000;
 
     private final InletSpec inlet;
@@ -48,14 +53,14 @@ final class StreamInsertion {
     private final double[] diameters;
     private final double lead;
 
-    private StreamInsertion(InletSpec inlet, int axis, double period, Packer packer, double couplingStep) {
+    private StreamInsertion(
+            InletSpec inlet, int axis, double period, double[] packed, double[] radii, double couplingStep) {
         this.inlet = inlet;
         this.axis = axis;
         this.period = period;
         speed = Math.abs(inlet.velocity().get(axis));
         length = inlet.region().bounds().size(axis);
-        double[] packed = packer.centres();
-        int[] order = IntStream.range(0, packer.radii().length)
+        int[] order = IntStream.range(0, radii.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> packed[3 * i + axis]))
                 .mapToInt(i -> i)
@@ -66,7 +71,7 @@ final class StreamInsertion {
         DoubleSummaryStatistics lag = new DoubleSummaryStatistics();
         for (int slot = 0; slot < order.length; slot++) {
             System.arraycopy(packed, 3 * order[slot], centres, 3 * slot, 3);
-            diameters[slot] = 2 * packer.radii()[order[slot]];
+            diameters[slot] = 2 * radii[order[slot]];
             double amount = Inlet.amount(inlet, diameters[slot]);
             lag.accept((fed + 0.5 * amount) / inlet.rate() * speed - centres[3 * slot + axis]);
             fed += amount;
@@ -110,7 +115,7 @@ final class StreamInsertion {
         section.cutAt(axis, bounds.min().get(axis) + 0.5 * bounds.size(axis));
         double fraction = nominal
                 / new PlacementRegion(spec.domain(), inlet.region(), section, new SphereGrid(spec.domain()))
-                        .freeShare();
+                        .freeShare(Spheres.NONE);
         if (fraction < SPARSE || fraction > DENSE) {
             return Optional.empty();
         }
@@ -120,7 +125,16 @@ final class StreamInsertion {
                 4 * largest * nominal * inlet.region().volume() / bounds.size(axis) / sizes.meanVolume();
         double slotsForSizes = Math.min(MAX_SLOTS_FOR_SIZES, 50 * SizeTable.volume(largest) / sizes.meanVolume());
         double slots = Math.max(MIN_SLOTS, Math.max(slotsForLength, slotsForSizes));
-        Packer.requireMemory(slots, inlet.origin());
+        if (slots > MAX_SLOTS) {
+            throw inlet.origin()
+                    .error(String.format(
+                            Locale.ROOT,
+                            "its packed stream needs a pattern of %.3g particles, and the limit is %.3g. Check the"
+                                    + " units, or divide it into several inlets.",
+                            slots,
+                            MAX_SLOTS));
+        }
+        RandomPacking.requireRoom(slots, inlet.origin());
         // Use evenly spaced quantiles. The same sizes repeat in every period, so a sampling error would never average
         // out.
         double[] diameters = new double[(int) slots];
@@ -136,19 +150,35 @@ final class StreamInsertion {
         }
         double period = amount * metresPerAmount;
         Domain patternDomain = patternDomain(spec.domain(), axis, period);
-        Packer packer = new Packer(
-                new PlacementRegion(patternDomain, inlet.region(), section, new SphereGrid(patternDomain), axis),
-                diameters);
-        double gap = 0.5 * Math.max(0, Math.min(0.2, StrictMath.cbrt(SWOLLEN / fraction) - 1));
-        if (!packer.scatter(new RandomStream(spec.seed(), population, RandomStream.Purpose.POSITION), fraction, axis)
-                || !packer.relax(gap)) {
+        Packing packing = new RandomPacking(
+                        new PlacementRegion(
+                                patternDomain, inlet.region(), section, new SphereGrid(patternDomain), axis),
+                        Spheres.NONE,
+                        diameters.length,
+                        serial -> diameters[(int) serial],
+                        new RandomStream(spec.seed(), population, RandomStream.Purpose.POSITION),
+                        fraction,
+                        axis,
+                        0.5 * Math.max(0, Math.min(0.2, StrictMath.cbrt(SWOLLEN / fraction) - 1)),
+                        inlet.origin())
+                .pack();
+        if (!(packing instanceof Packing.Packed packed)) {
             return Optional.empty();
         }
-        for (int c = axis; c < packer.centres().length; c += 3) {
-            packer.centres()[c] = patternDomain.wrap(axis, packer.centres()[c]);
-        }
-        return Optional.of(
-                new StreamInsertion(inlet, axis, period, packer, spec.schedule().couplingStep()));
+        DoubleArrayList centres = new DoubleArrayList(3 * diameters.length);
+        DoubleArrayList radii = new DoubleArrayList(diameters.length);
+        packed.spheres().forEach((centre, radius) -> {
+            centre[axis] = patternDomain.wrap(axis, centre[axis]);
+            centres.add(centre, 0, 3);
+            radii.add(radius);
+        });
+        return Optional.of(new StreamInsertion(
+                inlet,
+                axis,
+                period,
+                centres.toArray(),
+                radii.toArray(),
+                spec.schedule().couplingStep()));
     }
 
     private static Domain patternDomain(Domain domain, int axis, double period) {

@@ -12,9 +12,9 @@ import java.util.Locale;
  * <p>The spheres start at random positions. {@link OverlapRelaxation} then pushes them apart, slightly enlarged and
  * without friction, until none overlaps at its true size.
  */
-public final class Packer {
+final class Packer {
     /** The working memory for each sphere. */
-    private static final int BYTES = 260;
+    static final int BYTES = 260;
 
     private static final int CLEAR_TRIES = 20_000;
     private static final int LOOSE_TRIES = 30;
@@ -36,28 +36,34 @@ public final class Packer {
     private final double[] radii;
     private final double[] centres;
     private final double[] point = new double[3];
-    private final SphereGrid grid;
     private double squeeze;
 
-    public Packer(PlacementRegion space, double[] diameters) {
+    Packer(PlacementRegion space, double[] diameters) {
+        this(
+                space,
+                new double[3 * diameters.length],
+                Arrays.stream(diameters).map(d -> 0.5 * d).toArray());
+    }
+
+    /** For spheres that have been scattered already. */
+    Packer(PlacementRegion space, double[] centres, double[] radii) {
         this.space = space;
-        count = diameters.length;
-        radii = Arrays.stream(diameters).map(d -> 0.5 * d).toArray();
-        centres = new double[3 * count];
-        grid = new SphereGrid(space.domain());
+        this.centres = centres;
+        this.radii = radii;
+        count = radii.length;
     }
 
     /** Three coordinates a sphere. They may lie beyond periodic faces. */
-    public double[] centres() {
+    double[] centres() {
         return centres;
     }
 
-    public double[] radii() {
+    double[] radii() {
         return radii;
     }
 
     /** After a failure, roughly the share of the spheres' volume that would have fitted. */
-    public double fittingShare() {
+    double fittingShare() {
         return (1 - squeeze) * (1 - squeeze) * (1 - squeeze);
     }
 
@@ -66,7 +72,7 @@ public final class Packer {
      *
      * @param evenAxis an axis along which to spread the spheres' volume evenly, or -1
      */
-    public boolean scatter(RandomStream random, double solidFraction, int evenAxis) {
+    boolean scatter(RandomStream random, double solidFraction, int evenAxis) {
         double[] upTo = new double[count + 1];
         long[] bySize = new long[count];
         for (int i = 0; i < count; i++) {
@@ -75,6 +81,7 @@ public final class Packer {
         }
         // The largest go first, while there is room for them.
         Arrays.sort(bySize);
+        SphereGrid grid = new SphereGrid(space.scatterDomain());
         double taken = 0;
         for (long entry : bySize) {
             int i = (int) entry;
@@ -107,7 +114,7 @@ public final class Packer {
 
     /** Sorts the spheres by position, for cache locality. */
     private void sortByPlace() {
-        Box bounds = space.bounds();
+        Box bounds = space.drawBounds(0);
         double cell = 3 * StrictMath.cbrt(bounds.volume() / Math.max(1, count));
         long[] order = new long[count];
         for (int i = 0; i < count; i++) {
@@ -134,8 +141,9 @@ public final class Packer {
      *
      * @param gap the least gap to leave if space allows, as a fraction of the diameter
      */
-    public boolean relax(double gap) {
-        OverlapRelaxation relaxation = new OverlapRelaxation(space, grid, centres, radii, 2 * gap + SWELL);
+    boolean relax(double gap) {
+        OverlapRelaxation relaxation =
+                new OverlapRelaxation(space, new SphereGrid(space.domain()), centres, radii, 2 * gap + SWELL);
         // The fraction of the enlargement that must be free of overlap.
         double enough = Math.max(0.01, gap / relaxation.swell());
         double before = Double.POSITIVE_INFINITY;
@@ -164,14 +172,14 @@ public final class Packer {
         }
     }
 
-    /** Refuses a packing that cannot fit in this process. */
-    public static void requireMemory(double spheres, Origin origin) {
+    /** Refuses a packing or a tile that cannot fit in this process. */
+    static void requireMemory(double spheres, Origin origin) {
         double limit = Math.min((double) Runtime.getRuntime().maxMemory(), BYTES * 1e8);
         if (spheres * BYTES > limit) {
             throw origin.error(String.format(
                     Locale.ROOT,
                     "packing %.3g particles at random needs about %s GB, and %s GB can be used. Check the units,"
-                            + " split the region into several groups, use a lattice, or give Java more memory (-Xmx).",
+                            + " narrow the range of sizes, use a lattice, or give Java more memory (-Xmx).",
                     spheres,
                     Figures.of(spheres * BYTES / 1e9, limit / 1e9),
                     Figures.of(limit / 1e9, spheres * BYTES / 1e9)));

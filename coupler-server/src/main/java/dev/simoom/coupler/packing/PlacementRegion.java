@@ -7,11 +7,17 @@ import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.space.Region;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A region in which spheres are placed, with the walls and spheres that are obstacles. */
 public final class PlacementRegion {
     private static final int VOLUME_SAMPLES = 1 << 15;
+    private static final double[] STRIDES = {0.8191725133961645, 0.6710436067037893, 0.5497004779019703};
     private static final int SCATTER_TRIES = 200;
+
+    /** A tile may hold only a corner of a round region. */
+    private static final int TILE_TRIES = 100_000;
+
     private static final int NUDGED_TRIES = 30;
     private static final int NUDGES = 24;
 
@@ -29,6 +35,8 @@ public final class PlacementRegion {
     private final double[] scratch = new double[3];
     private final double[] push = new double[3];
     private final Box bounds;
+    private final int endless;
+    private @Nullable Window window;
 
     /** A region that spans a periodic axis has no ends along it. */
     public PlacementRegion(Domain domain, Region region, PresentWalls walls, SphereGrid spheres) {
@@ -41,6 +49,7 @@ public final class PlacementRegion {
         this.region = region;
         this.walls = walls;
         this.spheres = spheres;
+        this.endless = endless;
         Box box = region.bounds();
         for (int axis = 0; axis < 3; axis++) {
             open[axis] =
@@ -51,7 +60,38 @@ public final class PlacementRegion {
                 Vec3.of(axis -> (open[axis] ? domain.box() : box).max().get(axis)));
     }
 
-    Domain domain() {
+    /**
+     * The same region and walls with other obstacles, which another thread may use.
+     *
+     * @param part where the centres must stay, if not in the whole region
+     */
+    PlacementRegion within(@Nullable Window part, SphereGrid obstacles) {
+        PlacementRegion copy = new PlacementRegion(domain, region, walls.copy(), obstacles, endless);
+        copy.window = part;
+        return copy;
+    }
+
+    /** A tile is scattered as if it were periodic. Otherwise its borders would have more free places than its middle. */
+    Domain scatterDomain() {
+        return window == null ? domain : window.asPeriodic();
+    }
+
+    /** The box around the centres of all spheres of this radius that are inside the region. */
+    Box drawBounds(double radius) {
+        return new Box(Vec3.of(axis -> lowest(axis, radius)), Vec3.of(axis -> highest(axis, radius)));
+    }
+
+    private double lowest(int axis, double radius) {
+        double low = bounds.min().get(axis) + (open[axis] ? 0 : radius);
+        return window == null ? low : Math.max(low, window.box().min().get(axis));
+    }
+
+    private double highest(int axis, double radius) {
+        double high = bounds.max().get(axis) - (open[axis] ? 0 : radius);
+        return window == null ? high : Math.min(high, window.box().max().get(axis));
+    }
+
+    public Domain domain() {
         return domain;
     }
 
@@ -64,6 +104,9 @@ public final class PlacementRegion {
     }
 
     void confine(double[] centre, double radius) {
+        if (window != null) {
+            window.confine(centre);
+        }
         region.confine(centre, radius, open);
     }
 
@@ -88,11 +131,9 @@ public final class PlacementRegion {
 
     /** Draws a centre uniformly from those whose sphere is inside the region. */
     void draw(RandomStream random, double radius, double[] centre) {
-        for (int attempt = 0; attempt < SCATTER_TRIES; attempt++) {
+        for (int attempt = 0; attempt < (window == null ? SCATTER_TRIES : TILE_TRIES); attempt++) {
             for (int axis = 0; axis < 3; axis++) {
-                double inset = open[axis] ? 0 : radius;
-                centre[axis] = random.between(
-                        bounds.min().get(axis) + inset, bounds.max().get(axis) - inset);
+                centre[axis] = random.between(lowest(axis, radius), highest(axis, radius));
             }
             if (holds(centre, radius)) {
                 break;
@@ -101,30 +142,46 @@ public final class PlacementRegion {
         confine(centre, radius);
     }
 
-    /** The share of the region that lies outside the walls and the spheres, sampled on a Kronecker sequence. */
-    public double freeShare() {
-        if (spheres.size() == 0 && walls.isEmpty()) {
-            return 1;
-        }
-        double[] strides = {0.8191725133961645, 0.6710436067037893, 0.5497004779019703};
+    /** The share of the region that lies outside the walls and some spheres, sampled on a Kronecker sequence. */
+    public double freeShare(Spheres obstacles) {
+        SamplePoints free = new SamplePoints(domain, bounds, VOLUME_SAMPLES);
         double[] point = new double[3];
         double speck = 1e-6 * region.width();
         int inside = 0;
-        int free = 0;
         for (int sample = 1; sample <= VOLUME_SAMPLES; sample++) {
-            for (int axis = 0; axis < 3; axis++) {
-                double turns = sample * strides[axis];
-                point[axis] = bounds.min().get(axis) + bounds.size(axis) * (turns - Math.floor(turns));
-            }
+            sample(bounds, sample, point);
             if (holds(point, speck)) {
                 inside++;
-                free += walls.isOutside(point, speck)
-                                && spheres.overlapping(point, 0).isEmpty()
-                        ? 1
-                        : 0;
+                if (walls.isOutside(point, speck)) {
+                    free.add(point);
+                }
             }
         }
-        return inside == 0 ? 1 : (double) free / inside;
+        return inside == 0 ? 1 : (double) free.countOutside(obstacles) / inside;
+    }
+
+    /** The volume in which a sphere's centre has a free place; 0 if fewer than {@code least} samples find one. */
+    double roomForCentres(double radius, int samples, int least) {
+        Box box = drawBounds(radius);
+        double[] point = new double[3];
+        int free = 0;
+        for (int sample = 1; sample <= samples; sample++) {
+            sample(box, sample, point);
+            free += holds(point, radius) && isClear(point, radius) ? 1 : 0;
+        }
+        double volume = 1;
+        for (int axis = 0; axis < 3; axis++) {
+            // A region that is one diameter thick holds a layer.
+            volume *= Math.max(box.size(axis), 1e-6 * radius);
+        }
+        return free < least ? 0 : volume * free / samples;
+    }
+
+    private static void sample(Box box, int sample, double[] point) {
+        for (int axis = 0; axis < 3; axis++) {
+            double turns = sample * STRIDES[axis];
+            point[axis] = box.min().get(axis) + box.size(axis) * (turns - Math.floor(turns));
+        }
     }
 
     /** Adds the sphere's overlap with each wall and other sphere to the sum. */

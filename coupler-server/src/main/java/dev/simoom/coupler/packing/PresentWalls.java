@@ -22,6 +22,7 @@ public final class PresentWalls {
     private List<Cursor> present = List.of();
     private int cutAxis = -1;
     private double cut;
+    private double now;
 
     public PresentWalls(List<Wall> walls, Domain domain) {
         this.domain = domain;
@@ -29,7 +30,16 @@ public final class PresentWalls {
         moveTo(0);
     }
 
+    /** The same walls, for another thread. */
+    PresentWalls copy() {
+        PresentWalls copy = new PresentWalls(all.stream().map(Cursor::wall).toList(), domain);
+        copy.moveTo(now);
+        copy.cutAt(cutAxis, cut);
+        return copy;
+    }
+
     public void moveTo(double time) {
+        now = time;
         present = all.stream().filter(cursor -> cursor.wall.isPresent(time)).toList();
         present.forEach(cursor -> cursor.query.moveTo(time));
     }

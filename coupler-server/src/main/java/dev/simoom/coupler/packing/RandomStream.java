@@ -33,6 +33,15 @@ public final class RandomStream {
         key = mix(mix(mix(seed + GOLDEN) + population) + purpose.code);
     }
 
+    private RandomStream(long key) {
+        this.key = key;
+    }
+
+    /** An independent stream for one tile of a packing. */
+    RandomStream forTile(int tile) {
+        return new RandomStream(mix(mix(key) + tile));
+    }
+
     /** Starts the sequence that belongs to a serial. */
     public RandomStream of(long serial) {
         state = mix(key + serial * GOLDEN);

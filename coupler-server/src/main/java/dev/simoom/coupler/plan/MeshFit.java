@@ -17,6 +17,7 @@ import dev.simoom.coupler.initial.InitialParticles;
 import dev.simoom.coupler.packing.PlacementRegion;
 import dev.simoom.coupler.packing.PresentWalls;
 import dev.simoom.coupler.packing.SphereGrid;
+import dev.simoom.coupler.packing.Spheres;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -162,7 +163,9 @@ public final class MeshFit {
             return false;
         }
         PresentWalls exterior = new PresentWalls(List.of(Wall.outsideOf(boundary, spec)), spec.domain());
-        return new PlacementRegion(spec.domain(), region, exterior, new SphereGrid(spec.domain())).freeShare() == 0;
+        return new PlacementRegion(spec.domain(), region, exterior, new SphereGrid(spec.domain()))
+                        .freeShare(Spheres.NONE)
+                == 0;
     }
 
     private void object(Origin origin, String problem) {
