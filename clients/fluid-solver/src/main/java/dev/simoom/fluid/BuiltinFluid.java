@@ -15,6 +15,7 @@ import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.core.threads.ThreadPool;
+import dev.simoom.fluid.flow.FlowResources;
 import dev.simoom.fluid.flow.FlowSolver;
 import dev.simoom.fluid.flow.GatedFlow;
 import dev.simoom.fluid.flow.Sources;
@@ -105,13 +106,13 @@ public final class BuiltinFluid {
         FluidGridSpec grid = spec.fluidGrid()
                 .orElseThrow(() -> new InputException(
                         "This case has no fluid to solve for. Set fluid.solver: builtin, or start no fluid solver."));
-        try (ThreadPool pool = new ThreadPool("fluid", FlowSolver.usefulThreads(grid, threads))) {
+        try (ThreadPool pool = new ThreadPool("fluid", FlowResources.usefulThreads(grid, threads))) {
             new BuiltinFluid(participant, spec, grid, pool).couple();
         }
     }
 
     private static void requireMemory(Case spec, FluidGridSpec grid) {
-        long needed = FlowSolver.bytesNeeded(spec) + EXCHANGED_BYTES_PER_CELL * grid.cellCount();
+        long needed = FlowResources.bytesNeeded(spec) + EXCHANGED_BYTES_PER_CELL * grid.cellCount();
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
             throw new InputException("fluid.cells: " + grid.cellCount() + " cells need about " + (needed >> 20)

@@ -1,5 +1,7 @@
 package dev.simoom.fluid.flow;
 
+import org.jspecify.annotations.Nullable;
+
 /** Operations on cell-centred fields that hide the grid's memory layout and its ghost cells. */
 final class Cells {
     private final Grid grid;
@@ -72,10 +74,44 @@ final class Cells {
                 double[] face = faces[axis];
                 int s = grid.stride(axis);
                 for (int c = from, cell = first; c < to; c++, cell += step) {
-                    vectors[3 * cell + axis] = openings == null
+                    vectors[3 * cell + axis] = openings == null || openings.isClear(c)
                             ? 0.5 * scale * (face[c] + face[c + s])
                             : scale * openings.cellMean(axis, c, face);
                 }
+            }
+        });
+    }
+
+    /** Sets the interstitial velocity at the cell centres, x fastest, from the flows through the faces. */
+    void storeVelocity(double[][] flows, Voidage voidage, double[] vectors) {
+        Openings openings = grid.openings();
+        double[] share = voidage.now();
+        forNumberedRows((from, to, first, step) -> {
+            for (int axis = 0; axis < 3; axis++) {
+                double[] u = flows[axis];
+                int s = grid.stride(axis);
+                for (int c = from, cell = first; c < to; c++, cell += step) {
+                    vectors[3 * cell + axis] = (voidage.varies() ? 0.5 / share[c] : 0.5) * (u[c] + u[c + s]);
+                }
+            }
+            for (int c = from, cell = first; openings != null && c < to; c++, cell += step) {
+                if (!openings.isClear(c)) {
+                    boolean solid = openings.volume()[c] == 0;
+                    for (int axis = 0; axis < 3; axis++) {
+                        vectors[3 * cell + axis] = solid ? 0 : openings.cellVelocity(axis, c, flows[axis]) / share[c];
+                    }
+                }
+            }
+        });
+    }
+
+    /** Sets the pressure, x fastest, from the pressure over the density. It is zero in a solid cell. */
+    void storePressure(double[] pressure, @Nullable MeanGradient drive, double density, double[] values) {
+        Openings openings = grid.openings();
+        forNumberedRows((from, to, first, step) -> {
+            for (int c = from, cell = first; c < to; c++, cell += step) {
+                boolean solid = openings != null && !openings.isClear(c) && openings.volume()[c] == 0;
+                values[cell] = solid ? 0 : density * (drive == null ? pressure[c] : pressure[c] + drive.pressure(c));
             }
         });
     }

@@ -79,6 +79,10 @@ final class CutFaces {
                         .wall();
     }
 
+    int[] faces() {
+        return faces;
+    }
+
     /** How many cells the fastest wall passes in a second, along this component's axis. */
     double slidingRate(double time) {
         return friction.crossingRate(time);
@@ -97,23 +101,34 @@ final class CutFaces {
             double uniform,
             Closure.AtWall law,
             double dt) {
-        int across = grid.stride(component);
+        double[] own = velocity[component];
         grid.range(faces.length).forRows((from, to) -> {
+            // Until the last loop, extra holds the rate at which the face's velocity is changed.
             for (int at = from; at < to; at++) {
-                int c = faces[at];
-                double rate = friction.begin(at, viscosity, uniform, law);
-                for (int axis = 0; axis < 3; axis++) {
-                    double[] u = velocity[axis];
-                    int next = c + grid.stride(axis);
-                    double passing = Math.abs(u[c] + u[c - across]) + Math.abs(u[next] + u[next - across]);
-                    rate += grid.isFlat(axis)
-                            ? 0
-                            : 0.25 * passing * (axis == component ? grid.perDistance(axis) : grid.perWidth(axis)).at(c);
+                extra[at] = friction.begin(at, viscosity, uniform, law);
+            }
+            for (int axis = 0; axis < 3; axis++) {
+                if (!grid.isFlat(axis)) {
+                    addCrossingRate(axis, velocity[axis], from, to);
                 }
-                extra[at] = Math.max(0, dt * rate / (StabilityLimit.SAFE * share[c]) - 1);
-                start[at] = velocity[component][c];
+            }
+            for (int at = from; at < to; at++) {
+                double excess = dt * extra[at] / (StabilityLimit.SAFE * share[faces[at]]) - 1;
+                extra[at] = excess > 0 ? excess : 0;
+                start[at] = own[faces[at]];
             }
         });
+    }
+
+    private void addCrossingRate(int axis, double[] u, int from, int to) {
+        int across = grid.stride(component);
+        int s = grid.stride(axis);
+        Measure perLength = axis == component ? grid.perDistance(axis) : grid.perWidth(axis);
+        for (int at = from; at < to; at++) {
+            int c = faces[at];
+            double passing = Math.abs(u[c] + u[c - across]) + Math.abs(u[c + s] + u[c + s - across]);
+            extra[at] += 0.25 * passing * perLength.at(c);
+        }
     }
 
     /**
@@ -144,9 +159,10 @@ final class CutFaces {
      */
     void restrain(double[] u, double @Nullable [] drag, double dt, double share) {
         for (int at = 0; at < faces.length; at++) {
-            u[faces[at]] += extra[at] * start[at];
+            if (extra[at] > 0) {
+                u[faces[at]] = (u[faces[at]] + extra[at] * start[at]) * slowing(at, drag, dt);
+            }
         }
-        slow(u, drag, dt);
         for (int at = 0; at < closed.length; at++) {
             forces.add(closedWalls[at], component, -share * closedWeight[at] * u[closed[at]]);
             u[closed[at]] = 0;
@@ -156,15 +172,23 @@ final class CutFaces {
     /** Scales a field so that, with the division by 1 + λ dt for drag, it is divided by the whole inertia. */
     void slow(double[] field, double @Nullable [] drag, double dt) {
         for (int at = 0; at < faces.length; at++) {
-            double damping = drag == null ? 1 : 1 + dt * drag[faces[at]];
-            field[faces[at]] *= damping / (damping + extra[at]);
+            if (extra[at] > 0) {
+                field[faces[at]] *= slowing(at, drag, dt);
+            }
         }
+    }
+
+    private double slowing(int at, double @Nullable [] drag, double dt) {
+        double damping = drag == null ? 1 : 1 + dt * drag[faces[at]];
+        return damping / (damping + extra[at]);
     }
 
     /** Counts the impulse from the extra inertia in a substep that ended with this velocity. */
     void countInertia(double[] u) {
         for (int at = 0; at < faces.length; at++) {
-            forces.add(walls[at], component, -weight[at] * extra[at] * (u[faces[at]] - start[at]));
+            if (extra[at] > 0) {
+                forces.add(walls[at], component, -weight[at] * extra[at] * (u[faces[at]] - start[at]));
+            }
         }
     }
 }

@@ -80,13 +80,20 @@ final class CutSides {
     }
 
     /**
-     * Overwrites those fluxes in one row of the block. A closed face lends no velocity to convection, and {@link CutFaces} has the wall's stress.
+     * Overwrites those fluxes in some rows of the block. A closed face lends no velocity to convection, and {@link CutFaces} has the wall's stress.
      *
      * @param viscosity in the cells, if it differs from {@code uniform}
      */
-    void apply(int row, double[] q, double[] carrier, double @Nullable [] viscosity, double uniform, double[] flux) {
+    void apply(
+            int firstRow,
+            int endRow,
+            double[] q,
+            double[] carrier,
+            double @Nullable [] viscosity,
+            double uniform,
+            double[] flux) {
         int s = stride;
-        for (int at = firstOfRow[row], end = firstOfRow[row + 1]; at < end; at++) {
+        for (int at = firstOfRow[firstRow], end = firstOfRow[endRow]; at < end; at++) {
             int c = sides[at];
             double farBelow = q[c + s * stencils[4 * at]];
             double below = q[c + s * stencils[4 * at + 1]];

@@ -4,9 +4,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidBoundary;
-import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
-import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.core.threads.ThreadPool;
 import java.util.Arrays;
 import java.util.Objects;
@@ -22,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Cell arrays given to and filled by this class have x fastest, and a vector's three components together.
  */
 public final class FlowSolver {
-    private static final int CELLS_PER_THREAD = 8192;
-
     private final Grid grid;
     private final double density;
     private final Voidage voidage;
@@ -169,38 +165,6 @@ public final class FlowSolver {
         }
     }
 
-    /** How many of these threads a grid can keep busy. */
-    public static int usefulThreads(FluidGridSpec grid, int threads) {
-        return Math.max(1, Math.min(threads, grid.cellCount() / CELLS_PER_THREAD));
-    }
-
-    /** Roughly the memory that a solver for this case holds. */
-    public static long bytesNeeded(Case given) {
-        FluidSpec fluid = given.fluid().orElseThrow();
-        boolean walled = given.walls().stream().anyMatch(WallSpec::actsOnFluid);
-        // While a gate changes, there are two solvers and a saved state.
-        boolean gated = given.walls().stream().anyMatch(wall -> wall.actsOnFluid() && wall.isGate());
-        FluidGridSpec spec = fluid.grid().orElseThrow();
-        // The number of full fields with ghosts, of which the multigrid counts as ten. Implicit drag is allocated
-        // on first use, which dense flow always reaches.
-        int turbulenceFields =
-                switch (fluid.turbulence()) {
-                    case K_EPSILON -> 11;
-                    case NONE -> 0;
-                };
-        long stretchedAxes =
-                spec.axes().stream().filter(axis -> !axis.isUniform()).count();
-        long fields = 28L
-                + (stretchedAxes > 0 ? 2 + 5 * stretchedAxes : 0)
-                + (fluid.isVolumeAveraged() || walled ? 24 : 0)
-                + (walled ? 8 : 0)
-                + turbulenceFields
-                + (fluid.thermal().isPresent() ? 12 : 0)
-                + (fluid.variable().isPresent() ? 5 : 0)
-                + (fluid.gas().isPresent() ? 22 : 0);
-        return (gated ? 2 * fields + 8 : fields) * Double.BYTES * (spec.nx() + 4) * (spec.ny() + 4) * (spec.nz() + 4);
-    }
-
     /**
      * Advances by one coupling step that starts at this time, in as many substeps as stability needs.
      *
@@ -308,26 +272,8 @@ public final class FlowSolver {
 
     /** Fills in the interstitial velocity (m/s) and the pressure without its hydrostatic part (Pa). Both are zero in a solid cell. */
     public void readCells(double[] cellVelocity, double[] cellPressure) {
-        double[][] velocity = voidage.medium().volumeFlux(momentum.velocity());
-        double[] pressure = momentum.pressure();
-        double[] share = voidage.now();
-        Openings openings = grid.openings();
-        grid.cellFields().forNumberedRows((from, to, first, step) -> {
-            for (int axis = 0; axis < 3; axis++) {
-                double[] u = velocity[axis];
-                int s = grid.stride(axis);
-                for (int c = from, cell = first; c < to; c++, cell += step) {
-                    cellVelocity[3 * cell + axis] = openings == null
-                            ? (voidage.varies() ? 0.5 / share[c] : 0.5) * (u[c] + u[c + s])
-                            : openings.cellVelocity(axis, c, u) / share[c];
-                }
-            }
-            for (int c = from, cell = first; c < to; c++, cell += step) {
-                boolean solid = openings != null && openings.volume()[c] == 0;
-                cellPressure[cell] =
-                        solid ? 0 : density * (drive == null ? pressure[c] : pressure[c] + drive.pressure(c));
-            }
-        });
+        grid.cellFields().storeVelocity(voidage.medium().volumeFlux(momentum.velocity()), voidage, cellVelocity);
+        grid.cellFields().storePressure(momentum.pressure(), drive, density, cellPressure);
     }
 
     /** Fills in the mean over the last step (Pa/m). The flow must be volume-averaged. */

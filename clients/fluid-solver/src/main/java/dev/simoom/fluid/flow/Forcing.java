@@ -1,5 +1,8 @@
 package dev.simoom.fluid.flow;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
 /**
  * The particles' impulse as a constant acceleration over a coupling step. Along each axis, a cell's two faces get half
  * each.
@@ -12,14 +15,33 @@ final class Forcing {
     /** By axis; empty if no wall bounds the fluid. */
     private final WallPressure[] walls;
 
+    private final CutFactors[] felt;
+    /** The faces with no fluid on either side. */
+    private final Stretches[] solid;
+
     private final double[] fromSolid = new double[3];
 
     Forcing(Grid grid, WallPressure[] walls) {
         this.walls = walls;
         this.grid = grid;
         faces = grid.faceSets();
-
         acceleration = new double[3][grid.size()];
+        felt = new CutFactors[walls.length];
+        solid = new Stretches[walls.length];
+        Openings openings = grid.openings();
+        for (int axis = 0; openings != null && axis < 3; axis++) {
+            findCutFaces(openings, axis);
+        }
+    }
+
+    private void findCutFaces(Openings openings, int axis) {
+        felt[axis] = new CutFactors(grid, c -> openings.perOpenVolume(axis, c) * openings.area(axis)[c]);
+        double[] open = openings.volume();
+        BitSet buried = new BitSet();
+        IntStream.of(faces[axis].all.indices())
+                .filter(c -> open[c] + open[c - grid.stride(axis)] == 0)
+                .forEach(buried::set);
+        solid[axis] = new Stretches(grid, buried::get);
     }
 
     /**
@@ -31,7 +53,6 @@ final class Forcing {
     void set(double[] impulse, double scale, double duration) {
         spread(impulse, 0.5 * scale);
         for (int axis = 0; axis < 3; axis++) {
-
             closeEnds(axis);
             Openings openings = grid.openings();
             if (openings != null) {
@@ -73,15 +94,18 @@ final class Forcing {
     /** A face feels the force per open volume over its open area, as it does the pressure gradient. */
     private void fitOpenings(int axis, Openings openings, double duration) {
         double[] a = acceleration[axis];
-        double expected = duration * faces[axis].total(a) + walls[axis].addBorne(a, duration);
-        openings.perOpenVolume(axis, a);
-        double[] area = openings.area(axis);
-        openings.hindered(axis).forRows((from, to) -> {
-            for (int c = from; c < to; c++) {
-                a[c] *= area[c];
-            }
-        });
-        fromSolid[axis] = duration * faces[axis].total(a) - expected;
+        walls[axis].addBorne(a, duration);
+        fromSolid[axis] = -duration
+                * solid[axis].sum((from, to) -> {
+                    double sum = 0;
+                    for (int c = from; c < to; c++) {
+                        if (a[c] != 0) {
+                            sum += a[c] * openings.controlVolume(axis, c);
+                        }
+                    }
+                    return sum;
+                });
+        felt[axis].multiply(a);
     }
 
     /** The impulse that cancels that of particles in the solid, where there is no fluid. In mean cell volumes times m/s. */

@@ -22,6 +22,11 @@ final class Laplacian {
         level.points.forChunks(chunk -> chunks[chunk].refresh());
     }
 
+    /** A quicker {@link #refresh}, if only those couplings have changed that were NaN at the last one. */
+    void update() {
+        level.points.forChunks(chunk -> chunks[chunk].update());
+    }
+
     /** In place of every {@link #refresh}, if the couplings vary everywhere and it only has to multiply. */
     void assumeVaried() {
         level.points.forChunks(chunk -> chunks[chunk].assumeVaried());

@@ -70,6 +70,21 @@ final class LaplacianChunk {
         }
     }
 
+    /** Takes in new couplings, which must be as before on the even and solid stretches. */
+    void update() {
+        for (int at = 0; at < varied.size(); at += 3) {
+            for (int c = varied.buffer[at]; c < varied.buffer[at + 1]; c++) {
+                relaxedInverse[c] = relaxedInverse(c);
+            }
+        }
+        for (int colour = 0; colour < 2; colour++) {
+            singleCouplings[colour].elementsCount = 0;
+            for (int at = 0; at < singles[colour].size(); at++) {
+                copy(singles[colour].buffer[at], singleCouplings[colour]);
+            }
+        }
+    }
+
     void assumeVaried() {
         for (int r = level.points.firstRow(chunk); r < level.points.firstRow(chunk + 1); r++) {
             varied.add(level.points.rows[r], level.points.rows[r] + level.points.length, 0);

@@ -136,35 +136,37 @@ final class MomentumFlux {
     private void findFluxes(
             int chunk, double[] carrier, double[][] interstitial, double @Nullable [] viscosity, double[] flux) {
         double[] q = interstitial[component];
-        double viscous = viscosity == null ? kinematicViscosity : 0;
         int firstRow = sides.firstRow(chunk);
         int endRow = sides.firstRow(chunk + 1);
         int start = sides.rows[firstRow];
         int end = sides.rows[endRow - 1] + sides.length;
         // The vectors also cover the ghosts between the rows, which must not be too many.
         VectorFlux byVectors = end - start < 2 * (endRow - firstRow) * sides.length ? vectors : null;
-        if (byVectors != null && viscosity != null && cut == null) {
-            byVectors.set(q, carrier, interstitial[axis], viscosity, flux, start, end);
-            return;
-        } else if (byVectors != null) {
-            byVectors.set(q, carrier, viscous, flux, start, end);
+        if (byVectors == null) {
+            for (int row = firstRow; row < endRow; row++) {
+                findRow(sides.rows[row], carrier, interstitial, viscosity, flux);
+            }
+        } else if (viscosity == null) {
+            byVectors.set(q, carrier, kinematicViscosity, flux, start, end);
+        } else {
+            byVectors.set(q, carrier, cut == null ? interstitial[axis] : null, viscosity, flux, start, end);
         }
-        for (int row = firstRow; row < endRow; row++) {
-            int from = sides.rows[row];
-            int to = from + sides.length;
-            if (byVectors == null) {
-                fluxRow(q, carrier, viscous, flux, from, to);
-            }
-            if (viscosity != null && cut != null) {
-                addDiffusion(q, viscosity, flux, from, to);
-            } else if (viscosity != null && axis == component) {
-                addNormalStress(q, viscosity, flux, from, to);
-            } else if (viscosity != null) {
-                addShearStress(q, interstitial[axis], viscosity, flux, from, to);
-            }
-            if (cut != null) {
-                cut.apply(row, q, carrier, viscosity, kinematicViscosity, flux);
-            }
+        if (cut != null) {
+            cut.apply(firstRow, endRow, q, carrier, viscosity, kinematicViscosity, flux);
+        }
+    }
+
+    private void findRow(
+            int from, double[] carrier, double[][] interstitial, double @Nullable [] viscosity, double[] flux) {
+        double[] q = interstitial[component];
+        int to = from + sides.length;
+        fluxRow(q, carrier, viscosity == null ? kinematicViscosity : 0, flux, from, to);
+        if (viscosity != null && cut != null) {
+            addDiffusion(q, viscosity, flux, from, to);
+        } else if (viscosity != null && axis == component) {
+            addNormalStress(q, viscosity, flux, from, to);
+        } else if (viscosity != null) {
+            addShearStress(q, interstitial[axis], viscosity, flux, from, to);
         }
     }
 

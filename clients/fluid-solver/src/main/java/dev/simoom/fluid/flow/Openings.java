@@ -2,7 +2,9 @@ package dev.simoom.fluid.flow;
 
 import dev.simoom.core.cutcells.CutCells;
 import dev.simoom.core.geometry.Vec3;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The fractions of the cells and faces that walls leave open, with ghosts. With walls, the velocity that the solver
@@ -14,7 +16,8 @@ final class Openings {
     private final CutCells geometry;
     private final double[] volume;
     private final double[][] area;
-    private final Stretches[] hindered = new Stretches[3];
+    private final CutFactors[] perVolume = new CutFactors[3];
+    private final boolean[] clear;
     private final BitSet besideSheet = new BitSet();
 
     Openings(Grid grid, CutCells geometry) {
@@ -30,16 +33,20 @@ final class Openings {
                 area[axis][c] = geometry.face(axis, cell).share();
             }
         }
+        Arrays.setAll(perVolume, axis -> new CutFactors(grid, c -> perOpenVolume(axis, c)));
+        clear = new boolean[grid.size()];
+        for (int c : grid.interior().indices()) {
+            clear[c] = volume[c] == 1 && hasWholeFaces(c);
+        }
     }
 
-    /** The faces that are not wholly open, or lie beside a cell that is not. */
-    Stretches hindered(int axis) {
-        if (hindered[axis] == null) {
-            int s = grid.stride(axis);
-            hindered[axis] =
-                    new Stretches(grid, c -> c >= s && (area[axis][c] != 1 || volume[c] != 1 || volume[c - s] != 1));
-        }
-        return hindered[axis];
+    private boolean hasWholeFaces(int c) {
+        return IntStream.range(0, 6).allMatch(face -> areaAt(c, face) == 1);
+    }
+
+    /** Whether a cell's velocity is the plain mean of its faces'. */
+    boolean isClear(int c) {
+        return clear[c];
     }
 
     CutCells geometry() {
@@ -87,14 +94,16 @@ final class Openings {
 
     /** Turns a face's mean of two cells' amounts into a mean over their open volume. A closed face gets zero. */
     void perOpenVolume(int axis, double[] faces) {
-        int s = grid.stride(axis);
-        Measure upper = grid.upperShare(axis);
-        double[] open = area[axis];
-        hindered(axis).forRows((from, to) -> {
-            for (int c = from; c < to; c++) {
-                faces[c] = open[c] > 0 ? faces[c] / (upper.at(c) * volume[c] + (1 - upper.at(c)) * volume[c - s]) : 0;
-            }
-        });
+        perVolume[axis].multiply(faces);
+    }
+
+    /** The inverse of the open fraction of a face's control volume; zero for a closed face. */
+    double perOpenVolume(int axis, int c) {
+        int below = c - grid.stride(axis);
+        if (below < 0 || area[axis][c] == 0) {
+            return area[axis][c] > 0 ? 1 : 0;
+        }
+        return 1 / (volume[below] + grid.upperShare(axis).at(c) * (volume[c] - volume[below]));
     }
 
     /** Half the extent of a cell along a wall's normal. */
@@ -108,15 +117,13 @@ final class Openings {
         return (half ? 0.5 : 1) * grid.faceSizes(axis).at(c);
     }
 
-    /** The mean velocity of the fluid in a cell, from the flows through its faces, times the void fraction. */
+    /** The mean velocity of the fluid in an open cell, from the flows through its faces, times the void fraction. */
     double cellVelocity(int axis, int c, double[] flow) {
         int above = c + grid.stride(axis);
         double open = area[axis][c] + area[axis][above];
         // Beside a thin wall, a cell's volume is spread more widely than its faces, and is no measure of them.
         boolean through = area[axis][c] > 0 && area[axis][above] > 0 && besideSheet.get(c);
-        return volume[c] > 0
-                ? (flow[c] + flow[above]) / (through ? open : Math.max(open, 2 * Math.min(1, volume[c])))
-                : 0;
+        return (flow[c] + flow[above]) / (through ? open : Math.max(open, 2 * Math.min(1, volume[c])));
     }
 
     /** The mean of a field over the open parts of a cell's two faces. */

@@ -4,6 +4,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.fluid.FaceCover;
 import dev.simoom.core.spec.fluid.FluidBoundary;
 import dev.simoom.core.spec.fluid.FluidSpec;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,11 +23,15 @@ final class PatchedFace {
 
     /** Of the fluid that enters by each part, as a multiple of the initial density. */
     private final double[] densities;
+    /** By index, its place in the cover, or -1 until it is needed. Threads that race to set one write the same value. */
+    private final int[] places;
 
     PatchedFace(Grid grid, FaceCover cover, int face, FluidSpec fluid) {
         this.grid = grid;
         this.cover = cover;
         axis = face / 2;
+        places = new int[grid.size()];
+        Arrays.fill(places, -1);
         velocities = cover.parts().stream().map(part -> part.velocity(0)).toArray(Vec3[]::new);
         accelerations = new double[velocities.length];
         densities = cover.parts().stream()
@@ -177,6 +182,9 @@ final class PatchedFace {
     }
 
     private int place(int c) {
-        return cover.place(grid.nearestCell(c, 0), grid.nearestCell(c, 1), grid.nearestCell(c, 2));
+        if (places[c] < 0) {
+            places[c] = cover.place(grid.nearestCell(c, 0), grid.nearestCell(c, 1), grid.nearestCell(c, 2));
+        }
+        return places[c];
     }
 }

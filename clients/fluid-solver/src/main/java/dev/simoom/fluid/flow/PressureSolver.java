@@ -1,5 +1,6 @@
 package dev.simoom.fluid.flow;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves −∇·(m ∇p) = b by conjugate gradients, with a multigrid cycle as the preconditioner. Each cell's equation is multiplied by its size, which makes the system symmetric. */
@@ -44,6 +45,8 @@ final class PressureSolver {
     private boolean unitMobility;
     /** Whether the coarse levels are those of the walls alone. */
     private boolean followsWalls;
+    /** By rank: the couplings of the faces beside walls, at a mobility of 1. */
+    private final double[][] cutCouplings = new double[3][];
 
     PressureSolver(Grid grid) {
         this.grid = grid;
@@ -113,14 +116,34 @@ final class PressureSolver {
     /**
      * Takes a mobility that is the walls' open area, except on small faces. Those pass little, so the coarse levels can
      * ignore the difference, and are built only once.
+     *
+     * @param cut by axis, the faces whose mobility may differ from their open area
      */
-    void useWalls(Openings openings, double[][] mobility) {
+    void useWalls(Openings openings, CutFaces[] cut, double[][] mobility) {
         if (!followsWalls) {
             rebuild(new double[][] {openings.area(0), openings.area(1), openings.area(2)});
             followsWalls = true;
+            for (int rank = 0; rank < 3; rank++) {
+                double[] coupling = couplings[rank];
+                double[] area = openings.area(grid.axis(rank));
+                int[] faces = cut[grid.axis(rank)].faces();
+                cutCouplings[rank] = IntStream.of(faces)
+                        .mapToDouble(c -> coupling[c] / area[c])
+                        .toArray();
+                IntStream.of(faces).forEach(c -> coupling[c] = Double.NaN);
+                level.joinEnds(rank, coupling);
+            }
+            relaxed.refresh();
         }
-        couple(mobility, couplings);
-        relaxed.refresh();
+        for (int rank = 0; rank < 3; rank++) {
+            int[] faces = cut[grid.axis(rank)].faces();
+            double[] given = mobility[grid.axis(rank)];
+            for (int at = 0; at < faces.length; at++) {
+                couplings[rank][faces[at]] = cutCouplings[rank][at] * given[faces[at]];
+            }
+            level.joinEnds(rank, couplings[rank]);
+        }
+        relaxed.update();
     }
 
     private void couple(double @Nullable [][] mobility, double[][] byRank) {

@@ -30,6 +30,8 @@ final class Projection {
     private double @Nullable [][] mobilities;
 
     private double @Nullable [][] spareMobilities;
+    /** Whether the last mobility differed from the open area only on the faces beside walls. */
+    private boolean hadOnlyWalls;
 
     private int iterations;
 
@@ -55,10 +57,18 @@ final class Projection {
         }
         mobilities = spareMobilities == null ? new double[3][grid.size()] : spareMobilities;
         spareMobilities = mobilities;
-
+        Openings openings = grid.openings();
+        boolean onlyWalls = openings != null && !voidage.varies() && drag == null && jumps.isEmpty();
         for (int axis = 0; axis < 3; axis++) {
             double[] mobility = mobilities[axis];
-            grid.whole().copy(voidage.filled(axis), mobility);
+            double[] filled = voidage.filled(axis);
+            if (onlyWalls && hadOnlyWalls) {
+                for (int c : cut[axis].faces()) {
+                    mobility[c] = filled[c];
+                }
+            } else {
+                grid.whole().copy(filled, mobility);
+            }
             if (drag != null) {
                 drag.damp(axis, mobility, dt);
             }
@@ -67,9 +77,9 @@ final class Projection {
             }
         }
         jumps.slow(mobilities, drag, dt);
-        Openings openings = grid.openings();
-        if (openings != null && !voidage.varies() && drag == null && jumps.isEmpty()) {
-            solver.useWalls(openings, mobilities);
+        hadOnlyWalls = onlyWalls;
+        if (openings != null && onlyWalls) {
+            solver.useWalls(openings, cut, mobilities);
         } else {
             solver.useMobility(mobilities);
         }

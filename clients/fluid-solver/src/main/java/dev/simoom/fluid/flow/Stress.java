@@ -23,6 +23,8 @@ final class Stress {
     private final double[][] interstitial;
     /** By component; empty if no wall bounds the fluid. */
     private final CutFaces[] cut;
+
+    private final CutFactors[] perArea;
     /** By component; empty unless walls bound the fluid and the viscosity varies. */
     private final TransposedStress[] transposed;
 
@@ -58,6 +60,12 @@ final class Stress {
                 : IntStream.range(0, 3)
                         .mapToObj(axis -> new CutFaces(grid, openings, axis, forces))
                         .toArray(CutFaces[]::new);
+        perArea = openings == null
+                ? new CutFactors[0]
+                : IntStream.range(0, 3)
+                        .mapToObj(openings::area)
+                        .map(area -> new CutFactors(grid, c -> area[c] > 0 ? 1 / area[c] : 0))
+                        .toArray(CutFactors[]::new);
         transposed = openings == null || uniform
                 ? new TransposedStress[0]
                 : IntStream.range(0, 3)
@@ -123,27 +131,20 @@ final class Stress {
             return superficial;
         }
         for (int axis = 0; axis < 3; axis++) {
-            double[] share = voidage.inertia(axis);
+            double[] share = voidage.unwalledInertia(axis);
             double[] flow = superficial[axis];
             double[] speed = interstitial[axis];
-            Block.Row divide = (from, to) -> {
-                for (int c = from; c < to; c++) {
-                    speed[c] = share[c] > 0 ? flow[c] / share[c] : 0;
-                }
-            };
-            Openings openings = grid.openings();
-            if (openings == null) {
-                // Without a branch, the JIT compiler uses vector instructions.
+            if (voidage.varies() || voidage.medium().isGas()) {
                 grid.whole().forRows((from, to) -> {
                     for (int c = from; c < to; c++) {
                         speed[c] = flow[c] / share[c];
                     }
                 });
-            } else if (voidage.varies() || voidage.medium().isGas()) {
-                grid.whole().forRows(divide);
             } else {
                 grid.whole().copy(flow, speed);
-                openings.hindered(axis).forRows(divide);
+            }
+            if (perArea.length > 0) {
+                perArea[axis].multiply(speed);
             }
         }
         ghosts.fillInterstitial(interstitial, voidage);

@@ -27,6 +27,18 @@ final class Stretches {
         }
     }
 
+    /** The sum of the stretches' results. */
+    double sum(Block.RowValue body) {
+        return whole.sumByChunk(chunk -> {
+            int[] bounds = byChunk[chunk];
+            double part = 0;
+            for (int at = 0; at < bounds.length; at += 2) {
+                part += body.of(bounds[at], bounds[at + 1]);
+            }
+            return part;
+        });
+    }
+
     void forRows(Block.Row body) {
         whole.forChunks(chunk -> {
             int[] bounds = byChunk[chunk];

@@ -1,5 +1,7 @@
 package dev.simoom.fluid.flow;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The fluxes of a {@link MomentumFlux} on equal cells, in a form that the JIT compiler turns into vector instructions. It
  * does that only where all arrays have the same index. So each shifted part of a field is first copied into a short
@@ -38,30 +40,45 @@ final class VectorFlux {
     }
 
     /**
-     * The same with the whole stress of a viscosity that varies.
+     * The same with a viscosity that varies.
      *
-     * @param other the interstitial velocity along the flux's axis
+     * @param other the interstitial velocity along the flux's axis; null leaves out the transposed part of the stress
      */
-    void set(double[] q, double[] carrier, double[] other, double[] viscosity, double[] flux, int from, int to) {
+    void set(
+            double[] q,
+            double[] carrier,
+            double @Nullable [] other,
+            double[] viscosity,
+            double[] flux,
+            int from,
+            int to) {
         double[][] parts = PARTS.get();
         for (int c = from; c < to; c += LENGTH) {
             int count = Math.min(LENGTH, to - c);
             convect(q, carrier, 0, parts, c, count);
             if (s == across) {
                 System.arraycopy(viscosity, c - s, parts[1], 0, count);
-                addNormalStress(parts[0], parts[1], parts[3], parts[4], 2 * perGap, count);
+                addNormalStress(parts[0], parts[1], parts[3], parts[4], (other == null ? 1 : 2) * perGap, count);
+            } else if (other == null) {
+                findShear(parts[1], parts[1], parts[3], parts[4], perGap, 0, count);
+                addShearStress(viscosity, parts, c, count);
             } else {
                 System.arraycopy(other, c - across, parts[1], 0, count);
                 System.arraycopy(other, c, parts[2], 0, count);
                 findShear(parts[1], parts[2], parts[3], parts[4], perGap, perGapAcross, count);
-                System.arraycopy(viscosity, c, parts[2], 0, count);
-                System.arraycopy(viscosity, c - across, parts[3], 0, count);
-                System.arraycopy(viscosity, c - s, parts[4], 0, count);
-                System.arraycopy(viscosity, c - s - across, parts[5], 0, count);
-                addShearStress(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], count);
+                addShearStress(viscosity, parts, c, count);
             }
             System.arraycopy(parts[0], 0, flux, c, count);
         }
+    }
+
+    /** Adds the stress of the shear in part 1 to the flux in part 0. */
+    private void addShearStress(double[] viscosity, double[][] parts, int c, int count) {
+        System.arraycopy(viscosity, c, parts[2], 0, count);
+        System.arraycopy(viscosity, c - across, parts[3], 0, count);
+        System.arraycopy(viscosity, c - s, parts[4], 0, count);
+        System.arraycopy(viscosity, c - s - across, parts[5], 0, count);
+        addShearStress(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], count);
     }
 
     /** Leaves the flux in part 0, and the values of q below and above each side in parts 3 and 4. */

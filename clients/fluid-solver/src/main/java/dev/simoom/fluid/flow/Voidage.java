@@ -15,6 +15,7 @@ final class Voidage {
     private final double[][] faces = new double[3][];
     private final double[][] filled = new double[3][];
     private final double[][] inertia = new double[3][];
+    private final double[][] unwalledInertia = new double[3][];
     private final Medium medium;
     private final @Nullable Openings openings;
     private double least = 1;
@@ -34,6 +35,8 @@ final class Voidage {
         for (int axis = 0; axis < 3; axis++) {
             filled[axis] = openings == null ? faces[axis] : openings.area(axis).clone();
             inertia[axis] = medium.isGas() ? filled[axis].clone() : filled[axis];
+            unwalledInertia[axis] =
+                    openings == null ? inertia[axis] : medium.isGas() ? faces[axis].clone() : faces[axis];
         }
     }
 
@@ -63,6 +66,11 @@ final class Voidage {
     /** {@link #filled} times the relative density. It turns a velocity into the flux that the solver stores. */
     double[] inertia(int axis) {
         return inertia[axis];
+    }
+
+    /** {@link #inertia} as it would be if walls left the whole face open. It is never zero in the domain. */
+    double[] unwalledInertia(int axis) {
+        return unwalledInertia[axis];
     }
 
     /** The properties of the fluid that fills the voids. */
@@ -131,6 +139,9 @@ final class Voidage {
                 for (int axis = 0; axis < 3; axis++) {
                     for (int c = from; c < to; c++) {
                         inertia[axis][c] = filled[axis][c] * medium.faceDensity(axis, c);
+                    }
+                    for (int c = from; openings != null && c < to; c++) {
+                        unwalledInertia[axis][c] = faces[axis][c] * medium.faceDensity(axis, c);
                     }
                 }
             });

@@ -5,6 +5,7 @@ import dev.simoom.core.cutcells.SlidingWalls;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.walls.WallSpec;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,9 @@ final class WallFriction {
     private final int[] sliding;
 
     private final int[] curved;
+    // Copied from the contacts, which are scattered in memory.
+    private final double[] frictions;
+    private final double[] conductances;
     /** κ ν in the current substep (1/s). */
     private final double[] rates;
 
@@ -63,6 +67,8 @@ final class WallFriction {
         curved = IntStream.range(0, faces.length)
                 .filter(at -> contacts[at].curving.length() > 0)
                 .toArray();
+        frictions = Stream.of(contacts).mapToDouble(Contact::friction).toArray();
+        conductances = Stream.of(contacts).mapToDouble(Contact::conductance).toArray();
         rates = new double[faces.length];
     }
 
@@ -138,11 +144,11 @@ final class WallFriction {
      * @param viscosity in the cells, if it differs from {@code uniform}
      */
     double begin(int at, double @Nullable [] viscosity, double uniform, Closure.AtWall law) {
-        Contact contact = contacts[at];
         if (viscosity == null) {
-            rates[at] = contact.friction * uniform;
-            return rates[at] + contact.conductance * uniform;
+            rates[at] = frictions[at] * uniform;
+            return rates[at] + conductances[at] * uniform;
         }
+        Contact contact = contacts[at];
         int above = faces[at];
         int below = above - grid.stride(component);
         if (contact.friction > 0) {

@@ -100,18 +100,14 @@ final class WallPressure {
 
     /**
      * Counts the part of the particles' force that the walls bear. It stands for the change of pressure between a cell's
-     * centre and the wall. Returns the sum.
+     * centre and the wall.
      *
      * @param acceleration by the particles, before it is fitted to the openings
      */
-    double addBorne(double[] acceleration, double duration) {
-        double sum = 0;
+    void addBorne(double[] acceleration, double duration) {
         for (int at = 0; at < faces.length; at++) {
-            double impulse = -duration * acceleration[faces[at]] * borne[at];
-            forces.add(faceWalls[at], axis, impulse);
-            sum += impulse;
+            forces.add(faceWalls[at], axis, -duration * acceleration[faces[at]] * borne[at]);
         }
-        return sum;
     }
 
     /** Counts the mean pressure gradient of a periodic flow on the bodies in it, for a substep. Returns the sum. */
