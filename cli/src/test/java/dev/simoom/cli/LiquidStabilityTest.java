@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,18 +96,35 @@ class LiquidStabilityTest {
         assertThat(errors[1]).isLessThan(0.02).isLessThan(errors[0] / 3);
     }
 
-    /** These beads respond in 0.6 ms. */
+    /** Soft beads in oil. They respond in 0.6 ms, and a step is 10 ms. */
+    private static Object[] packedBed(double end, String order) {
+        return with(
+                suspension(0.6, 0, 0.012),
+                "fluid.viscosity=0.02",
+                "coupling.order=" + order,
+                "time={end: " + end + ", coupling_step: 10 ms}");
+    }
+
+    /** Nothing drives the bed once it has settled, so its kinetic energy can only die away. */
+    @Test
+    void aPackedBedComesToRestAtALongStep() {
+        CaseRun run = CaseRun.of(scratch, LiquidColumn.write(scratch), packedBed(1, "serial"));
+        double[] energies = run.table("history.csv").stream()
+                .mapToDouble(row -> row.get("kinetic_energy"))
+                .toArray();
+        assertThat(Arrays.stream(energies).skip(90)).allMatch(energy -> energy < 0.2 * energies[15]);
+        assertThat(run.number("momentum_balance.relative_error")).isLessThan(1e-11);
+    }
+
     @ParameterizedTest
-    @CsvSource({"0.001, true", "0.0001, false"})
-    void aPackedBedWarnsOfALongStep(double step, boolean warns) {
-        CaseRun run = CaseRun.of(
-                scratch,
-                LiquidColumn.write(scratch),
-                with(
-                        suspension(0.6, 0, 0.012),
-                        "fluid.viscosity=0.02",
-                        "time={end: " + 3 * step + ", coupling_step: " + step + "}"));
-        assertThat(run.summary("warnings").toString().contains("rock sideways")).isEqualTo(warns);
+    @CsvSource({"serial", "parallel"})
+    void aPackedBedResumesExactly(String order) {
+        Path file = LiquidColumn.write(scratch);
+        CaseRun whole = CaseRun.of(scratch, file, packedBed(0.06, order));
+        CaseRun resumed = CaseRun.of(scratch, file, packedBed(0.03, order))
+                .resume(packedBed(0.06, order))
+                .succeeded();
+        assertThat(resumed.digest()).isEqualTo(whole.digest());
     }
 
     /**

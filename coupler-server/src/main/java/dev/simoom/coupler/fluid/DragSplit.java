@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * cell's drag mass (drag coefficient times step) nears its fluid mass. So the drag mass above a quarter of the fluid mass
  * acts implicitly, on the change in the fluid's velocity. The particles did not feel that part, so it is stored as owed to
  * the cell, and returned over the next steps. For a solver without implicit drag, the impulse is delayed in the same store.
+ * Where the particles only vibrate, the part that stems from their motion stays in the store; see {@link RestingBed}.
  *
  * <p>In volume-averaged flow, the pressure force on the solid leaves the fluid one step before it reaches the particles. That
  * impulse is stored here meanwhile, and any part that the particles do not receive is owed to the fluid.
@@ -45,6 +46,7 @@ public final class DragSplit {
     private final boolean implicit;
     private final boolean parallel;
     private final double couplingStep;
+    private final RestingBed bed;
 
     /** The implicit drag mass of the current step. */
     private final double[] stiff;
@@ -54,12 +56,14 @@ public final class DragSplit {
     /** The velocity one step before the solver's last; kept only under parallel coupling. */
     private double[] earlier = {};
 
-    public DragSplit(FluidMesh mesh, double density, boolean implicit, boolean parallel, double couplingStep) {
+    public DragSplit(
+            FluidMesh mesh, double density, boolean implicit, boolean parallel, double couplingStep, RestingBed bed) {
         volumes = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
         this.density = density;
         this.implicit = implicit;
         this.parallel = parallel;
         this.couplingStep = couplingStep;
+        this.bed = bed;
         stiff = new double[volumes.length];
         owed = new double[3 * volumes.length];
     }
@@ -101,8 +105,16 @@ public final class DragSplit {
             stiff[cell] = implicit && excess > 0 ? excess : 0;
             double damping = excess > 0 ? excess / mass * (parallel && !implicit ? PARALLEL_DELAY : 1) : 0;
             double returned = excess > 0 ? pace * (1 + SLOWEST_RETURN * damping) / (1 + damping) : pace;
+            double inBed = excess > 0 && voids != null ? bed.weight(cell, dragMass[cell], voids) : 0;
             for (int at = 3 * cell; at < 3 * cell + 3; at++) {
-                double extra = returned * owed[at];
+                double due = owed[at];
+                if (inBed > 0) {
+                    double felt = earlier.length > 0 ? earlier[at] : velocity[at];
+                    // Under parallel coupling the fluid lags by two steps, so the extra mass is twice as large.
+                    double extraMass = inBed * damping * mass * (parallel && implicit ? 2 : 1);
+                    due -= extraMass * bed.vibration(at, felt + impulse[at] / dragMass[cell], duration);
+                }
+                double extra = returned * due;
                 if (excess > 0 && !implicit) {
                     extra = (impulse[at] + extra) / (1 + damping) - impulse[at];
                 } else if (excess > 0 && earlier.length > 0) {
@@ -180,12 +192,14 @@ public final class DragSplit {
         state.putDoubles("fluid.owed", owed)
                 .putDoubles("fluid.held_pressure", heldPressure.x(), heldPressure.y(), heldPressure.z())
                 .putDoubles("fluid.earlier_velocity", earlier);
+        bed.save(state);
     }
 
     public void restore(Sections state) {
         owed = state.doubles("fluid.owed");
         heldPressure = Vec3.of(axis -> state.doubles("fluid.held_pressure")[axis]);
         earlier = state.doubles("fluid.earlier_velocity");
+        bed.restore(state);
     }
 
     /** Divides an owed impulse among the cells by solid volume; without solid, by implicit drag, or else by volume. */

@@ -1,7 +1,6 @@
 package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.forces.AddedMass;
-import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
@@ -33,10 +32,6 @@ public final class RelaxationTimes {
     private static final double NEGLIGIBLE = 0.5;
     /** The most that a time shortens in one step. The filtered rates are wrong by this fraction meanwhile. */
     private static final double RELEASE = 0.002;
-
-    // From this solid fraction, and this step in response times of the particles, a bed can begin to rock.
-    private static final double PACKED = 0.55;
-    private static final double STIFF = 0.5;
 
     private final double[] volumes;
     /** 1 for most cells. The sliver that a wall leaves of a cell has no say, since its void fraction is not reliable. */
@@ -76,7 +71,6 @@ public final class RelaxationTimes {
     public void update(double[] voids, double[] dragMass, double @Nullable [] densities) {
         double forVoids = 0;
         double forForces = 0;
-        boolean mayRock = false;
         for (int cell = 0; cell < voids.length; cell++) {
             if (voids[cell] < 1) {
                 double density = densities == null ? fluidDensity : densities[cell];
@@ -91,29 +85,19 @@ public final class RelaxationTimes {
                 double inertiaGain = backflow * density / inertia;
                 forVoids =
                         Math.max(forVoids, weights[cell] * (VOID_PER_INERTIA * inertiaGain + VOID_PER_DRAG * dragGain));
-                mayRock |= weights[cell] == 1
-                        && solid > PACKED
-                        && dragMass[cell] > STIFF * inertia * solid * volumes[cell];
                 // Particles at rest give the fluid their added mass one step late.
                 forForces =
                         Math.max(forForces, weights[cell] * FORCE_PER_DRAG * Math.max(dragGain, addedMass * backflow));
             }
-        }
-        if (mayRock) {
-            warnOfRocking();
         }
         voidSteps = next(voidSteps, forVoids);
         forceSteps = next(forceSteps, forForces);
         longest = Math.max(longest, Math.max(voidSteps, forceSteps));
     }
 
-    /** No filter here reaches shear waves, which displace no fluid. The late return of implicit drag feeds them. */
-    private static void warnOfRocking() {
-        RunLog.warnOnce(
-                "rocking bed",
-                "in a packed bed, the coupling step is over half the particles' response time. If the bed can move, it may"
-                        + " then begin to rock sideways by itself. Check that kinetic_energy in history.csv dies away, or"
-                        + " shorten time.coupling_step until this warning goes.");
+    /** The least density of the moving particles, with their added mass; infinite if none move. */
+    public double leastInertia() {
+        return lightest + addedMass * fluidDensity;
     }
 
     private double next(double present, double needed) {

@@ -29,6 +29,7 @@ import dev.simoom.coupler.fluid.NodeFields;
 import dev.simoom.coupler.fluid.OscillationCheck;
 import dev.simoom.coupler.fluid.RelaxationTimes;
 import dev.simoom.coupler.fluid.RelaxedFields;
+import dev.simoom.coupler.fluid.RestingBed;
 import dev.simoom.coupler.fluid.SpreadDrag;
 import dev.simoom.coupler.fluid.VoidFraction;
 import dev.simoom.coupler.fluid.VoidFractionLimiter;
@@ -117,7 +118,12 @@ public final class CellMapping implements FieldMapping {
         ramps = new VolumeRamps(spec, mesh);
         oscillation = new OscillationCheck(spec, mesh, 2 * grain);
         split = new DragSplit(
-                mesh, fluid.density(), implicit, parallel, spec.schedule().couplingStep());
+                mesh,
+                fluid.density(),
+                implicit,
+                parallel,
+                spec.schedule().couplingStep(),
+                new RestingBed(spec, mesh, relaxation.leastInertia(), 2 * grain));
         report = new CouplingReport(mesh, fluid);
         forWorkers = fluid.sampledFields();
         derived = new DerivedFields(forWorkers, mesh, spec.domain());

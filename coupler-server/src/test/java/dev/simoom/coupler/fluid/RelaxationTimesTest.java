@@ -17,9 +17,16 @@ class RelaxationTimesTest {
     /**
      * @param stiffness the step over the particles' response time
      * @param touching whether the particles count as held, so that all of their drag is implicit for the fluid
+     * @param diameter if it is large, the particles always count as vibrating; if it is small, as flowing
      */
     private record Suspension(
-            double density, double solid, double stiffness, double addedMass, boolean parallel, boolean touching) {
+            double density,
+            double solid,
+            double stiffness,
+            double addedMass,
+            boolean parallel,
+            boolean touching,
+            double diameter) {
         Case spec() {
             return CaseReader.parse("""
                 format: 1
@@ -60,8 +67,9 @@ class RelaxationTimesTest {
             this.of = of;
             this.longitudinal = longitudinal;
             FluidMesh cell = RectilinearMesh.uniform(spec.domain().box(), new int[] {1, 1, 1}, spec.domain());
-            split = new DragSplit(cell, 1, implicit, of.parallel, 1);
             times = new RelaxationTimes(spec, cell);
+            split = new DragSplit(
+                    cell, 1, implicit, of.parallel, 1, new RestingBed(cell, true, times.leastInertia(), of.diameter));
             if (relax) {
                 times.update(new double[] {1 - of.solid}, new double[] {of.dragMass()}, null);
             }
@@ -128,7 +136,8 @@ class RelaxationTimesTest {
                     1e-4 * Math.pow(1e7, random.nextDouble()),
                     0.5 * random.nextInt(3),
                     random.nextBoolean(),
-                    random.nextBoolean());
+                    random.nextBoolean(),
+                    Math.pow(1e4, sample % 3 - 1));
             Case spec = suspension.spec();
             boolean implicit = sample % 4 > 0;
             for (boolean longitudinal : new boolean[] {true, false}) {
@@ -142,21 +151,21 @@ class RelaxationTimesTest {
     /** Without drag, the factor z of a step solves 2 z^2 + m z + m = 0, where m is rho phi/(rho_p eps). */
     @Test
     void withoutRelaxationTheFluidsInertiaIsUnstableAboveTwiceTheParticles() {
-        assertThat(unrelaxedSwing(new Suspension(1 / 1.8, 0.5, 1e-4, 0, false, false)))
+        assertThat(unrelaxedSwing(new Suspension(1 / 1.8, 0.5, 1e-4, 0, false, false, 1)))
                 .isLessThan(0.01);
-        assertThat(unrelaxedSwing(new Suspension(1 / 2.2, 0.5, 1e-4, 0, false, false)))
+        assertThat(unrelaxedSwing(new Suspension(1 / 2.2, 0.5, 1e-4, 0, false, false, 1)))
                 .isGreaterThan(1e3);
     }
 
     @Test
     void withoutRelaxationStiffDragIsUnstableAtAnyDensity() {
-        assertThat(unrelaxedSwing(new Suspension(2000, 0.55, 100, 0, false, false)))
+        assertThat(unrelaxedSwing(new Suspension(2000, 0.55, 100, 0, false, false, 1)))
                 .isGreaterThan(1e3);
     }
 
     @Test
     void aGasBedIsNotRelaxed() {
-        Suspension bed = new Suspension(2000, 0.64, 0.01, 0, false, true);
+        Suspension bed = new Suspension(2000, 0.64, 0.01, 0, false, true, 1);
         assertThat(new Wave(bed, bed.spec(), true, true, true).times.wasUsed()).isFalse();
     }
 
