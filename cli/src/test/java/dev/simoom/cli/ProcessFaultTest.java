@@ -191,7 +191,7 @@ class ProcessFaultTest {
             return checkpoint("");
         }
         try (Stream<Path> all = Files.list(checkpoint(""))) {
-            return all.filter(path -> !path.endsWith("draft"))
+            return all.filter(path -> !path.getFileName().toString().startsWith("draft"))
                     .max(Comparator.naturalOrder())
                     .orElse(checkpoint(""));
         }

@@ -1,9 +1,12 @@
 package dev.simoom.core.frames;
 
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.OutputSpec;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The names in a run's {@code frames} folder and inside its files.
@@ -43,12 +46,33 @@ public final class FrameLayout {
             new Field("temperature", "K", ParticleBatch.TEMPERATURE, 1));
 
     /** Matches every file of a frame. Group 1 is the frame's number. */
-    public static final Pattern FILE_NAME = Pattern.compile("(?:particles|fluid|wear)-(\\d{6,9})(?:-\\d+)?\\.h5");
+    public static final Pattern FILE_NAME = Pattern.compile("(?:particles|fluid|wear|walls)-(\\d{6,9})(?:-\\d+)?\\.h5");
 
     /** A dataset of doubles that holds {@code width} consecutive columns of a {@link ParticleBatch}. */
     public record Field(String name, String units, int column, int width) {}
 
+    /** A dataset that a case may ask for. Its values travel as a particle's carried words: doubles, or a count. */
+    public record Extra(OutputSpec.Extra key, String name, String units, int width) {
+        public boolean isCount() {
+            return units.isEmpty();
+        }
+    }
+
     private FrameLayout() {}
+
+    /** In the order of their carried words. */
+    public static List<Extra> extras(Case spec) {
+        return Stream.of(
+                        new Extra(OutputSpec.Extra.FORCE, "force", "N", 3),
+                        new Extra(OutputSpec.Extra.DRAG, "drag", "N", 3),
+                        new Extra(OutputSpec.Extra.CONTACTS, "contacts", "", 1))
+                .filter(extra -> spec.output().includes(extra.key))
+                .toList();
+    }
+
+    public static String wallsFile(int frame) {
+        return String.format(Locale.ROOT, "walls-%06d.h5", frame);
+    }
 
     public static String particleFile(int frame, int part) {
         return String.format(Locale.ROOT, "particles-%06d%s.h5", frame, part == 0 ? "" : "-" + part);

@@ -1,5 +1,5 @@
 /**
- * The layout of a run's HDF5 frames, and the reader of their particles.
+ * The layout of a run's HDF5 frames, and the reader and writer of their particles.
  *
  * <p>Internal: not part of the public API.
  */

@@ -26,7 +26,6 @@ import java.util.stream.Stream;
  * Everything that a case file says.
  *
  * @param parallelCoupling whether the fluid advances at the same time as the particles, with sources one step old
- * @param outputEvery simulated seconds between frames; the first and the last are always written
  * @param checkpointEvery simulated seconds between checkpoints; if absent, they follow the wall clock
  */
 public record Case(
@@ -45,7 +44,7 @@ public record Case(
         Optional<FluidSpec> fluid,
         Optional<HeatSpec> heat,
         List<ProbeSpec> probes,
-        Optional<Double> outputEvery,
+        OutputSpec output,
         Optional<Double> checkpointEvery) {
 
     /** Particle groups, then inlets. A particle's population is an index into this list. */
@@ -135,7 +134,7 @@ public record Case(
     public boolean isFrameDue(long step) {
         return step == 0
                 || step == schedule.steps()
-                || outputEvery.map(every -> schedule.isDue(step, every)).orElse(false);
+                || output.every().map(every -> schedule.isDue(step, every)).orElse(false);
     }
 
     public boolean hasStillWalls() {

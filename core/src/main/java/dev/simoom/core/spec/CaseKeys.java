@@ -87,16 +87,19 @@ final class CaseKeys {
             Key.of("heat", HeatReader.KEYS, "[Heat transfer](heat.md).").optional("Off");
     static final Key<List<Mapping>> PROBES =
             list("probes", ProbeReader.KEYS, "[Measurements](probes.md) that are taken during the run.");
-    static final Key<Optional<Double>> OUTPUT = interval(
-            "output",
-            "frames",
-            "The [frames](results.md) that store all particles.",
-            "Only the first and the last frame");
-    static final Key<Optional<Double>> CHECKPOINT = interval(
-            "checkpoint",
-            "checkpoints",
-            "The checkpoints from which a run can resume.",
-            "Every 5 minutes of wall time");
+    static final Key<OutputSpec> OUTPUT = Key.of(
+                    "output",
+                    OutputSpec.KEYS.map(OutputSpec::read),
+                    "The [frames](results.md) that store all particles.")
+            .orImplied(Map.of());
+    private static final Key<Optional<Double>> CHECKPOINT_EVERY = Key.of(
+                    "every", Types.positive(Dimension.TIME), "The simulated time between checkpoints.")
+            .optional("Every 5 minutes of wall time");
+    static final Key<Optional<Double>> CHECKPOINT = Key.of(
+                    "checkpoint",
+                    Section.of(CHECKPOINT_EVERY).map(section -> section.get(CHECKPOINT_EVERY)),
+                    "The checkpoints from which a run can resume.")
+            .orImplied(Map.of());
 
     static final Section ROOT = Section.of(
             FORMAT,
@@ -122,13 +125,5 @@ final class CaseKeys {
 
     private static <T> Key<List<T>> list(String name, Type<T> item, String description) {
         return Key.of(name, Types.listOf(item), description).orImplied(List.of());
-    }
-
-    private static Key<Optional<Double>> interval(String name, String things, String description, String usual) {
-        Key<Optional<Double>> every = Key.of(
-                        "every", Types.positive(Dimension.TIME), "The simulated time between " + things + ".")
-                .optional(usual);
-        return Key.of(name, Section.of(every).map(section -> section.get(every)), description)
-                .orImplied(Map.of());
     }
 }

@@ -1,9 +1,12 @@
 package dev.simoom.coupler.checkpoint;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.TextFiles;
 import dev.simoom.core.log.RunLog;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.particles.StoredPart;
+import dev.simoom.coupler.results.Drafts;
 import dev.simoom.coupler.results.Folders;
 import dev.simoom.coupler.results.ResultException;
 import java.io.IOException;
@@ -12,12 +15,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,12 +35,12 @@ import org.slf4j.Logger;
 public final class CheckpointStore {
     private static final Logger LOG = RunLog.logger(CheckpointStore.class);
     private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})");
-    private static final String DRAFT = "draft";
     private static final String DAMAGED = "damaged-";
     private static final String OUTDATED = "outdated-";
     private static final int KEPT = 2;
 
     private final Path root;
+    private final Set<Long> rejected = new HashSet<>();
 
     public CheckpointStore(Path root) {
         this.root = root;
@@ -44,10 +52,7 @@ public final class CheckpointStore {
      * @param particles passes all particles to its argument, with their forces and contact history
      */
     public void write(long step, Sections state, Consumer<Consumer<ParticleBatch>> particles) {
-        Path draft = root.resolve(DRAFT);
-        try {
-            Folders.delete(draft);
-            Files.createDirectory(draft);
+        var unused = commit(step, state, draft -> {
             AtomicInteger parts = new AtomicInteger();
             particles.accept(batch -> {
                 try {
@@ -55,21 +60,79 @@ public final class CheckpointStore {
                             new Sections()
                                     .putLongs(Checkpoint.PARTS, step)
                                     .putLongs(Checkpoint.PARTICLES, batch.toWords()),
-                            Checkpoint.partFile(draft, parts.getAndIncrement()));
+                            StoredPart.file(draft, parts.getAndIncrement()));
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
             });
-            SectionFile.write(state.putLongs(Checkpoint.PARTS, parts.get()), draft.resolve(Checkpoint.STATE_FILE));
+            state.putLongs(Checkpoint.PARTS, parts.get());
+            return true;
+        });
+    }
+
+    /**
+     * The same, with parts that others write. Returns false, and leaves nothing, if they could not.
+     *
+     * @param writer writes and syncs the parts in a folder
+     * @param sample an even sample of the particles
+     */
+    public boolean delegate(
+            long step,
+            Sections state,
+            Function<Path, Optional<List<StoredPart>>> writer,
+            Supplier<List<ParticleBatch>> sample) {
+        return commit(step, state, draft -> {
+            Optional<List<StoredPart>> parts = writer.apply(draft);
+            if (parts.isPresent()) {
+                DoubleArrayList centres = new DoubleArrayList();
+                for (ParticleBatch batch : sample.get()) {
+                    for (int i = 0; i < batch.size(); i++) {
+                        centres.add(
+                                batch.get(i, ParticleBatch.X),
+                                batch.get(i, ParticleBatch.Y),
+                                batch.get(i, ParticleBatch.Z));
+                    }
+                }
+                state.putLongs(Checkpoint.PARTS, 0)
+                        .putLongs(SectionFile.STORED_PARTS, StoredPart.toWords(parts.get()))
+                        .putDoubles(Checkpoint.SAMPLE, centres.toArray());
+            }
+            return parts.isPresent();
+        });
+    }
+
+    /** @param parts writes the particles into a folder, completes the state, and returns whether it could */
+    private boolean commit(long step, Sections state, Predicate<Path> parts) {
+        Drafts.discardAll(root);
+        try {
+            Path draft = Drafts.create(root);
+            if (!parts.test(draft)) {
+                return false;
+            }
+            SectionFile.write(state, draft.resolve(Checkpoint.STATE_FILE));
             Folders.sync(draft);
             Files.move(draft, folder(step), StandardCopyOption.ATOMIC_MOVE);
             Folders.sync(root);
         } catch (IOException e) {
-            throw abandon(draft, e);
+            throw new ResultException(folder(step), e);
         } catch (UncheckedIOException e) {
-            throw abandon(draft, Objects.requireNonNull(e.getCause()));
+            throw new ResultException(folder(step), Objects.requireNonNull(e.getCause()));
+        } finally {
+            Drafts.discardAll(root);
         }
+        rejected.remove(step);
         steps().stream().skip(KEPT).forEach(this::discard);
+        return true;
+    }
+
+    /** From now on, {@link #latest} passes over this checkpoint. */
+    public void reject(DamagedPartException damage) {
+        rejected.add(damage.step);
+        warnOfDamage(damage.step, damage);
+    }
+
+    private void warnOfDamage(long step, Exception cause) {
+        LOG.warn("checkpoint {} is damaged ({}); falling back to the one before", folder(step), cause.getMessage());
     }
 
     /**
@@ -79,11 +142,11 @@ public final class CheckpointStore {
      */
     public Optional<Checkpoint> latest() {
         List<Long> steps = steps();
-        for (long step : steps) {
+        for (long step : steps.stream().filter(any -> !rejected.contains(any)).toList()) {
             try {
                 return Optional.of(Checkpoint.open(folder(step), step));
             } catch (DamagedException e) {
-                LOG.warn("checkpoint {} is damaged ({}); falling back to the one before", folder(step), e.getMessage());
+                warnOfDamage(step, e);
             }
         }
         if (!steps.isEmpty()) {
@@ -148,14 +211,5 @@ public final class CheckpointStore {
         } catch (IOException e) {
             LOG.warn("cannot delete the old checkpoint {} ({}); delete it to free its space", old, TextFiles.reason(e));
         }
-    }
-
-    private static ResultException abandon(Path draft, IOException cause) {
-        try {
-            Folders.delete(draft);
-        } catch (IOException again) {
-            cause.addSuppressed(again);
-        }
-        return new ResultException(draft, cause);
     }
 }

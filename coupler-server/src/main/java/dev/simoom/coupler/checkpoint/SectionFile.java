@@ -28,7 +28,11 @@ import java.util.zip.CheckedOutputStream;
  * of the same name.
  */
 final class SectionFile {
-    static final int FORMAT = 1;
+    /** The newest format. It is that of a checkpoint whose parts the workers wrote. All other files are still in format 1. */
+    static final int FORMAT = 2;
+
+    /** Only format 2 has a section of this name. */
+    static final String STORED_PARTS = "stored_parts";
 
     private static final long MAGIC = 0x53494d4f4f4d434bL;
     /** A whole number of 8-byte values, so that no value is cut in two. */
@@ -47,7 +51,7 @@ final class SectionFile {
             DataOutputStream out =
                     new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(file), checksum));
             out.writeLong(MAGIC);
-            out.writeInt(FORMAT);
+            out.writeInt(sections.has(STORED_PARTS) ? FORMAT : 1);
             out.writeInt(Math.toIntExact(sections.names().stream()
                     .mapToLong(name -> 1 + Math.max(0, sections.byteCount(name) - 1) / maxEntryBytes)
                     .sum()));

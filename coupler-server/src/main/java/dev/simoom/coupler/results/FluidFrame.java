@@ -1,6 +1,7 @@
 package dev.simoom.coupler.results;
 
 import dev.simoom.core.frames.FrameLayout;
+import dev.simoom.core.frames.FramePart;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.FluidField;

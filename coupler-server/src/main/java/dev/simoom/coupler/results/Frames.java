@@ -1,7 +1,8 @@
 package dev.simoom.coupler.results;
 
+import dev.simoom.core.frames.FrameHead;
 import dev.simoom.core.frames.FrameLayout;
-import dev.simoom.core.geometry.Domain;
+import dev.simoom.core.frames.FramePart;
 import dev.simoom.core.log.RunLog;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
@@ -9,24 +10,20 @@ import dev.simoom.core.mesh.Polyhedra;
 import dev.simoom.core.mesh.PolyhedralMesh;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.particles.Population;
-import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
-import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
- * Writes a run's frames and their indexes. To write a frame, call {@link #begin}, any number of {@link #accept},
+ * Writes a run's frames and their indexes. To write a frame, call {@link #begin}, {@link #delegate} or any number of {@link #accept},
  * {@link #fluid} if the fluid has a mesh, then {@link #end}. Readers never see a frame that was not ended.
  */
 public final class Frames implements Consumer<ParticleBatch> {
@@ -41,6 +38,11 @@ public final class Frames implements Consumer<ParticleBatch> {
     /** jhdf writes at most 2 GiB as one dataset, and an element takes up to 36 bytes in one. */
     private static final long MAX_DRAWN = 50_000_000;
 
+    /** Writes all parts of a frame into a folder, under their final names, and returns whether it could. */
+    public interface PartWriter {
+        boolean write(Path draft, int number, FrameHead head, List<Integer> sizes);
+    }
+
     private final RunFolder folder;
     private final Case spec;
     private final int partSize;
@@ -48,6 +50,7 @@ public final class Frames implements Consumer<ParticleBatch> {
     private final RowFile particleIndex;
     private final @Nullable RowFile fluidIndex;
     private final List<Integer> partSizes = new ArrayList<>();
+    private List<FrameLayout.Extra> extras = List.of();
     private int count;
     private long step;
     private long particles;
@@ -77,6 +80,11 @@ public final class Frames implements Consumer<ParticleBatch> {
                 : null;
     }
 
+    /** From now on, particles come with the extras that the case asks for, as their carried words. */
+    public void expectExtras() {
+        extras = FrameLayout.extras(spec);
+    }
+
     /** The number of completed frames. They are on disk, so a checkpoint may store this at any time. */
     public int count() {
         return count;
@@ -92,6 +100,32 @@ public final class Frames implements Consumer<ParticleBatch> {
         partSizes.clear();
     }
 
+    /** Lets others write the particles. If they could not, it returns false, and they must come by {@link #accept}. */
+    public boolean delegate(PartWriter writer) {
+        List<Integer> sizes = new ArrayList<>();
+        for (long left = particles; left > 0; left -= sizes.get(sizes.size() - 1)) {
+            sizes.add(nextPartSize(left));
+        }
+        Path frames = folder.path().resolve(FrameLayout.FOLDER);
+        try {
+            Path draft = Drafts.create(frames);
+            if (!writer.write(draft, count, head(), sizes)) {
+                return false;
+            }
+            for (int number = 0; number < sizes.size(); number++) {
+                String name = FrameLayout.particleFile(count, number);
+                Files.move(draft.resolve(name), AtomicFiles.begin(file(name)), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw new ResultException(frames, e);
+        } finally {
+            Drafts.discardAll(frames);
+        }
+        partSizes.addAll(sizes);
+        taken = particles;
+        return true;
+    }
+
     /** Copies the next particles, in id order. The caller may reuse the batch. */
     @Override
     public void accept(ParticleBatch batch) {
@@ -100,7 +134,7 @@ public final class Frames implements Consumer<ParticleBatch> {
         }
         for (int i = 0; i < batch.size(); i++) {
             if (part == null) {
-                part = new FramePart(nextPartSize());
+                part = new FramePart(nextPartSize(particles - taken), extras);
             }
             part.add(batch, i);
             taken++;
@@ -112,8 +146,7 @@ public final class Frames implements Consumer<ParticleBatch> {
     }
 
     /** No part is left with a single particle, since ParaView cannot join an array of one value to others. */
-    private int nextPartSize() {
-        long left = particles - taken;
+    private int nextPartSize(long left) {
         return left == partSize + 1 ? partSize - 1 : (int) Math.min(partSize, left);
     }
 
@@ -179,7 +212,7 @@ public final class Frames implements Consumer<ParticleBatch> {
             throw new IllegalStateException(taken + " particles came of the " + particles + " announced");
         }
         if (particles == 0) {
-            writePart(new FramePart(0));
+            writePart(new FramePart(0, extras));
         }
         if (fluid != null) {
             publish(FrameLayout.fluidFile(count));
@@ -188,7 +221,7 @@ public final class Frames implements Consumer<ParticleBatch> {
             publish(FrameLayout.particleFile(count, number));
         }
         double time = spec.schedule().time(step);
-        particleIndex.append(List.of(Xdmf.particles(count, time, partSizes, spec.coarseGraining() != 1)));
+        particleIndex.append(List.of(Xdmf.particles(count, time, partSizes, spec.coarseGraining() != 1, extras)));
         particleIndex.sync();
         if (fluidIndex != null) {
             fluidIndex.append(List.of(fluid != null ? fluid.index(count, time) : ""));
@@ -211,60 +244,21 @@ public final class Frames implements Consumer<ParticleBatch> {
         count = frameCount;
     }
 
+    private FrameHead head() {
+        return new FrameHead(
+                spec, step, particles, Math.toIntExact(Math.max(1, (particles + partSize - 1) / partSize)));
+    }
+
     private void writePart(FramePart full) {
-        draft(FrameLayout.particleFile(count, partSizes.size()), file -> {
-            file.putAttribute(FrameLayout.PARTICLES, particles);
-            file.putAttribute(FrameLayout.PARTS, Math.toIntExact(Math.max(1, (particles + partSize - 1) / partSize)));
-            List<Population> populations = spec.populations();
-            if (!populations.isEmpty()) {
-                file.putAttribute(
-                        FrameLayout.POPULATIONS,
-                        populations.stream().map(Population::name).toArray(String[]::new));
-                file.putAttribute(
-                        FrameLayout.FIXED,
-                        populations.stream()
-                                .mapToInt(p -> p.isScenery() ? 1 : 0)
-                                .toArray());
-            }
-            full.putInto(file);
-            if (spec.coarseGraining() != 1) {
-                full.putCoarseGraining(
-                        file,
-                        populations.stream()
-                                .mapToDouble(Population::coarseGraining)
-                                .toArray());
-            }
-        });
+        draft(FrameLayout.particleFile(count, partSizes.size()), head().contentOf(full));
         partSizes.add(full.size());
     }
 
     private void draft(String name, Consumer<WritableHdfFile> content) {
-        Domain domain = spec.domain();
-        try (WritableHdfFile file = HdfFile.write(AtomicFiles.begin(file(name)))) {
-            file.putAttribute(FrameLayout.FORMAT_KEY, FrameLayout.FORMAT);
-            file.putAttribute(FrameLayout.STEP, step);
-            file.putAttribute(FrameLayout.TIME, spec.schedule().time(step));
-            file.putAttribute(
-                    FrameLayout.DOMAIN_MIN,
-                    IntStream.range(0, 3).mapToDouble(domain.box().min()::get).toArray());
-            file.putAttribute(
-                    FrameLayout.DOMAIN_MAX,
-                    IntStream.range(0, 3).mapToDouble(domain.box().max()::get).toArray());
-            file.putAttribute(
-                    FrameLayout.PERIODIC,
-                    IntStream.range(0, 3)
-                            .map(axis -> domain.isPeriodic(axis) ? 1 : 0)
-                            .toArray());
-            content.accept(file);
+        try {
+            head().write(AtomicFiles.begin(file(name)), content);
         } catch (IOException e) {
             throw AtomicFiles.abandon(file(name), e);
-        } catch (HdfException | UncheckedIOException e) {
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof IOException failure) {
-                    throw AtomicFiles.abandon(file(name), failure);
-                }
-            }
-            throw e;
         }
     }
 

@@ -199,6 +199,7 @@ public final class RunFolder implements AutoCloseable {
         if (!Files.isDirectory(frames)) {
             return;
         }
+        Drafts.discardAll(frames);
         // In reverse order a frame's part 0 goes before its other parts, so a crash leaves no frame that looks whole.
         try (Stream<Path> files = Files.list(frames)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

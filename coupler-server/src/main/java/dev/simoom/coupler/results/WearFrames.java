@@ -2,6 +2,7 @@ package dev.simoom.coupler.results;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.frames.FrameLayout;
+import dev.simoom.core.frames.FramePart;
 import dev.simoom.core.geometry.Vec3;
 import io.jhdf.WritableHdfFile;
 import java.nio.file.Files;
@@ -20,7 +21,6 @@ final class WearFrames {
     private static final String POINTS = "points";
     private static final String TRIANGLES = "triangles";
     private static final String WALL = "wall";
-    private static final String WHOLE = "NumberType=\"Int\" Precision=\"4\"";
 
     private interface CellValue {
         double of(WornWall wall, int cell);
@@ -76,11 +76,11 @@ final class WearFrames {
         String count = String.valueOf(triangles.size() / 3);
         StringBuilder grid = new StringBuilder(Xdmf.start("wear", time))
                 .append("<Topology TopologyType=\"Triangle\" NumberOfElements=\"" + count + "\">")
-                .append(Xdmf.stored(SURFACE, TRIANGLES, count + " 3", WHOLE))
+                .append(Xdmf.stored(SURFACE, TRIANGLES, count + " 3", Xdmf.WHOLE))
                 .append("</Topology><Geometry GeometryType=\"XYZ\">")
                 .append(Xdmf.stored(moves ? name : SURFACE, POINTS, corners.size() + " 3", Xdmf.DOUBLE))
                 .append("</Geometry>")
-                .append(Xdmf.attribute(WALL, 1, "Cell", Xdmf.stored(SURFACE, WALL, count, WHOLE)));
+                .append(Xdmf.attribute(WALL, 1, "Cell", Xdmf.stored(SURFACE, WALL, count, Xdmf.WHOLE)));
         for (String dataset : depths.keySet()) {
             grid.append(Xdmf.attribute(dataset, 1, "Cell", Xdmf.stored(name, dataset, count, Xdmf.DOUBLE)));
         }

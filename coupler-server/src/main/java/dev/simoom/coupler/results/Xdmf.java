@@ -13,12 +13,14 @@ final class Xdmf {
 
     static final String DOUBLE = "NumberType=\"Float\" Precision=\"8\"";
 
+    static final String WHOLE = "NumberType=\"Int\" Precision=\"4\"";
     /** ParaView's XDMF Reader takes only one digit after the $ that names a function's argument. */
     private static final int MAX_JOINED = 10;
 
     private Xdmf() {}
 
-    static String particles(int frame, double time, List<Integer> partSizes, boolean parcels) {
+    static String particles(
+            int frame, double time, List<Integer> partSizes, boolean parcels, List<FrameLayout.Extra> extras) {
         Parts parts = new Parts(frame, partSizes);
         String head = start("particles", time)
                 + "<Topology TopologyType=\"Polyvertex\" NodesPerElement=\"1\" NumberOfElements=\"" + parts.total()
@@ -32,16 +34,16 @@ final class Xdmf {
                         head + parts.data(FrameLayout.POSITION.name(), 3, DOUBLE) + "</Geometry>")
                 .append(attribute(
                         FrameLayout.ID, 1, "Node", parts.data(FrameLayout.ID, 1, "NumberType=\"Int\" Precision=\"8\"")))
-                .append(attribute(
-                        FrameLayout.POPULATION,
-                        1,
-                        "Node",
-                        parts.data(FrameLayout.POPULATION, 1, "NumberType=\"Int\" Precision=\"4\"")));
+                .append(attribute(FrameLayout.POPULATION, 1, "Node", parts.data(FrameLayout.POPULATION, 1, WHOLE)));
         for (FrameLayout.Field field : FrameLayout.FIELDS) {
             if (!field.equals(FrameLayout.POSITION)) {
                 grid.append(attribute(
                         field.name(), field.width(), "Node", parts.data(field.name(), field.width(), DOUBLE)));
             }
+        }
+        for (FrameLayout.Extra extra : extras) {
+            String data = parts.data(extra.name(), extra.width(), extra.isCount() ? WHOLE : DOUBLE);
+            grid.append(attribute(extra.name(), extra.width(), "Node", data));
         }
         if (parcels) {
             grid.append(attribute(

@@ -8,6 +8,7 @@ import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.coupler.checkpoint.Checkpoint;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
+import dev.simoom.coupler.checkpoint.DamagedPartException;
 import dev.simoom.coupler.guards.CaseGuards;
 import dev.simoom.coupler.guards.Finding;
 import dev.simoom.coupler.membership.ParticipantLostException;
@@ -215,6 +216,9 @@ public final class Coupler implements AutoCloseable {
                     loop.close();
                     return loop.step() == spec().schedule().steps();
                 }
+                grace = Duration.ZERO;
+            } catch (DamagedPartException e) {
+                checkpoints.reject(e);
                 grace = Duration.ZERO;
             } catch (ParticipantLostException e) {
                 prepareRollBack(String.valueOf(e.getMessage()));

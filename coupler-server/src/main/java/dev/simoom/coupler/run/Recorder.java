@@ -75,6 +75,7 @@ final class Recorder {
                                 totals().keySet().stream())
                         .toList());
         frames = new Frames(folder, spec);
+        frames.expectExtras();
         probes = new Probes(folder, spec);
     }
 
@@ -171,7 +172,7 @@ final class Recorder {
 
     private void writeFrame(long step, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
         frames.begin(step, particles);
-        workers.forEachBatch(false, frames);
+        workers.write(frames);
         fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> frames.fluid(mesh, state.fields())));
         wear.frame(frames, spec.schedule().time(step));
         frames.end();

@@ -129,8 +129,7 @@ final class StepLoop {
         loop.exits.restore(state);
         loop.wallLoads.restore(state);
         loop.guards.restore(state);
-        DemOutcome dem = loop.workers.load(
-                loop.balances.present(), checkpoint::forEachBatch, loop.time(), loop.substep(), false);
+        DemOutcome dem = loop.workers.load(checkpoint, loop.balances.present(), loop.time(), loop.substep());
         loop.watched = dem.watched();
         loop.fluid = loop.fluidCoupling.map(link -> link.resume(
                 loop.workers,
@@ -290,7 +289,7 @@ final class StepLoop {
         state.putMap(WARNINGS, RunLog.warningsByTopic());
         heat.ifPresent(coupling -> coupling.save(state));
         setting.recorder.save(state);
-        store.write(step, state, action -> workers.forEachBatch(true, action));
+        workers.write(store, step, state);
         setting.timings.checkpoints++;
         setting.timings.spent(Phase.CHECKPOINT);
     }

@@ -4,12 +4,18 @@ import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
+import dev.simoom.core.particles.IdMerge;
 import dev.simoom.core.particles.ParticleBatch;
+import dev.simoom.core.particles.Thinning;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.walls.BoundaryCrossing;
+import dev.simoom.coupler.checkpoint.Checkpoint;
+import dev.simoom.coupler.checkpoint.CheckpointStore;
+import dev.simoom.coupler.checkpoint.Sections;
 import dev.simoom.coupler.membership.Member;
 import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.coupler.plan.WorkerLimits;
+import dev.simoom.coupler.results.Frames;
 import dev.simoom.proto.message.Message;
 import dev.simoom.proto.message.Payload;
 import dev.simoom.proto.v1.AddParticles;
@@ -34,10 +40,14 @@ import org.jspecify.annotations.Nullable;
 public final class DemWorkers {
     private static final String PARTICLES = "particles";
 
+    /** The least size of the sample that a checkpoint keeps, to divide the domain among any number of workers. */
+    private static final int CHECKPOINT_SAMPLE = 1 << 16;
+
     private final ParticipantRegistry registry;
     private final Case spec;
     private final List<Member> workers;
     private final LoadBalance balance;
+    private final SharedFolder shared;
     private final @Nullable FluidTransfer fluid;
     private final Bounds[] bounds;
     private final long[] counts;
@@ -58,6 +68,7 @@ public final class DemWorkers {
         this.spec = spec;
         workers = registry.workers();
         balance = new LoadBalance(spec.domain(), scales.range(spec), workers.size());
+        shared = new SharedFolder(registry);
         fluid = transfer.orElse(null);
         bounds = Stream.generate(Bounds::new).limit(workers.size()).toArray(Bounds[]::new);
         counts = new long[workers.size()];
@@ -116,6 +127,45 @@ public final class DemWorkers {
         balance.divide(count, particles);
         particles.accept(this::add);
         return command(DemStep.newBuilder().setTime(time).setDuration(demStep).setPrime(prime));
+    }
+
+    /** Shares out a checkpoint's particles. */
+    public DemOutcome load(Checkpoint checkpoint, long count, double time, double demStep) {
+        if (checkpoint.storedParts().isEmpty()) {
+            return load(count, checkpoint::forEachBatch, time, demStep, false);
+        }
+        WorkerLimits.require(
+                spec, count, size(), Math.max(1, registry.thermalWorkers().size()));
+        ParticleBatch sample = checkpoint.sample();
+        balance.divide(sample.size(), action -> action.accept(sample));
+        shared.read(checkpoint, balance, spec.domain());
+        DemOutcome loaded = command(DemStep.newBuilder().setTime(time).setDuration(demStep));
+        if (loaded.particles() != count) {
+            throw new IllegalStateException(
+                    "the workers took " + loaded.particles() + " of the checkpoint's " + count + " particles");
+        }
+        return loaded;
+    }
+
+    /** Writes the particles of a frame that has been begun. */
+    public void write(Frames frames) {
+        // Only the thermal workers know the temperatures.
+        if (spec.heat().isPresent()
+                || !shared.suitsFrame(Arrays.stream(counts).sum())
+                || !frames.delegate(shared::writeFrame)) {
+            IdMerge.merge(readers(ReadParticles.newBuilder().setForFrame(true)), completion.andThen(frames));
+        }
+    }
+
+    /** Writes a checkpoint of the particles and of the rest of the state. */
+    public void write(CheckpointStore store, long step, Sections state) {
+        long count = Arrays.stream(counts).sum();
+        double share = Thinning.share(Math.max(CHECKPOINT_SAMPLE, 1024 * size()), count);
+        if (spec.heat().isPresent()
+                || !shared.suitsCheckpoint(count)
+                || !store.delegate(step, state, draft -> shared.writeCheckpoint(draft, counts), () -> sample(share))) {
+            store.write(step, state, action -> forEachBatch(true, action));
+        }
     }
 
     /** Sends each particle to the worker that owns its place. */
@@ -179,9 +229,11 @@ public final class DemWorkers {
 
     /** Each gives one worker's particles in id order, and then an empty batch. */
     public List<Supplier<ParticleBatch>> readers(boolean withHistory) {
-        ReadParticles.Builder read = ReadParticles.newBuilder()
-                .setWithHistory(withHistory)
-                .setLimit(Math.max(4096, ParticleBatch.STREAM_SIZE / size()));
+        return readers(ReadParticles.newBuilder().setWithHistory(withHistory));
+    }
+
+    private List<Supplier<ParticleBatch>> readers(ReadParticles.Builder read) {
+        read.setLimit(Math.max(1024, ParticleBatch.STREAM_SIZE / size()));
         return IntStream.range(0, size())
                 .mapToObj(rank -> reader(rank, read.clone()))
                 .toList();

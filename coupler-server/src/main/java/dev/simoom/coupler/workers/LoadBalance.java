@@ -53,6 +53,10 @@ final class LoadBalance {
         adopt(sample);
     }
 
+    Partition partition() {
+        return partition;
+    }
+
     int owner(ParticleBatch batch, int i) {
         return partition.owner(
                 batch.get(i, ParticleBatch.X), batch.get(i, ParticleBatch.Y), batch.get(i, ParticleBatch.Z));

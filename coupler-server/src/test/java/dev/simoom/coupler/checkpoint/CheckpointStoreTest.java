@@ -86,8 +86,10 @@ class CheckpointStoreTest {
     @Test
     void aLaterFormatIsNotDamage() throws IOException {
         byte[] bytes = new byte[40];
-        ByteBuffer view =
-                ByteBuffer.wrap(bytes).putLong(0x53494d4f4f4d434bL).putInt(2).putInt(-1);
+        ByteBuffer view = ByteBuffer.wrap(bytes)
+                .putLong(0x53494d4f4f4d434bL)
+                .putInt(SectionFile.FORMAT + 1)
+                .putInt(-1);
         CRC32C checksum = new CRC32C();
         checksum.update(bytes, 0, 36);
         view.putInt(36, (int) checksum.getValue());

@@ -13,11 +13,13 @@ public final class ParticleExport {
     private final ParticleArrays particles;
     private final HistoryStore store;
     private final NeighbourLists lists;
+    private final FrameExtras extras;
 
     /** The particles in id order, sorted when offset 0 is read. */
     private int[] idOrder = {};
 
-    ParticleExport(ParticleArrays particles, HistoryStore store, NeighbourLists lists) {
+    ParticleExport(ParticleArrays particles, HistoryStore store, NeighbourLists lists, FrameExtras extras) {
+        this.extras = extras;
         this.particles = particles;
         this.store = store;
         this.lists = lists;
@@ -29,7 +31,7 @@ public final class ParticleExport {
             if (withHistory) {
                 lists.invalidate();
             }
-            idOrder = inIdOrder(IntStream.range(0, particles.owned).toArray());
+            sortById();
         }
         ParticleBatch batch = new ParticleBatch();
         for (int k = offset; k < Math.min(idOrder.length, (long) offset + limit); k++) {
@@ -38,6 +40,47 @@ public final class ParticleExport {
                 particles.carry(batch, idOrder[k], false);
                 store.carry(batch, idOrder[k]);
             }
+        }
+        return batch;
+    }
+
+    /** Prepares {@link #countBelow} and {@link #forFrame}. */
+    public void sortById() {
+        idOrder = inIdOrder(IntStream.range(0, particles.owned).toArray());
+    }
+
+    /** How many particles have a smaller id. */
+    public long countBelow(long id) {
+        int low = 0;
+        for (int high = idOrder.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (particles.id[idOrder[middle]] < id) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Up to {@code limit} particles in id order, which carry what the case asks frames to hold. */
+    public ParticleBatch forFrame(int offset, int limit) {
+        ParticleBatch batch = new ParticleBatch();
+        for (int k = offset; k < Math.min(idOrder.length, (long) offset + limit); k++) {
+            particles.copyTo(batch, idOrder[k]);
+            extras.carry(batch, idOrder[k]);
+        }
+        return batch;
+    }
+
+    /** Up to {@code limit} particles with their history, in the order of their cells, so that they lie close together. */
+    public ParticleBatch forCheckpoint(int offset, int limit) {
+        lists.invalidate();
+        ParticleBatch batch = new ParticleBatch();
+        for (int i = offset; i < Math.min(particles.owned, (long) offset + limit); i++) {
+            particles.copyTo(batch, i);
+            particles.carry(batch, i, false);
+            store.carry(batch, i);
         }
         return batch;
     }

@@ -41,6 +41,8 @@ public final class Subdomain implements AutoCloseable {
     private final ThreadPool pool;
     private final ParticleArrays particles;
     private final ParticleExport readout;
+    private final FrameExtras extras;
+    private final ContactForces[] forces;
     private final ProbeSampling sampling;
     private final TimedPeers peers;
     private final Migration migration;
@@ -87,14 +89,15 @@ public final class Subdomain implements AutoCloseable {
                 : null;
         fastest = new double[pool.slots()];
         diagnostics = new StepDiagnostics[threads];
-        ContactForces[] forces = new ContactForces[threads];
+        forces = new ContactForces[threads];
         for (int thread = 0; thread < threads; thread++) {
             diagnostics[thread] = new StepDiagnostics(spec, particles, quanta, watched);
             forces[thread] =
                     new ContactForces(spec, walls, laws, scales, particles, store, thread, diagnostics[thread].totals);
         }
         lists = new NeighbourLists(spec, scales, particles, store, this.peers, migration, pool, forces);
-        readout = new ParticleExport(particles, store, lists);
+        extras = new FrameExtras(spec, walls, particles);
+        readout = new ParticleExport(particles, store, lists, extras);
         sampling = new ProbeSampling(spec, walls, particles, pool, forces);
     }
 
@@ -138,6 +141,7 @@ public final class Subdomain implements AutoCloseable {
             sampling.withContacts(0, lists::computeInitialForces);
         }
         Stream.of(diagnostics).forEach(StepDiagnostics::clear);
+        extras.observe(time, 0, List.of(forces).subList(0, lists.width()));
         return report(time, false);
     }
 
@@ -187,6 +191,7 @@ public final class Subdomain implements AutoCloseable {
         }
         pool.run(lists.width(), this::finish);
         topSpeed();
+        extras.observe(time, duration, List.of(forces).subList(0, lists.width()));
         return report(time + duration, true);
     }
 

@@ -275,6 +275,15 @@ public final class ContactForces implements NeighbourSearch.Sink {
         return count;
     }
 
+    /** Adds to the entry of each of this thread's particles the number of particles that it overlaps. */
+    public void countTouching(int[] counts) {
+        Stream.of(contacts)
+                .flatMap(Stream::of)
+                .flatMap(Stream::of)
+                .distinct()
+                .forEach(list -> list.countTouching(counts));
+    }
+
     /** From now on, tells a listener of each contact that is evaluated. Null ends that. */
     public void reportTo(@Nullable ContactListener listener) {
         scratch.listener = listener;

@@ -111,6 +111,27 @@ final class PairList {
         clearHistory();
     }
 
+    /** Counts each pair that overlaps for its moving particles, if this thread owns them. */
+    void countTouching(int[] counts) {
+        double[] x = scratch.particles.position();
+        for (int pair = 0; pair < size; pair++) {
+            int i = firsts[pair];
+            int j = seconds[pair];
+            double dx = Domain.nearest(x[4 * i] - x[4 * j], periodX);
+            double dy = Domain.nearest(x[4 * i + 1] - x[4 * j + 1], periodY);
+            double dz = Domain.nearest(x[4 * i + 2] - x[4 * j + 2], periodZ);
+            double touch = x[4 * i + 3] + x[4 * j + 3];
+            if (dx * dx + dy * dy + dz * dz < touch * touch) {
+                if (scratch.owns(i)) {
+                    counts[i]++;
+                }
+                if (anchor == FREE && scratch.owns(j)) {
+                    counts[j]++;
+                }
+            }
+        }
+    }
+
     void clearHistory() {
         history.end = ContactHistory.FIRST;
     }

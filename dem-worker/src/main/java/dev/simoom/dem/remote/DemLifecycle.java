@@ -20,6 +20,7 @@ import dev.simoom.dem.contact.Kernels;
 import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.drag.FluidPatch;
 import dev.simoom.dem.engine.GlobalReduction;
+import dev.simoom.dem.engine.ParticleExport;
 import dev.simoom.dem.engine.Peers;
 import dev.simoom.dem.engine.ProbeSampling;
 import dev.simoom.dem.engine.StepResult;
@@ -106,25 +107,32 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
             boundary.ifPresent(subdomain::watchBoundary);
             reply(Envelope.newBuilder().setDemReady(DemReady.getDefaultInstance()), new Payload());
             while (true) {
-                obey(nextCommand(), subdomain);
+                obey(nextCommand(), spec, subdomain);
             }
         }
     }
 
-    private void obey(Message command, Subdomain subdomain) throws InterruptedException {
+    private void obey(Message command, Case spec, Subdomain subdomain) throws InterruptedException {
         Envelope envelope = command.envelope();
         switch (envelope.getBodyCase()) {
             case ADD_PARTICLES ->
                 subdomain.add(ParticleBatch.fromWords(command.payload().longs("particles")));
             case DEM_STEP -> step(envelope.getDemStep(), command.payload(), subdomain);
-            case READ_PARTICLES -> {
-                ReadParticles read = envelope.getReadParticles();
-                ParticleBatch batch = read.getShare() > 0
-                        ? subdomain.readout().thinned(read.getShare())
-                        : subdomain.readout().read((int) read.getOffset(), read.getLimit(), read.getWithHistory());
+            case READ_PARTICLES ->
                 reply(
                         Envelope.newBuilder().setParticles(Particles.getDefaultInstance()),
-                        new Payload().putLongs("particles", batch.toWords()));
+                        new Payload()
+                                .putLongs(
+                                        "particles",
+                                        read(envelope.getReadParticles(), subdomain.readout())
+                                                .toWords()));
+            case FILE_TASK -> {
+                Payload answer = new Payload();
+                FileTasks files = new FileTasks(spec, subdomain, rank());
+                reply(
+                        Envelope.newBuilder()
+                                .setFileReport(files.carryOut(envelope.getFileTask(), command.payload(), answer)),
+                        answer);
             }
             case SAMPLE_PROBES -> sample(envelope.getSampleProbes(), subdomain.sampling());
             case MEET_THERMAL_WORKERS -> {
@@ -168,6 +176,17 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
             payload.putDoubles("sample", subdomain.sampleLoad());
         }
         reply(Envelope.newBuilder().setDemReport(report), payload);
+    }
+
+    private static ParticleBatch read(ReadParticles read, ParticleExport particles) {
+        if (read.getShare() > 0) {
+            return particles.thinned(read.getShare());
+        } else if (!read.getForFrame()) {
+            return particles.read((int) read.getOffset(), read.getLimit(), read.getWithHistory());
+        } else if (read.getOffset() == 0) {
+            particles.sortById();
+        }
+        return particles.forFrame((int) read.getOffset(), read.getLimit());
     }
 
     private void sample(SampleProbes request, ProbeSampling sampling) {

@@ -1,6 +1,5 @@
-package dev.simoom.coupler.workers;
+package dev.simoom.core.particles;
 
-import dev.simoom.core.particles.ParticleBatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,11 +9,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Merges runs of particles that are each in id order, holding one batch of each at a time. */
-final class IdMerge {
+public final class IdMerge {
     private IdMerge() {}
 
     /** @param runs each gives its next batch, and an empty one at its end */
-    static void merge(List<Supplier<ParticleBatch>> runs, Consumer<ParticleBatch> into) {
+    public static void merge(List<Supplier<ParticleBatch>> runs, Consumer<ParticleBatch> into) {
         if (runs.size() == 1) {
             for (ParticleBatch batch = runs.get(0).get();
                     batch.size() > 0;
@@ -40,7 +39,7 @@ final class IdMerge {
     }
 
     /** Merges single batches into one. */
-    static ParticleBatch merge(List<ParticleBatch> batches) {
+    public static ParticleBatch merge(List<ParticleBatch> batches) {
         ParticleBatch all = new ParticleBatch();
         List<Supplier<ParticleBatch>> runs = new ArrayList<>();
         for (ParticleBatch batch : batches) {

@@ -1,13 +1,13 @@
-package dev.simoom.coupler.results;
+package dev.simoom.core.frames;
 
-import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.particles.ParticleBatch;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.DatasetCreationOptions;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The particles of one frame file, gathered into the arrays that jhdf takes. */
-final class FramePart {
+public final class FramePart {
     private static final int CHUNK_ROWS = 1 << 15;
 
     private final long[] ids;
@@ -16,9 +16,20 @@ final class FramePart {
     // By field; each field uses one of the two.
     private final double[][] scalars = new double[FrameLayout.FIELDS.size()][];
     private final double[][][] vectors = new double[FrameLayout.FIELDS.size()][][];
+    private final List<FrameLayout.Extra> extras;
+    // By extra, in the same way.
+    private final int[][] counts;
+    private final double[][][] extraVectors;
     private int size;
 
-    FramePart(int capacity) {
+    public FramePart(int capacity, List<FrameLayout.Extra> extras) {
+        this.extras = extras;
+        counts = extras.stream()
+                .map(extra -> new int[extra.isCount() ? capacity : 0])
+                .toArray(int[][]::new);
+        extraVectors = extras.stream()
+                .map(extra -> new double[extra.isCount() ? 0 : capacity][extra.width()])
+                .toArray(double[][][]::new);
         ids = new long[capacity];
         populations = new int[capacity];
         for (int f = 0; f < scalars.length; f++) {
@@ -28,15 +39,15 @@ final class FramePart {
         }
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         return size == ids.length;
     }
 
-    void add(ParticleBatch batch, int i) {
+    public void add(ParticleBatch batch, int i) {
         ids[size] = batch.id(i);
         populations[size] = batch.population(i);
         for (int f = 0; f < scalars.length; f++) {
@@ -46,6 +57,15 @@ final class FramePart {
             } else {
                 for (int c = 0; c < field.width(); c++) {
                     vectors[f][size][c] = batch.get(i, field.column() + c);
+                }
+            }
+        }
+        for (int e = 0, word = 0; e < counts.length; e++) {
+            if (extras.get(e).isCount()) {
+                counts[e][size] = (int) batch.carried(i, word++);
+            } else {
+                for (int c = 0; c < extras.get(e).width(); c++) {
+                    extraVectors[e][size][c] = Double.longBitsToDouble(batch.carried(i, word++));
                 }
             }
         }
@@ -68,6 +88,14 @@ final class FramePart {
                 put(file, field.name(), field.units(), vectors[f], (size + chunks - 1) / chunks, field.width());
             }
         }
+        for (int e = 0; e < counts.length; e++) {
+            FrameLayout.Extra extra = extras.get(e);
+            if (extra.isCount()) {
+                file.putDataset(extra.name(), counts[e]);
+            } else {
+                put(file, extra.name(), extra.units(), extraVectors[e], (size + chunks - 1) / chunks, extra.width());
+            }
+        }
     }
 
     /** @param factors by population */
@@ -81,7 +109,7 @@ final class FramePart {
     }
 
     /** An array of several dimensions needs a chunk shape, or jhdf makes a system call for each row. */
-    static void put(WritableHdfFile file, String name, String units, Object array, int... chunk) {
+    public static void put(WritableHdfFile file, String name, String units, Object array, int... chunk) {
         DatasetCreationOptions options = chunk.length == 0
                 ? DatasetCreationOptions.DEFAULT
                 : DatasetCreationOptions.builder().chunkDimensions(chunk).build();
