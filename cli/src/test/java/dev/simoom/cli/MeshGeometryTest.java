@@ -127,6 +127,24 @@ class MeshGeometryTest {
     }
 
     @Test
+    void aPressureDropWarnsOfABaffleThatDividesItsPlanes() {
+        BlockMesh mesh = DUCT.withBaffle(0.1, new Patch("plate", Patch.Kind.WALL));
+        inDuct(
+                        "0.007,0.01,0.05,0,0,0\n",
+                        mesh,
+                        "--set",
+                        ALL_WALLS,
+                        "--set",
+                        "time.end=0",
+                        "--set",
+                        "probes=[{name: along, type: pressure-drop, axis: y}, {name: across, type: pressure-drop}]")
+                .succeeded();
+        assertThat(warnings)
+                .contains("probe along: a thin wall divides its plane")
+                .doesNotContain("probe across");
+    }
+
+    @Test
     void patchesAreWallsAndCyclicOnesArePeriodic() {
         BlockMesh mesh = DUCT.withBaffle(0.1, new Patch("plate", Patch.Kind.WALL));
         CaseRun run = inDuct("""

@@ -9,7 +9,6 @@ import dev.simoom.coupler.results.Decimals;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -63,15 +62,22 @@ final class SpectrumTable {
             text.append(Decimals.row(row)).append('\n');
             peak = main[at] > main[peak] ? at : peak;
         }
-        headline = Double.isNaN(main[peak])
-                ? "no spectrum, because the series has empty fields (use average to leave them out)"
-                : main[peak] == 0
-                        ? "it does not fluctuate"
-                        : "its spectrum peaks at " + Mean.rounded(spectrum.frequency(peak), 3) + " Hz, in steps of "
-                                + Mean.rounded(spectrum.frequency(0), 2) + " Hz";
+        headline = describe(spectrum, peak, main[peak]);
     }
 
-    /** The rows in the window. An extra row at its start, or at the end of the run, is left out to keep the spacing even. */
+    private static String describe(Spectrum spectrum, int peak, double density) {
+        String step = Mean.rounded(spectrum.frequency(0), 2) + " Hz";
+        if (Double.isNaN(density)) {
+            return "no spectrum, because the series has empty fields (use average to leave them out)";
+        } else if (density == 0) {
+            return "it does not fluctuate";
+        }
+        return peak == 0
+                ? "its spectrum has no peak above the lowest frequency, " + step + " (use a longer run or segment)"
+                : "its spectrum peaks at " + Mean.rounded(spectrum.frequency(peak), 3) + " Hz, in steps of " + step;
+    }
+
+    /** The rows in the window, without the extra ones at its start and where a run ended. Those would make the spacing uneven. */
     private int[] evenRows(double[] all) {
         int[] rows = IntStream.range(0, all.length)
                 .filter(row -> !times.averages() || times.covers(all[row]))
@@ -81,9 +87,15 @@ final class SpectrumTable {
         }
         double[] at = pick(all, rows);
         int last = at.length - 1;
-        double shortest = (1 - 1e-6) * (at[last - 1] - at[1]) / (last - 2);
-        return Arrays.copyOfRange(
-                rows, at[1] - at[0] < shortest ? 1 : 0, at[last] - at[last - 1] < shortest ? last : last + 1);
+        double usual = IntStream.range(0, last)
+                .mapToDouble(k -> at[k + 1] - at[k])
+                .sorted()
+                .toArray()[last / 2];
+        return IntStream.rangeClosed(0, last)
+                .filter(k -> at[Math.min(last, k + 1)] - at[Math.max(0, k - 1)]
+                        > usual * (k == 0 || k == last ? 1 - 1e-6 : 1 + 1e-6))
+                .map(k -> rows[k])
+                .toArray();
     }
 
     private static double[] pick(double[] values, int[] rows) {

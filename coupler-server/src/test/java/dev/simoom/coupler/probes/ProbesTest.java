@@ -9,112 +9,22 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.probes.Mean;
-import dev.simoom.core.sampling.TallySource;
-import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.spec.probes.Gate;
 import dev.simoom.core.spec.probes.ProbeSpec;
-import dev.simoom.coupler.results.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ProbesTest {
-    @TempDir
-    Path run;
-
-    private RunFolder folder;
-    private Case spec;
-
-    @AfterEach
-    void close() {
-        if (folder != null) {
-            folder.close();
-        }
-    }
-
-    private static Case parse(String probes) {
-        return CaseReader.parse("""
-                format: 1
-                domain: {min: [0, 0, 0], max: [1, 1, 1], periodic: [x, y]}
-                time: {end: 1, coupling_step: 0.01}
-                materials:
-                  sand: {density: 2000, youngs_modulus: 1e7, poisson_ratio: 0.3}
-                contacts:
-                  - {between: [sand, sand], damping: {model: restitution, coefficient: 0.5}, tangential: {model: mindlin, friction: 0.5}}
-                particles:
-                  - {name: bed, material: sand, file: bed.csv}
-                  - {name: plate, material: sand, file: plate.csv, fixed: true}
-                probes: [%s]
-                """.formatted(probes));
-    }
-
-    private Probes open(String probes) {
-        close();
-        folder = RunFolder.open(run, false, true);
-        spec = parse(probes);
-        return new Probes(folder, spec);
-    }
-
-    /** In step n, n kg in n particles cross each gate downwards. */
-    private void advance(Probes probes, int from, int to, IntFunction<ParticleBatch> particles) {
-        for (int step = from; step <= to; step++) {
-            if (step > 0) {
-                probes.crossed(step, new double[] {-step}, new long[] {-step});
-            }
-            int now = step;
-            probes.sample(step, TallySource.of(spec, () -> particles.apply(now)));
-        }
-        probes.write();
-    }
-
-    private double[] measure(String keys, ParticleBatch particles, String column) throws IOException {
-        advance(open("{name: p, " + keys + "}"), 100, 100, step -> particles);
-        return column(column);
-    }
-
-    private double[] column(String name) throws IOException {
-        List<String> lines = Files.readAllLines(run.resolve("probes/p.csv"));
-        int index = List.of(lines.get(0).split(",")).indexOf(name);
-        return lines.stream()
-                .skip(1)
-                .map(line -> line.split(",", -1)[index])
-                .mapToDouble(field -> field.isEmpty() ? Double.NaN : Double.parseDouble(field))
-                .toArray();
-    }
-
-    private static int add(ParticleBatch batch, int population, Vec3 position, double diameter) {
-        int i = batch.add(batch.size() + 1, population);
-        batch.set(i, ParticleBatch.X, position);
-        batch.set(i, ParticleBatch.DIAMETER, diameter);
-        return i;
-    }
-
-    private static ParticleBatch scattered(long seed, int count, double diameter, Predicate<Vec3> keep) {
-        SplittableRandom random = new SplittableRandom(seed);
-        ParticleBatch batch = new ParticleBatch();
-        while (batch.size() < count) {
-            Vec3 position = Vec3.of(axis -> random.nextDouble());
-            if (keep.test(position)) {
-                batch.set(add(batch, 0, position, diameter), ParticleBatch.VZ, -random.nextDouble());
-            }
-        }
-        return batch;
-    }
-
+class ProbesTest extends ProbeRig {
     @Test
     void speedsAreBinnedFromThePlateDownAndLeaveOutFixedParticles() throws IOException {
         ParticleBatch batch = new ParticleBatch();
@@ -293,6 +203,21 @@ class ProbesTest {
             type: mixing-cup, axis: z, at: 0.5 | 'mixing-cup' needs heat transfer
             type: temperature-profile, around: [0, 0, 0] | to: is missing. Add it; it must be the outer radius
             type: mass-flow, axis: z | probes[0].at: is missing
+            type: solid-fraction, groups: [bad]                         | Did you mean 'bed'?
+            type: solid-fraction, groups: []                            | a list of names of groups
+            type: receiver, groups: [bed]                               | groups: does not apply to type: receiver
+            type: velocity-profile, spectrum: true                      | not a time series
+            type: bed-height, spectrum: 3                               | true or false
+            type: bed-height, fraction: 99                              | fraction: must be
+            type: paths, average: {from: 0}                             | average: does not apply to type: paths
+            type: paths, ids: [1], limit: 5                             | cannot go with ids
+            type: field, cells: [100, 100, 100]                         | at most 250000 cells
+            type: field, cells: [2, 2]                                  | three whole numbers
+            type: field, cells: [2, 2, 2], lines: [{name: a, from: [0, 0, 0], to: [0, 0, 2]}] | a point inside the domain
+            type: field, cells: [2, 2, 2]}, {name: p.a, type: bed-height | files that probe p writes
+            type: mixing-index, cells: [2, 2, 2], of: [plate]           | some, but not all, of the groups
+            type: mixing-index, cells: [2, 2, 2], of: [bed], groups: [bed] | some, but not all, of the groups
+            type: pressure, point: [0, 0, 0]                            | needs the fluid's pressure
             """)
     void aMistakeIsNamed(String keys, String message) {
         assertThatThrownBy(() -> parse("{name: p, " + keys + "}"))

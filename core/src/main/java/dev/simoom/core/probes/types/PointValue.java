@@ -6,15 +6,27 @@ import dev.simoom.core.input.InputException;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Stencil;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * The value of a cell field at a point, as weights on the cells on the point's own side of any wall. Beyond the last cell centres the
- * field is extrapolated linearly, as in {@link PlaneMean}.
+ * The value of a cell field at a point, as weights on the cells on the point's own side of any wall. Where the mesh's
+ * interpolation does not reach the point, as beyond the last cell centres, the field is extrapolated linearly.
  */
 final class PointValue {
     /** A share of the mesh's size that only round-off accounts for. */
     private static final double SLACK = 1e-9;
+
+    /** A point this share of the mesh's size inside a wall is taken for a tap on that wall. */
+    private static final double ON_WALL = 1e-4;
+
+    /** Extrapolation is left out if it would multiply the differences between cells by more than this. */
+    private static final double MOST_GAIN = 10;
 
     private final FluidMesh mesh;
     private final Domain domain;
@@ -32,44 +44,60 @@ final class PointValue {
         this.domain = domain;
         this.point = point;
         this.periodic = periodic;
-        double slack = SLACK * mesh.bounds().diagonal();
-        // A tap on a wall is in the fluid, whichever way its coordinates were rounded.
-        Vec3 inFluid = IntStream.rangeClosed(0, 8)
-                .mapToObj(corner -> Vec3.of(
-                        axis -> point.get(axis) + (corner == 0 ? 0 : (corner >> axis & 1) == 0 ? slack : -slack)))
+        double size = mesh.bounds().diagonal();
+        Vec3 inFluid = Stream.concat(
+                        Stream.of(point), Stream.of(SLACK, ON_WALL).flatMap(share -> corners(share * size)))
                 .filter(this::isFluid)
                 .findFirst()
                 .orElseThrow(() -> new InputException("probe " + probe + ": its point, " + point
                         + ", lies outside the fluid's cells or inside a wall. Move it into the fluid."));
-        double[] near = sample(inFluid);
-        Vec3 reached = offset(near);
-        double[] all = near.clone();
-        for (int axis = 0; axis < 3; axis++) {
-            if (Math.abs(reached.get(axis)) > slack) {
-                extrapolate(all, near, inFluid, axis);
-            }
+        double[] all = sample(inFluid);
+        if (offset(all).length() > SLACK * size) {
+            extrapolate(all, inFluid);
         }
         cells = IntStream.range(0, all.length).filter(cell -> all[cell] != 0).toArray();
         weights = IntStream.of(cells).mapToDouble(cell -> all[cell]).toArray();
     }
 
-    /** Adds the slope between the point's own weights and those of a point further in, if that brings them closer to the point. */
-    private void extrapolate(double[] all, double[] near, Vec3 start, int axis) {
-        double reached = offset(near).get(axis);
-        Vec3 further = Vec3.of(a -> start.get(a) + (a == axis ? 2 * reached : 0));
-        if (!isFluid(further)) {
+    private Stream<Vec3> corners(double step) {
+        return IntStream.range(0, 8)
+                .mapToObj(corner -> Vec3.of(axis -> point.get(axis) + ((corner >> axis & 1) == 0 ? step : -step)));
+    }
+
+    /** Mixes in the weights of some points nearby, as little as will make the weights exact for a linear field. */
+    private void extrapolate(double[] all, Vec3 start) {
+        Vec3 reached = offset(all);
+        ThinWallFinder finder = new ThinWallFinder(mesh);
+        List<double[]> nearby = IntStream.range(0, 6)
+                .mapToObj(side -> Vec3.of(axis -> axis != side / 2
+                        ? start.get(axis)
+                        : start.get(axis)
+                                + (side % 2 == 0 ? 2 : -2)
+                                        * Math.max(Math.abs(reached.get(axis)), 0.2 * reached.length())))
+                .filter(other -> isFluid(other) && !finder.separates(start, other))
+                .map(this::sample)
+                .toList();
+        if (nearby.isEmpty()) {
             return;
         }
-        double[] inner = sample(further);
-        double share = reached / (offset(inner).get(axis) - reached);
-        double[] tried = new double[all.length];
-        Arrays.setAll(tried, cell -> all[cell] + share * (near[cell] - inner[cell]));
-        // With no cell in common, a thin wall lies between the two points.
-        if (share > 0
-                && share < 2
-                && IntStream.range(0, all.length).anyMatch(cell -> near[cell] > 0 && inner[cell] > 0)
-                && offset(tried).length() < offset(all).length()) {
-            System.arraycopy(tried, 0, all, 0, all.length);
+        RealMatrix moves = MatrixUtils.createRealMatrix(3, nearby.size());
+        for (int k = 0; k < nearby.size(); k++) {
+            Vec3 move = offset(nearby.get(k)).minus(reached);
+            for (int axis = 0; axis < 3; axis++) {
+                // An axis with one cell has no slope.
+                moves.setEntry(axis, k, Math.abs(move.get(axis)) > 1e-6 * reached.length() ? move.get(axis) : 0);
+            }
+        }
+        RealVector shares = new SingularValueDecomposition(moves)
+                .getSolver()
+                .solve(MatrixUtils.createRealVector(new double[] {-reached.x(), -reached.y(), -reached.z()}));
+        if (shares.getL1Norm() <= MOST_GAIN) {
+            for (int cell = 0; cell < all.length; cell++) {
+                double own = all[cell];
+                for (int k = 0; k < nearby.size(); k++) {
+                    all[cell] += shares.getEntry(k) * (nearby.get(k)[cell] - own);
+                }
+            }
         }
     }
 
