@@ -6,10 +6,10 @@ import inspect
 import re
 
 import simoom
-from simoom import frames, monitor
+from simoom import frames, monitor, results, runs
 
 classes = [getattr(simoom, name) for name in simoom.__all__]
-for module in frames, monitor:
+for module in frames, monitor, results, runs:
     classes += [
         member
         for name, member in inspect.getmembers(module, inspect.isclass)

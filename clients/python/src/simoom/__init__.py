@@ -1,4 +1,7 @@
-"""Couple a fluid solver to a Simoom run. `simoom.frames` reads results, and `simoom.monitor` watches a run."""
+"""Couple a fluid solver to a Simoom run.
+
+`simoom.runs` runs cases, `simoom.results` and `simoom.frames` read their results, and `simoom.monitor` watches a run.
+"""
 
 from simoom._data import Capability, Field, Setup, Source
 from simoom._dial import Security
