@@ -2,6 +2,7 @@ package dev.simoom.coupler.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Keeps every nth item of a sequence, and doubles n whenever it is full. So it covers the whole sequence in bounded
@@ -34,6 +35,13 @@ final class DownsampledSeries<T> {
                     drop(at);
                 }
             }
+        }
+    }
+
+    /** Drops items from the end for as long as they pass the test. */
+    synchronized void dropLast(Predicate<T> unwanted) {
+        while (!items.isEmpty() && unwanted.test(items.get(items.size() - 1))) {
+            drop(items.size() - 1);
         }
     }
 

@@ -1,19 +1,25 @@
 package dev.simoom.coupler.monitor;
 
-import dev.simoom.proto.v1.ProbeReading;
+import dev.simoom.coupler.probes.LatestReading;
 import dev.simoom.proto.v1.Reading;
 import dev.simoom.proto.v1.RunHistory;
 import dev.simoom.proto.v1.Series;
 import dev.simoom.proto.v1.StepStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The history of a live run: the steps that this process has taken, preceded by the stored ones if it was resumed. */
 final class LiveHistory {
     private final DownsampledSeries<StepStatistics> seen = new DownsampledSeries<>();
+    private final List<ProbeHistory> probesInOrder = new CopyOnWriteArrayList<>();
+    /** Only the run's thread uses it. */
+    private final Map<String, ProbeHistory> probesByName = new HashMap<>();
+
     private final Supplier<RunHistory> stored;
     private @Nullable RunHistory earlier;
 
@@ -26,11 +32,23 @@ final class LiveHistory {
     }
 
     void add(StepStatistics statistics) {
-        StepStatistics.Builder slim = statistics.toBuilder().clearProbes();
-        statistics.getProbesList().stream()
-                .filter(probe -> probe.getCoordinate().isEmpty())
-                .forEach(slim::addProbes);
-        seen.offer(statistics.getStep(), slim.build());
+        seen.offer(statistics.getStep(), statistics.toBuilder().clearProbes().build());
+    }
+
+    /** Takes every step, since a sparse probe may have its values only in steps that the totals skip. */
+    void add(long step, double time, Map<String, LatestReading> readings) {
+        readings.forEach((name, reading) -> {
+            if (reading.coordinate().isEmpty() && !probesByName.containsKey(name)) {
+                ProbeHistory probe = new ProbeHistory(name, reading.quantity(), reading.unit());
+                probesByName.put(name, probe);
+                probesInOrder.add(probe);
+            }
+        });
+        // After a roll-back, a probe may again have no reading.
+        probesByName.forEach((name, probe) -> {
+            LatestReading reading = readings.get(name);
+            probe.add(step, time, reading == null ? Double.NaN : reading.values().get(0));
+        });
     }
 
     /** The run's thread never takes this lock. */
@@ -52,14 +70,11 @@ final class LiveHistory {
                         .addTimes(step.getTime())
                         .addValues(total.getValue());
             }
-            for (ProbeReading probe : step.getProbesList()) {
-                if (probe.getCoordinate().isEmpty()) {
-                    named(probes, probe.getName(), probe.getUnit())
-                            .setQuantity(probe.getQuantity())
-                            .addTimes(step.getTime())
-                            .addValues(probe.getValues(0));
-                }
-            }
+        }
+        for (ProbeHistory probe : probesInOrder) {
+            Series own = probe.series();
+            // Merging appends to the stored times and values.
+            named(probes, own.getName(), own.getUnit()).mergeFrom(own);
         }
         RunHistory.Builder history = RunHistory.newBuilder();
         totals.values().forEach(history::addTotals);

@@ -3,6 +3,7 @@ package dev.simoom.coupler.monitor;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.coupler.plan.CaseFile;
+import dev.simoom.coupler.probes.LatestReading;
 import dev.simoom.proto.v1.ParticipantStatus;
 import dev.simoom.proto.v1.RunHistory;
 import dev.simoom.proto.v1.RunState;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -60,7 +62,9 @@ public final class LiveRun implements RunView.Live {
     private final Deque<String> warnings = new ArrayDeque<>();
     private final long start = System.nanoTime();
     private final LiveHistory liveHistory;
+    private final Path folder;
     private volatile CaseFile file;
+    private volatile List<WallSketch> walls;
     private @Nullable Scenery scenery;
     private volatile RunStatus progress;
     private volatile StepStatistics statistics = StepStatistics.getDefaultInstance();
@@ -73,6 +77,8 @@ public final class LiveRun implements RunView.Live {
 
     public LiveRun(CaseFile file, Path folder) {
         this.file = file;
+        this.folder = folder;
+        walls = sketches(file);
         Case spec = file.spec();
         progress = RunStatus.newBuilder()
                 .setName(nameOf(folder))
@@ -96,7 +102,12 @@ public final class LiveRun implements RunView.Live {
     /** Replaces the case, once the fluid's mesh has completed it. */
     public synchronized void show(CaseFile completed) {
         file = completed;
+        walls = sketches(completed);
         scenery = null;
+    }
+
+    public List<WallSketch> walls() {
+        return walls;
     }
 
     public Steering steering() {
@@ -132,6 +143,11 @@ public final class LiveRun implements RunView.Live {
     public void show(StepStatistics latest) {
         statistics = latest;
         liveHistory.add(latest);
+    }
+
+    /** Call it after every step. */
+    public void show(long step, double time, Map<String, LatestReading> probes) {
+        liveHistory.add(step, time, probes);
     }
 
     /** Serves the subscribers that are due, between two steps. Returns whether that took a sample. */
@@ -188,7 +204,8 @@ public final class LiveRun implements RunView.Live {
             List<Population> populations = file.spec().populations();
             scenery = Sceneries.of(
                     file.spec().domain().box(),
-                    file.walls(),
+                    file.spec().heat().isPresent(),
+                    walls,
                     populations.stream().map(Population::name).toList(),
                     populations.stream().map(Population::isScenery).toList(),
                     populations.stream().map(Population::coarseGraining).toList());
@@ -203,7 +220,7 @@ public final class LiveRun implements RunView.Live {
 
     @Override
     public RunHistory history() {
-        return liveHistory.upTo(statistics);
+        return liveHistory.upTo(statistics).toBuilder().addAllCharts(StoredTables.charts(folder, file.spec().probes())).build();
     }
 
     @Override
@@ -243,6 +260,12 @@ public final class LiveRun implements RunView.Live {
         }
         var unused = next.whenComplete((snapshot, failure) -> samples.unsubscribe(once));
         return next;
+    }
+
+    private static List<WallSketch> sketches(CaseFile file) {
+        return file.walls().stream()
+                .map(wall -> new WallSketch(wall, file.spec().domain().box()))
+                .toList();
     }
 
     private int mostWanted() {

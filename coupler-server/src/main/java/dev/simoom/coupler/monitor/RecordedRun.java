@@ -1,10 +1,8 @@
 package dev.simoom.coupler.monitor;
 
-import dev.simoom.core.frames.FrameLayout;
 import dev.simoom.core.frames.StoredFrame;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Document;
-import dev.simoom.core.input.FileRef;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Value;
 import dev.simoom.core.particles.ParticleBatch;
@@ -12,16 +10,8 @@ import dev.simoom.core.particles.Thinning;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.spec.particles.CoarseGraining;
-import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.spec.time.Schedule;
-import dev.simoom.core.spec.walls.WallShape;
-import dev.simoom.core.spec.walls.WallSpec;
-import dev.simoom.core.walls.MeshBoundary;
-import dev.simoom.core.walls.MeshBoundaryFile;
-import dev.simoom.core.walls.PatchWalls;
-import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.checkpoint.CheckpointStore;
-import dev.simoom.coupler.results.FluidFrame;
 import dev.simoom.coupler.results.History;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
@@ -36,7 +26,6 @@ import dev.simoom.proto.v1.Snapshot;
 import dev.simoom.proto.v1.StepStatistics;
 import dev.simoom.proto.v1.WatchSnapshotsRequest;
 import dev.simoom.proto.watch.RunView;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +36,7 @@ import java.util.stream.IntStream;
 /** A run as its folder holds it. It needs only the frames; what else is missing becomes a warning. */
 public final class RecordedRun implements RunView.Recorded {
     private final List<StoredFrame> frames;
-    private final List<Wall> walls = new ArrayList<>();
+    private final StoredScene scene;
     private final RunStatus status;
     private final StoredTables tables;
 
@@ -63,22 +52,17 @@ public final class RecordedRun implements RunView.Recorded {
                 .setTime(last.time())
                 .setEndTime(last.time())
                 .setParticles(particlesIn(last));
-        List<ProbeSpec> probes = List.of();
-        try {
-            Case spec = CaseReader.read(Document.read(folder.resolve(RunFolder.CASE)));
-            run.setSteps(spec.schedule().steps()).setEndTime(spec.schedule().end());
-            probes = spec.probes();
-            spec.walls().forEach(wall -> addWall(wall, spec, folder, run));
-        } catch (InputException e) {
-            run.addWarnings("Walls and probes are not shown: " + e.getMessage());
-        }
+        scene = new StoredScene(folder);
+        scene.spec().map(Case::schedule).ifPresent(schedule -> run.setSteps(schedule.steps())
+                .setEndTime(schedule.end()));
+        run.addAllWarnings(scene.omissions());
         try {
             addSummary(Summary.read(folder), run);
         } catch (InputException e) {
             run.addWarnings("How the run ended is not known: " + e.getMessage());
         }
         status = run.build();
-        tables = new StoredTables(folder, probes);
+        tables = new StoredTables(folder, scene.spec().map(Case::probes).orElse(List.of()));
     }
 
     /** The status of a run from its folder, which needs no frames. It may still be going. */
@@ -116,7 +100,7 @@ public final class RecordedRun implements RunView.Recorded {
     @Override
     public Scenery scenery() {
         StoredFrame last = frames.get(frames.size() - 1);
-        return Sceneries.of(last.domain().box(), walls, last.populations(), last.fixed(), last.coarseGraining());
+        return Sceneries.of(last.domain().box(), scene.spec().flatMap(Case::heat).isPresent(), scene.walls(), last.populations(), last.fixed(), last.coarseGraining());
     }
 
     @Override
@@ -142,8 +126,10 @@ public final class RecordedRun implements RunView.Recorded {
         StoredFrame frame = frames.get(index);
         double share = Thinning.share(Sample.check(request), frame.count());
         List<ParticleBatch> parts = new ArrayList<>();
+        Optional<Sample.Fluid> fluid;
         try {
             frame.forEach(batch -> parts.add(batch.select(i -> Thinning.keeps(batch.id(i), share))));
+            fluid = request.getSliceAxis().isEmpty() ? Optional.empty() : scene.fluid(frame);
         } catch (InputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
@@ -152,22 +138,7 @@ public final class RecordedRun implements RunView.Recorded {
                 .setTime(frame.time())
                 .setParticles(frame.count())
                 .build();
-        Optional<Sample.Fluid> fluid = request.getSliceAxis().isEmpty() ? Optional.empty() : fluid(frame);
-        return new Sample(head, parts, false, fluid, walls).cut(request);
-    }
-
-    private void addWall(WallSpec wall, Case spec, Path folder, RunStatus.Builder run) {
-        try {
-            if (wall.shape() instanceof WallShape.FluidPatches) {
-                MeshBoundary boundary = MeshBoundaryFile.readFrom(folder)
-                        .orElseThrow(() -> new InputException(folder.resolve(MeshBoundary.FILE) + " is missing."));
-                walls.add(Wall.build(wall, spec.domain(), new PatchWalls(spec, boundary)));
-            } else {
-                walls.add(Wall.build(wall, spec.domain(), FileRef::readBytes));
-            }
-        } catch (InputException e) {
-            run.addWarnings("The wall '" + wall.name() + "' is not shown: " + e.getMessage());
-        }
+        return new Sample(head, parts, false, fluid, scene.walls()).cut(request);
     }
 
     /** Frames hold parcels, and a status counts real particles. */
@@ -216,19 +187,5 @@ public final class RecordedRun implements RunView.Recorded {
 
     private static double number(Value mapping, String key) {
         return mapping.get(key).nonNegative(Dimension.NONE);
-    }
-
-    private static Optional<Sample.Fluid> fluid(StoredFrame frame) {
-        Path path = frame.folder().resolve(FrameLayout.fluidFile(frame.number()));
-        if (!Files.exists(path)) {
-            return Optional.empty();
-        }
-        try {
-            FluidFrame stored = FluidFrame.read(path, frame.domain());
-            return Optional.of(new Sample.Fluid(stored.mesh(), stored.fields()));
-        } catch (RuntimeException e) {
-            // jhdf meets damage with many kinds of exception.
-            throw new IllegalArgumentException(path + " is damaged. Copy it again, or turn the slice off.", e);
-        }
     }
 }

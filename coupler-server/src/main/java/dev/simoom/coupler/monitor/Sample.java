@@ -33,7 +33,7 @@ public final class Sample {
     private final List<ParticleBatch> parts;
     private final boolean owned;
     private final Optional<Fluid> fluid;
-    private final List<Wall> walls;
+    private final List<WallSketch> walls;
     /** A cache of one entry, since most subscribers make the same request. */
     private @Nullable WatchSnapshotsRequest lastRequest;
 
@@ -44,7 +44,7 @@ public final class Sample {
      * @param parts at least as many particles as any subscriber has requested
      * @param owned whether each part is that of the DEM worker of that rank
      */
-    public Sample(Snapshot head, List<ParticleBatch> parts, boolean owned, Optional<Fluid> fluid, List<Wall> walls) {
+    public Sample(Snapshot head, List<ParticleBatch> parts, boolean owned, Optional<Fluid> fluid, List<WallSketch> walls) {
         this.head = head;
         this.parts = parts;
         this.owned = owned;
@@ -77,9 +77,13 @@ public final class Sample {
             if (fluid.isPresent() && !request.getSliceAxis().isEmpty()) {
                 snapshot.setSlice(Slices.cut(fluid.get(), AXES.indexOf(request.getSliceAxis()), request));
             }
-            for (Wall wall : walls) {
+            for (WallSketch sketch : walls) {
+                Wall wall = sketch.wall();
                 double[] pose = wall.isPresent(head.getTime()) ? wall.sketchPose(head.getTime()) : new double[12];
                 DoubleStream.of(pose).forEach(snapshot::addWallPoses);
+                if (request.getWallTemperatures()) {
+                    snapshot.addWallTemperatures(pack(sketch.temperatures(head.getTime())));
+                }
             }
             lastSnapshot = snapshot.build();
             lastRequest = request;
@@ -94,6 +98,10 @@ public final class Sample {
             action.accept(bytes, item);
         }
         return UnsafeByteOperations.unsafeWrap(bytes.array());
+    }
+
+    static ByteString pack(float[] values) {
+        return pack(values.length, Float.BYTES, (bytes, i) -> bytes.putFloat(values[i]));
     }
 
     private void addParticles(Snapshot.Builder snapshot, int wanted) {

@@ -1,7 +1,6 @@
 package dev.simoom.coupler.monitor;
 
 import dev.simoom.core.geometry.Box;
-import dev.simoom.core.walls.Wall;
 import dev.simoom.proto.v1.PopulationLabel;
 import dev.simoom.proto.v1.Scenery;
 import dev.simoom.proto.v1.WallPicture;
@@ -12,16 +11,17 @@ final class Sceneries {
     private Sceneries() {}
 
     static Scenery of(
-            Box domain, List<Wall> walls, List<String> populations, List<Boolean> fixed, List<Double> coarseGraining) {
-        Scenery.Builder scenery = Scenery.newBuilder();
+            Box domain, boolean heat, List<WallSketch> walls, List<String> populations, List<Boolean> fixed, List<Double> coarseGraining) {
+        Scenery.Builder scenery = Scenery.newBuilder().setHeat(heat);
         for (int axis = 0; axis < 3; axis++) {
             scenery.addMin(domain.min().get(axis)).addMax(domain.max().get(axis));
         }
-        for (Wall wall : walls) {
-            float[] corners = wall.tessellation();
+        for (WallSketch sketch : walls) {
             scenery.addWalls(WallPicture.newBuilder()
-                    .setName(wall.spec().name())
-                    .setTriangles(Sample.pack(corners.length, Float.BYTES, (bytes, i) -> bytes.putFloat(corners[i]))));
+                    .setName(sketch.wall().spec().name())
+                    .setTriangles(Sample.pack(sketch.wall().tessellation()))
+                    .setHasTemperature(sketch.hasTemperature())
+                    .setFineTriangles(Sample.pack(sketch.fineTriangles())));
         }
         for (int p = 0; p < populations.size(); p++) {
             scenery.addPopulations(PopulationLabel.newBuilder()

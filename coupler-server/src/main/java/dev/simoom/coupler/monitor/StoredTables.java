@@ -1,12 +1,18 @@
 package dev.simoom.coupler.monitor;
 
+import dev.simoom.core.input.InputException;
 import dev.simoom.core.probes.Column;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.probes.LatestReading;
+import dev.simoom.coupler.results.Chart;
 import dev.simoom.coupler.results.History;
+import dev.simoom.coupler.results.ParticlePaths;
+import dev.simoom.coupler.results.ProbeCharts;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.Units;
+import dev.simoom.proto.v1.ChartLine;
+import dev.simoom.proto.v1.ProbeChart;
 import dev.simoom.proto.v1.RunHistory;
 import dev.simoom.proto.v1.RunStatus;
 import dev.simoom.proto.v1.Series;
@@ -28,9 +34,23 @@ final class StoredTables {
         ResultTable.salvage(folder.resolve(History.FILE), DownsampledSeries.CAPACITY)
                 .ifPresent(this::addTotals);
         for (ProbeSpec probe : probes) {
-            ResultTable.salvage(folder.resolve(RunFolder.probeFile(probe.name())), DownsampledSeries.CAPACITY)
-                    .ifPresent(table -> addProbe(probe, table));
+            Path file = folder.resolve(RunFolder.probeFile(probe.name()));
+            if (probe.type().word().equals(ProbeCharts.PATHS)) {
+                addPaths(probe, file);
+            } else if (!probe.type().word().equals(ProbeCharts.FIELD)) {
+                ResultTable.salvage(file, DownsampledSeries.CAPACITY, probe.type().mainColumn().name())
+                        .ifPresent(table -> addProbe(probe, table));
+            }
         }
+        history.addAllCharts(charts(folder, probes));
+    }
+
+    /** The charts of the small tables that a run rewrites at its checkpoints. */
+    static List<ProbeChart> charts(Path folder, List<ProbeSpec> probes) {
+        return probes.stream()
+                .flatMap(probe ->
+                        ProbeCharts.of(folder, probe.name(), probe.type()).stream().map(chart -> message(probe, chart)))
+                .toList();
     }
 
     RunHistory history() {
@@ -72,6 +92,31 @@ final class StoredTables {
                     .setQuantity(main.quantity())
                     .setUnit(main.unit()));
         }
+    }
+
+    private void addPaths(ProbeSpec probe, Path file) {
+        try {
+            new ParticlePaths(file).charts().forEach(chart -> history.addCharts(message(probe, chart)));
+        } catch (InputException e) {
+            // It is left out, like any other table that is missing or damaged.
+        }
+    }
+
+    private static ProbeChart message(ProbeSpec probe, Chart chart) {
+        ProbeChart.Builder message = ProbeChart.newBuilder()
+                .setProbe(probe.name())
+                .setSubject(chart.subject())
+                .setXName(chart.across().name())
+                .setXUnit(chart.across().unit())
+                .setYName(chart.up().name())
+                .setYUnit(chart.up().unit())
+                .setLogarithmic(chart.logarithmic());
+        chart.lines()
+                .forEach(line -> message.addLines(ChartLine.newBuilder()
+                        .setLabel(line.label())
+                        .addAllX(boxed(line.x()))
+                        .addAllY(boxed(line.y()))));
+        return message.build();
     }
 
     private static Series.Builder series(ResultTable table, int column) {

@@ -1,38 +1,46 @@
 package dev.simoom.coupler.report;
 
 import dev.simoom.core.frames.StoredFrame;
+import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.input.InputException;
+import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.particles.ParticleBatch;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.simoom.coupler.monitor.FluidPlane;
+import dev.simoom.coupler.monitor.Sample;
+import dev.simoom.coupler.monitor.StoredScene;
+import dev.simoom.coupler.results.Units;
+import java.util.ArrayList;
 import java.util.Arrays;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** A frame's spheres, shaded and seen along y and along x. It holds pixels only, however many particles there are. */
+/**
+ * A frame in up to three panels: all particles, the particles behind a plane through the middle, and the fluid on that
+ * plane. Particles are read a batch at a time, so memory does not grow with their number.
+ */
 final class FramePicture {
-    private static final int LONGEST_SIDE = 640;
-    private static final int WIDEST_PAIR = 1000;
-    private static final int GAP = 24;
-    private static final int BACKGROUND = 0xf1f4f8;
+    private static final int TALLEST = 440;
+    private static final int WIDEST = 900;
     private static final int FIXED_COLOUR = 0x9aa3ad;
-    /** From low to high. */
-    private static final int[] RAMP = {0x2b3f8c, 0x1f8fa8, 0x58b85c, 0xf2c230, 0xd9442e};
 
     private final StoredFrame frame;
     private final boolean byTemperature;
     private final Bounds bounds = new Bounds();
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
+    private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    private final List<WallDrawing> walls;
+    private final List<String> notes = new ArrayList<>();
 
-    FramePicture(StoredFrame frame, boolean byTemperature) {
+    private FramePicture(StoredFrame frame, StoredScene scene, boolean byTemperature) {
         this.frame = frame;
         this.byTemperature = byTemperature;
+        walls = scene.walls().stream()
+                .map(sketch -> new WallDrawing(sketch.wall(), frame.time()))
+                .toList();
         frame.forEach(batch -> {
             for (int i = 0; i < batch.size(); i++) {
                 Vec3 at = batch.vector(i, ParticleBatch.X);
@@ -40,52 +48,124 @@ final class FramePicture {
                 bounds.include(at.x() - radius, at.y() - radius, at.z() - radius);
                 bounds.include(at.x() + radius, at.y() + radius, at.z() + radius);
                 if (isColoured(batch, i)) {
-                    least = Math.min(least, value(batch, i));
-                    most = Math.max(most, value(batch, i));
+                    range.accept(value(batch, i));
                 }
             }
         });
     }
 
-    String caption() {
-        String colours = byTemperature
-                ? "temperature, from " + Page.number(least) + " K (blue) to " + Page.number(most) + " K (red)."
-                : "speed, from " + Page.number(least) + " m/s (blue) to " + Page.number(most)
-                        + " m/s (red); fixed particles are grey.";
-        Box box = bounds.box();
-        return "t = " + Page.number(frame.time())
-                + " s, seen along y (left) and x (right), with z up. The "
-                + (frame.hasParcels() ? "parcels" : "particles") + " span "
-                + Page.number(box.size(0)) + " x " + Page.number(box.size(1)) + " x " + Page.number(box.size(2)) + " m."
-                + (least <= most ? " Colour shows " + colours : "");
+    /** @throws InputException if the frame's particles cannot be read */
+    static void add(Page page, StoredFrame frame, StoredScene scene, boolean byTemperature) {
+        FramePicture picture = new FramePicture(frame, scene, byTemperature);
+        Optional<Sample.Fluid> fluid = Optional.empty();
+        try {
+            fluid = scene.fluid(frame);
+        } catch (InputException e) {
+            picture.notes.add("The fluid is not shown: " + e.getMessage());
+        }
+        picture.notes.addAll(scene.omissions());
+        picture.draw(page, fluid);
     }
 
-    byte[] png() {
-        Box box = bounds.box();
-        double scale = Math.min(LONGEST_SIDE / box.size(2), WIDEST_PAIR / (box.size(0) + box.size(1)));
-        int height = (int) (scale * box.size(2)) + 1;
-        int[] widths = {(int) (scale * box.size(0)) + 1, (int) (scale * box.size(1)) + 1};
-        BufferedImage image = new BufferedImage(widths[0] + GAP + widths[1], height, BufferedImage.TYPE_INT_RGB);
-        Canvas canvas = new Canvas(image.getWidth(), height, widths[0]);
+    /** The normal of the plane that shows most of a box: a vertical one, unless the box is a thin horizontal layer. */
+    private static int planeAxis(Box box) {
+        return box.size(2) < 0.1 * Math.min(box.size(0), box.size(1)) ? 2 : box.size(0) < box.size(1) ? 0 : 1;
+    }
+
+    private void draw(Page page, Optional<Sample.Fluid> fluid) {
+        Box box = fluid.isPresent() || frame.count() == 0 ? frame.domain().box() : aroundParticles();
+        int axis = planeAxis(box);
+        int side = axis == 1 ? 0 : 1;
+        double wide = box.size(FluidPlane.across(side)) + (fluid.isPresent() ? 2 : 1) * box.size(FluidPlane.across(axis));
+        double scale = Math.min(TALLEST / box.size(FluidPlane.up(axis)), WIDEST / wide);
+        String plane = Axis.label(axis) + " = " + Page.number(box.centre().get(axis)) + " m";
+        List<String> caption = new ArrayList<>(List.of("t = " + Page.number(frame.time()) + " s."));
+        if (frame.count() == 0) {
+            caption.add("The frame holds no particles.");
+        } else {
+            drawParticles(page, new Panel(box, side, scale), new Panel(box, axis, scale), plane);
+            caption.add("The cut leaves out the particles in front of its plane.");
+            if (frame.hasParcels()) {
+                caption.add("The spheres are parcels.");
+            }
+            if (range.getCount() < frame.count()) {
+                caption.add("Fixed particles are grey.");
+            }
+        }
+        fluid.ifPresent(present -> caption.add(drawFluid(page, present, new Panel(box, axis, scale), plane)));
+        if (!walls.isEmpty()) {
+            caption.add("Walls are shaded, and dark where the plane cuts them.");
+        }
+        page.note(String.join(" ", caption));
+        notes.forEach(page::note);
+    }
+
+    private void drawParticles(Page page, Panel whole, Panel cut, String plane) {
+        ColourScale colours = new ColourScale(
+                byTemperature ? "particle temperature (K)" : "particle speed (m/s)", ColourScale.PARTICLES, range);
+        for (WallDrawing wall : walls) {
+            wall.shade(whole, false);
+            wall.shade(cut, true);
+        }
         frame.forEach(batch -> {
             for (int i = 0; i < batch.size(); i++) {
-                Vec3 at = batch.vector(i, ParticleBatch.X).minus(box.min()).times(scale);
-                double radius = 0.5 * scale * batch.get(i, ParticleBatch.DIAMETER);
-                int colour = isColoured(batch, i)
-                        ? ramp(most > least ? (value(batch, i) - least) / (most - least) : 0)
-                        : FIXED_COLOUR;
-                canvas.sphere(at.x(), height - at.z(), at.y(), radius, colour);
-                canvas.sphere(widths[0] + GAP + at.y(), height - at.z(), -at.x(), radius, colour);
+                Vec3 at = batch.vector(i, ParticleBatch.X);
+                double diameter = batch.get(i, ParticleBatch.DIAMETER);
+                int colour = isColoured(batch, i) ? colours.colour(value(batch, i)) : FIXED_COLOUR;
+                whole.sphere(at, diameter, colour);
+                if (cut.project(at).z() >= -1e-6) {
+                    cut.sphere(at, diameter, colour);
+                }
             }
         });
-        image.getRaster().setDataElements(0, 0, image.getWidth(), height, canvas.pixels);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        walls.forEach(wall -> wall.section(cut));
+        page.drawing(whole.svg("Seen along " + Axis.label(whole.axis), colours));
+        page.drawing(cut.svg("Cut at " + plane, colours));
+    }
+
+    /** Shows the temperature if it varies, and otherwise the speed. Returns a sentence for the caption. */
+    private String drawFluid(Page page, Sample.Fluid fluid, Panel panel, String where) {
+        FluidPlane plane = FluidPlane.of(fluid, panel.axis, panel.box.centre().get(panel.axis), true);
+        double[] velocity = plane.fields().getOrDefault(FluidField.VELOCITY, new double[0]);
+        if (velocity.length == 0) {
+            return "The frame lacks the fluid's velocity.";
         }
-        return bytes.toByteArray();
+        double[] values = plane.fields().getOrDefault(FluidField.TEMPERATURE, new double[0]);
+        ColourScale colours = fieldScale(Units.label("fluid_temperature"), values);
+        if (values.length == 0 || !colours.varies()) {
+            values = IntStream.range(0, velocity.length / 3)
+                    .mapToDouble(point -> Vec3.at(velocity, 3 * point).length())
+                    .toArray();
+            colours = fieldScale("fluid speed (m/s)", values);
+        }
+        panel.field(plane.columnEdges(), plane.rowEdges(), values, colours);
+        double longest = panel.arrows(plane.columnEdges(), plane.rowEdges(), velocity);
+        walls.forEach(wall -> wall.section(panel));
+        page.drawing(panel.svg("Fluid at " + where, colours));
+        return longest > 0
+                ? "Arrows show the flow in the plane, and the longest is " + Page.number(longest) + " m/s."
+                : "The fluid does not move in the plane.";
+    }
+
+    static ColourScale fieldScale(String label, double[] values) {
+        return new ColourScale(
+                label,
+                label.endsWith("(K)") ? ColourScale.TEMPERATURES : ColourScale.FIELDS,
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics());
+    }
+
+    /** The particles and the walls near them, so that a small heap in a large domain is not a speck. */
+    private Box aroundParticles() {
+        Box domain = frame.domain().box();
+        Box own = bounds.box();
+        Box near = own.grow(0.25 * own.diagonal());
+        return new Box(
+                Vec3.of(axis -> Math.min(
+                        own.min().get(axis),
+                        Math.max(domain.min().get(axis), near.min().get(axis)))),
+                Vec3.of(axis -> Math.max(
+                        own.max().get(axis),
+                        Math.min(domain.max().get(axis), near.max().get(axis)))));
     }
 
     private boolean isColoured(ParticleBatch batch, int i) {
@@ -96,58 +176,5 @@ final class FramePicture {
         return byTemperature
                 ? batch.get(i, ParticleBatch.TEMPERATURE)
                 : batch.vector(i, ParticleBatch.VX).length();
-    }
-
-    private static int ramp(double share) {
-        double place = share * (RAMP.length - 1);
-        int below = Math.min(RAMP.length - 2, (int) place);
-        return mix(RAMP[below], RAMP[below + 1], place - below);
-    }
-
-    private static int mix(int a, int b, double share) {
-        int mixed = 0;
-        for (int shift = 0; shift < 24; shift += 8) {
-            mixed |= (int) ((a >> shift & 0xff) * (1 - share) + (b >> shift & 0xff) * share) << shift;
-        }
-        return mixed;
-    }
-
-    /** Each pixel shows the nearest surface drawn on it. */
-    private static final class Canvas {
-        final int[] pixels;
-        private final float[] depths;
-        private final int width;
-        private final int height;
-
-        Canvas(int width, int height, int gapAt) {
-            this.width = width;
-            this.height = height;
-            pixels = new int[width * height];
-            depths = new float[width * height];
-            Arrays.fill(pixels, BACKGROUND);
-            Arrays.fill(depths, Float.POSITIVE_INFINITY);
-            for (int row = 0; row < height; row++) {
-                Arrays.fill(pixels, row * width + gapAt, row * width + gapAt + GAP, 0xffffff);
-            }
-        }
-
-        void sphere(double x, double y, double depth, double trueRadius, int colour) {
-            // A sphere smaller than this could fall between the pixels' centres.
-            double radius = Math.max(trueRadius, 0.71);
-            for (int row = Math.max(0, (int) (y - radius)); row <= Math.min(height - 1, y + radius); row++) {
-                for (int column = Math.max(0, (int) (x - radius));
-                        column <= Math.min(width - 1, x + radius);
-                        column++) {
-                    double dx = (column + 0.5 - x) / radius;
-                    double dy = (row + 0.5 - y) / radius;
-                    double facing = Math.sqrt(1 - dx * dx - dy * dy);
-                    if (depth - radius * facing < depths[row * width + column]) {
-                        depths[row * width + column] = (float) (depth - radius * facing);
-                        pixels[row * width + column] =
-                                mix(0, colour, 0.5 + 0.5 * Math.max(0, 0.8 * facing - 0.4 * (dx + dy)));
-                    }
-                }
-            }
-        }
     }
 }

@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -32,10 +31,6 @@ public final class Page {
         element("h2", text);
     }
 
-    public void subheading(String text) {
-        element("h3", text);
-    }
-
     public void paragraph(String text) {
         element("p", text);
     }
@@ -44,8 +39,12 @@ public final class Page {
         html.append("<p class=\"note\">").append(escape(text)).append("</p>\n");
     }
 
-    public void code(String text) {
+    /** Long text that stays folded until the reader opens it. */
+    void folded(String title, String text) {
+        html.append("<details>");
+        element("summary", title);
         element("pre", text);
+        html.append("</details>\n");
     }
 
     /** The header may be empty. */
@@ -59,16 +58,26 @@ public final class Page {
         html.append("</tr></table>\n");
     }
 
+    /** A plot without values is left out. */
     public void plot(Plot plot) {
-        html.append(plot.svg());
+        html.append(plot.isEmpty() ? "" : plot.svg());
     }
 
-    void picture(byte[] png, String description) {
-        html.append("<img alt=\"")
-                .append(escape(description))
-                .append("\" src=\"data:image/png;base64,")
-                .append(Base64.getEncoder().encodeToString(png))
-                .append("\">\n");
+    /** @param svg from {@link Panel}, which escapes its text */
+    void drawing(String svg) {
+        html.append(svg);
+    }
+
+    void warning(String text) {
+        html.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
+    }
+
+    /** Keeps what the action adds under one subheading. Narrow groups stand side by side. */
+    void group(String title, Runnable content) {
+        html.append("<section>");
+        element("h3", title);
+        content.run();
+        html.append("</section>\n");
     }
 
     public String finish() {
@@ -77,10 +86,14 @@ public final class Page {
 
     /** Four significant digits. */
     public static String number(double value) {
+        return number(value, 4);
+    }
+
+    static String number(double value, int digits) {
         if (!Double.isFinite(value)) {
             return "none";
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros();
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
         return plain
                 ? rounded.toPlainString()

@@ -1,7 +1,7 @@
 package dev.simoom.coupler.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.simoom.coupler.results.Chart;
+import dev.simoom.coupler.results.ProbeCharts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,65 +12,113 @@ import java.util.stream.IntStream;
 public final class Plot {
     private static final List<String> COLOURS =
             List.of("#1f6fb2", "#d1495b", "#2a9d6f", "#e09f1f", "#7d5ba6", "#5b6878");
-    private static final int WIDTH = 500;
-    private static final int LEFT = 78;
+    private static final String GRID = "#e3e8ee";
+    private static final int WIDTH = 380;
+    private static final int LEFT = 72;
     private static final int RIGHT = WIDTH - 18;
     private static final int TOP = 10;
-    private static final int BOTTOM = 250;
+    private static final int BOTTOM = 190;
     private static final int LEGEND_LINE = 16;
+    private static final int LETTER_WIDTH = 7;
+    /** A line with no more values than this has a marker at each. */
+    private static final int MOST_MARKERS = 60;
 
-    /** Points if it has errors, else a line. */
+    /** @param errors empty if it has none */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Series(String name, double[] x, double[] y, double[] errors) {}
+    private record Series(String name, double[] x, double[] y, double[] errors, boolean joined) {
+        boolean isKnown(int i) {
+            return i >= 0 && i < x.length && Double.isFinite(x[i]) && Double.isFinite(y[i]);
+        }
+
+        IntStream known() {
+            return IntStream.range(0, x.length).filter(this::isKnown);
+        }
+    }
 
     private final String xLabel;
     private final String yLabel;
     private final List<Series> all = new ArrayList<>();
+    /** Whether the series hold logarithms. */
+    private boolean logarithmic;
 
     public Plot(String xLabel, String yLabel) {
         this.xLabel = xLabel;
         this.yLabel = yLabel;
     }
 
+    static Plot of(Chart chart) {
+        // A field has charts of the same quantities for each of its lines.
+        String where = chart.subject().startsWith(ProbeCharts.LINE) ? ", " + chart.subject() : "";
+        Plot plot = new Plot(chart.across().label() + where, chart.up().label());
+        plot.logarithmic = chart.logarithmic();
+        chart.lines().forEach(line -> plot.line(line.label(), plot.scaled(line.x()), plot.scaled(line.y())));
+        return plot;
+    }
+
     public Plot line(String name, double[] x, double[] y) {
-        return points(name, x, y, x.length == 1 ? new double[1] : new double[0]);
+        return line(name, x, y, new double[0]);
+    }
+
+    Plot line(String name, double[] x, double[] y, double[] errors) {
+        return add(new Series(name, x, y, errors, true));
     }
 
     public Plot points(String name, double[] x, double[] y, double[] errors) {
-        all.add(new Series(name, x, y, errors));
-        return this;
+        return add(new Series(name, x, y, errors, false));
+    }
+
+    boolean isEmpty() {
+        return all.isEmpty();
     }
 
     String svg() {
-        Ruler across = new Ruler(all.stream().flatMapToDouble(series -> Arrays.stream(series.x)), LEFT, RIGHT);
-        Ruler up = new Ruler(all.stream().flatMapToDouble(Plot::heights), BOTTOM, TOP);
-        int legend = all.size() > 1 ? (all.size() + 1) / 2 : 0;
-        StringBuilder svg =
-                new StringBuilder("<svg role=\"img\" aria-label=\"" + Page.escape(yLabel + " against " + xLabel)
-                        + "\" viewBox=\"0 0 " + WIDTH + " " + (BOTTOM + 44 + LEGEND_LINE * legend) + "\">");
+        Ruler across =
+                Ruler.around(all.stream().flatMapToDouble(series -> Arrays.stream(series.x)), logarithmic, LEFT, RIGHT);
+        Ruler up = Ruler.around(all.stream().flatMapToDouble(Plot::heights), logarithmic, BOTTOM, TOP);
+        StringBuilder svg = new StringBuilder();
         for (double tick : across.ticks) {
-            svg.append(path("#e3e8ee", 1, "M" + across.at(tick) + " " + TOP + "V" + BOTTOM))
-                    .append(text(across.at(tick), BOTTOM + 16, "middle", across.label(tick)));
+            svg.append(Svg.path(GRID, 1, "M" + across.at(tick) + " " + TOP + "V" + BOTTOM))
+                    .append(Svg.text(across.at(tick), BOTTOM + 16, "middle", label(across, tick)));
         }
         for (double tick : up.ticks) {
-            svg.append(path("#e3e8ee", 1, "M" + LEFT + " " + up.at(tick) + "H" + RIGHT))
-                    .append(text(LEFT - 6, up.at(tick) + 4, "end", up.label(tick)));
+            svg.append(Svg.path(GRID, 1, "M" + LEFT + " " + up.at(tick) + "H" + RIGHT))
+                    .append(Svg.text(LEFT - 6, up.at(tick) + 4, "end", label(up, tick)));
         }
-        svg.append(text(0.5 * (LEFT + RIGHT), BOTTOM + 34, "middle", xLabel));
-        svg.append("<g transform=\"rotate(-90)\">")
-                .append(text(-0.5 * (TOP + BOTTOM), 12, "middle", yLabel))
-                .append("</g>");
+        svg.append(Svg.text(0.5 * (LEFT + RIGHT), BOTTOM + 34, "middle", xLabel))
+                .append(Svg.upright(12, 0.5 * (TOP + BOTTOM), yLabel));
+        int x = LEFT;
+        int y = BOTTOM + (all.size() > 1 ? 52 : 34);
         for (int s = 0; s < all.size(); s++) {
             String colour = COLOURS.get(s % COLOURS.size());
             draw(all.get(s), colour, across, up, svg);
-            if (legend > 0) {
-                int x = LEFT + s % 2 * (RIGHT - LEFT) / 2;
-                int y = BOTTOM + 52 + LEGEND_LINE * (s / 2);
-                svg.append(path(colour, 3, "M" + x + " " + (y - 4) + "h14"))
-                        .append(text(x + 20, y, "start", all.get(s).name));
+            if (all.size() > 1) {
+                int width = 32 + LETTER_WIDTH * all.get(s).name.length();
+                if (x > LEFT && x + width > WIDTH) {
+                    x = LEFT;
+                    y += LEGEND_LINE;
+                }
+                svg.append(Svg.path(colour, 3, "M" + x + " " + (y - 4) + "h14"))
+                        .append(Svg.text(x + 20, y, "start", all.get(s).name));
+                x += width;
             }
         }
-        return svg.append("</svg>\n").toString();
+        return Svg.start("plot", yLabel + " against " + xLabel, WIDTH, y + 8) + svg + "</svg>\n";
+    }
+
+    /** A series without values is dropped, so that the legend names only what is drawn. */
+    private Plot add(Series series) {
+        if (series.known().findAny().isPresent()) {
+            all.add(series);
+        }
+        return this;
+    }
+
+    private double[] scaled(double[] values) {
+        return logarithmic ? Arrays.stream(values).map(Math::log10).toArray() : values;
+    }
+
+    private String label(Ruler ruler, double tick) {
+        return logarithmic ? Page.number(Math.pow(10, tick)) : ruler.label(tick);
     }
 
     private static DoubleStream heights(Series series) {
@@ -82,74 +130,25 @@ public final class Plot {
 
     private static void draw(Series series, String colour, Ruler across, Ruler up, StringBuilder svg) {
         StringBuilder line = new StringBuilder();
+        StringBuilder bars = new StringBuilder();
         StringBuilder dots = new StringBuilder();
-        boolean joined = false;
-        for (int i = 0; i < series.x.length; i++) {
-            boolean known = Double.isFinite(series.x[i]) && Double.isFinite(series.y[i]);
+        boolean marked = !series.joined || series.known().count() <= MOST_MARKERS;
+        series.known().forEach(i -> {
             double x = across.at(series.x[i]);
-            if (known && series.errors.length == 0) {
-                line.append(joined ? 'L' : 'M').append(x).append(' ').append(up.at(series.y[i]));
-            } else if (known) {
-                dots.append("M" + x + " " + up.at(series.y[i]) + "h0");
-                if (series.errors[i] > 0) {
-                    line.append("M" + x + " " + up.at(series.y[i] - series.errors[i]) + "m-3 0h6m-3 0V"
-                            + up.at(series.y[i] + series.errors[i]) + "m-3 0h6");
-                }
+            String point = x + " " + up.at(series.y[i]);
+            if (series.joined) {
+                line.append(series.isKnown(i - 1) ? 'L' : 'M').append(point);
             }
-            joined = known;
-        }
-        svg.append(path(colour, 1.6, line.toString())).append(path(colour, 7, dots.toString()));
-    }
-
-    private static String path(String colour, double width, String steps) {
-        return steps.isEmpty()
-                ? ""
-                : "<path fill=\"none\" stroke-linecap=\"round\" stroke=\"" + colour + "\" stroke-width=\"" + width
-                        + "\" d=\"" + steps + "\"/>";
-    }
-
-    private static String text(double x, double y, String anchor, String words) {
-        return "<text x=\"" + x + "\" y=\"" + y + "\" text-anchor=\"" + anchor + "\">" + Page.escape(words) + "</text>";
-    }
-
-    /** An axis from one round number to another. */
-    private static final class Ruler {
-        final double[] ticks;
-        private final int from;
-        private final int to;
-
-        Ruler(DoubleStream values, int from, int to) {
-            this.from = from;
-            this.to = to;
-            double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-            double min = sorted.length == 0 ? 0 : sorted[0];
-            double max = sorted.length == 0 ? 0 : sorted[sorted.length - 1];
-            // Round-off about a constant is not worth magnifying.
-            double size = Math.max(Math.abs(min), Math.abs(max));
-            double margin = max - min > 1e-5 * size ? 0 : size > 0 ? 0.05 * size : 1;
-            double rough = (max - min + 2 * margin) / 5;
-            double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-            double step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : rough > decade ? 2 : 1);
-            double first = Math.floor((min - margin) / step + 1e-9);
-            int count = (int) (Math.ceil((max + margin) / step - 1e-9) - first) + 1;
-            ticks = IntStream.range(0, Math.max(2, Math.min(12, count)))
-                    .mapToDouble(k -> (first + k) * step)
-                    .toArray();
-        }
-
-        double at(double value) {
-            return Math.rint(10 * (from + (to - from) * (value - ticks[0]) / (ticks[ticks.length - 1] - ticks[0])))
-                    / 10;
-        }
-
-        String label(double tick) {
-            boolean fine = Math.abs(tick) > 1e3 * (ticks[1] - ticks[0]);
-            return fine
-                    ? BigDecimal.valueOf(tick)
-                            .round(new MathContext(7))
-                            .stripTrailingZeros()
-                            .toPlainString()
-                    : Page.number(tick);
-        }
+            if (marked || !(series.isKnown(i - 1) || series.isKnown(i + 1))) {
+                dots.append('M').append(point).append("h0");
+            }
+            if (i < series.errors.length && series.errors[i] > 0) {
+                bars.append("M" + x + " " + up.at(series.y[i] - series.errors[i]) + "m-3 0h6m-3 0V"
+                        + up.at(series.y[i] + series.errors[i]) + "m-3 0h6");
+            }
+        });
+        svg.append(Svg.path(colour, 1.5, line))
+                .append(Svg.path(colour, 1.2, bars))
+                .append(Svg.path(colour, series.joined ? 4 : 7, dots));
     }
 }

@@ -5,6 +5,7 @@ import dev.simoom.core.input.Dimension;
 import dev.simoom.core.input.Document;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Value;
+import dev.simoom.coupler.monitor.StoredScene;
 import dev.simoom.coupler.results.History;
 import dev.simoom.coupler.results.ResultTable;
 import dev.simoom.coupler.results.RunFolder;
@@ -15,27 +16,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** report.html: a run's outcome, last frame, probes, history, balances, times and inputs. */
+/** report.html: a run's outcome, warnings and probes; then its last frame, history, balances, inputs and counts. */
 public final class Report {
     public static final String FILE = "report.html";
 
     private static final int PLOTTED_ROWS = 1000;
-    private static final List<String> OVERVIEW = List.of(
-            "status",
-            "error",
-            "time",
-            "coupling_steps",
-            "dem_steps",
-            "dem_step",
-            "wall_seconds",
-            "recoveries",
-            "state_digest");
+    private static final List<String> COUNTS =
+            List.of("status", "time", "coupling_steps", "dem_steps", "dem_step", "wall_seconds", "recoveries");
 
     private final Path run;
     private final Document input;
@@ -55,86 +49,102 @@ public final class Report {
     /** From the files in a run's folder. The run may have failed, or still be going. */
     public static String html(Path run) {
         Report report = new Report(run);
-        report.overview();
+        report.outcome();
         report.warnings();
-        report.picture();
         report.probes();
+        report.picture();
         report.history();
         report.accounts();
         report.page.heading("Inputs");
-        report.page.code(report.input.toYaml());
+        report.page.folded(RunFolder.CASE, report.input.toYaml());
+        report.counts();
         return report.page.finish();
     }
 
-    private void overview() {
-        List<List<String>> rows = new ArrayList<>();
-        OVERVIEW.stream()
-                .filter(key -> summary.get(key).isPresent())
-                .forEach(key -> rows.add(List.of(Units.label(key), shown(summary.get(key)))));
-        Stream.of("particles", "parcels", "versions")
-                .filter(key -> summary.get(key).isMapping())
-                .forEach(key -> rows.add(List.of(key, shown(summary.get(key)))));
-        page.table(List.of(), rows);
+    private void outcome() {
+        String when = summary.get("time").isPresent() ? " at t = " + shown(summary.get("time")) + " s" : "";
+        switch (summary.get("status").text()) {
+            case "completed" -> page.note("The run completed" + when + ".");
+            case "stopped" -> page.warning("The run was stopped" + when + ", before its end.");
+            case "failed" -> page.warning("The run failed" + when + ": " + shown(summary.get("error")));
+            default -> page.warning("The run is still going. This is what it has written so far.");
+        }
+    }
+
+    private void counts() {
+        page.heading("Counts and digest");
+        page.table(
+                List.of(),
+                Stream.concat(COUNTS.stream(), Stream.of("particles", "parcels", "versions", "state_digest"))
+                        .filter(key -> summary.get(key).isPresent())
+                        .map(key -> List.of(Units.label(key), shown(summary.get(key))))
+                        .toList());
     }
 
     private void warnings() {
         List<String> warnings = StoredWarnings.in(summary);
         if (!warnings.isEmpty()) {
             page.heading("Warnings");
-            warnings.forEach(page::paragraph);
+            warnings.forEach(page::warning);
         }
     }
 
     private void picture() {
         page.heading("Last frame");
         try {
-            StoredFrame frame = StoredFrame.last(run);
-            if (frame.count() == 0) {
-                page.note("It holds no particles.");
-                return;
-            }
-            FramePicture picture =
-                    new FramePicture(frame, input.root().get("heat").isPresent());
-            page.picture(picture.png(), "The particles of the last frame");
-            page.note(picture.caption());
+            FramePicture.add(
+                    page,
+                    StoredFrame.last(run),
+                    new StoredScene(run),
+                    input.root().get("heat").isPresent());
         } catch (InputException e) {
             page.note("There is no picture: " + e.getMessage());
         }
     }
 
     private void probes() {
-        List<Value> probes = input.root().get("probes").list();
+        List<ProbeSection> probes = input.root().get("probes").list().stream()
+                .map(probe -> new ProbeSection(run, probe))
+                .toList();
         if (!probes.isEmpty()) {
             page.heading("Probes");
-        }
-        for (Value probe : probes) {
-            Path file = run.resolve(RunFolder.probeFile(probe.get("name").name()));
-            if (Files.exists(file)) {
-                ProbeSection.add(
-                        page,
-                        probe,
-                        ResultTable.read(file, probe.get("measured").isPresent() ? Integer.MAX_VALUE : PLOTTED_ROWS));
-            }
+            page.table(
+                    ProbeSection.HEADER,
+                    probes.stream().flatMap(probe -> probe.results().stream()).toList());
+            probes.forEach(probe -> probe.addPlots(page));
         }
     }
 
-    /** A vector's three columns share a plot. Columns that are zero throughout are left out. */
+    /** A vector's three columns share a plot. A column that never changes gets none, and is named unless it is zero. */
     private void history() {
         if (!Files.exists(run.resolve(History.FILE))) {
             return;
         }
         ResultTable table = ResultTable.read(run.resolve(History.FILE), PLOTTED_ROWS);
-        page.heading("History");
-        Map<String, Plot> plots = new LinkedHashMap<>();
+        Map<String, List<String>> varying = new LinkedHashMap<>();
+        List<String> constants = new ArrayList<>();
         for (String column : table.columns().subList(1, table.columns().size())) {
-            if (Arrays.stream(table.column(column)).anyMatch(value -> value != 0)) {
-                plots.computeIfAbsent(
-                                column.replaceFirst("_[xyz]$", ""),
-                                name -> new Plot(Units.label("time"), Units.label(name)))
-                        .line(column, table.column(table.abscissa()), table.column(column));
+            DoubleSummaryStatistics values =
+                    Arrays.stream(table.column(column)).filter(Double::isFinite).summaryStatistics();
+            if (values.getMin() < values.getMax()) {
+                varying.computeIfAbsent(column.replaceFirst("_[xyz]$", ""), quantity -> new ArrayList<>())
+                        .add(column);
+            } else if (values.getCount() > 0 && values.getMax() != 0) {
+                constants.add(Units.label(column) + " " + Page.number(values.getMax()));
             }
         }
-        plots.values().forEach(page::plot);
+        page.heading("History");
+        varying.forEach((quantity, columns) -> {
+            // A single line has no legend, so its axis names the component.
+            String name = columns.size() == 1 ? columns.get(0) : quantity;
+            Plot plot = new Plot(Units.label("time"), Units.label(name, Units.of(quantity)));
+            columns.forEach(
+                    column -> plot.line(column.substring(column.length() - 1), table.column(0), table.column(column)));
+            page.plot(plot);
+        });
+        if (!constants.isEmpty()) {
+            page.note("Constant: " + String.join(", ", constants) + ".");
+        }
     }
 
     private void accounts() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,29 +34,55 @@ public final class ResultTable {
         this.rows = rows;
     }
 
+    /** Chooses the lines to parse, given the names of the columns. Parsing is the slow part. */
+    private interface Picker {
+        List<String> pick(List<String> columns, Stream<String> lines);
+    }
+
     /**
      * Reads a table, and throws if it is damaged.
      *
      * @param most a longer series is downsampled to about this many rows, including its last
      */
     public static ResultTable read(Path file, int most) {
-        try {
-            return load(file, most, (line, width) -> Stream.of(numbers(line.split(",", -1), width)));
-        } catch (IOException e) {
-            throw new InputException("cannot read " + file + ": " + TextFiles.reason(e), e);
-        } catch (NumberFormatException | UncheckedIOException e) {
-            throw new InputException(file + " is not as the run wrote it: " + e.getMessage(), e);
-        }
+        return read(file, most, "");
+    }
+
+    /** Of a series, it reads only the rows with a value in this column, so that downsampling spares a sparse one. */
+    public static ResultTable read(Path file, int most, String column) {
+        return strictly(file, forPlot(most, column));
+    }
+
+    /** The rows whose lines pass a test, in a table of any layout. Each line is tested once, in order. */
+    public static ResultTable select(Path file, Predicate<String> wanted) {
+        return strictly(file, (columns, lines) -> lines.filter(wanted).toList());
     }
 
     /** Like {@link #read}, but it leaves out damaged rows. Absent if there is no file, or nothing in it to show. */
     public static Optional<ResultTable> salvage(Path file, int most) {
+        return salvage(file, most, "");
+    }
+
+    public static Optional<ResultTable> salvage(Path file, int most, String column) {
         try {
-            return Optional.of(load(file, most, ResultTable::rowIfWhole))
+            return Optional.of(load(file, forPlot(most, column), ResultTable::rowIfWhole))
                     .filter(table -> table.columns.size() > 1 && !table.rows.isEmpty());
         } catch (IOException | UncheckedIOException e) {
             return Optional.empty();
         }
+    }
+
+    /** One field of a line, counted from 0. Empty if the line is too short. */
+    public static String field(String line, int index) {
+        int start = 0;
+        for (int skipped = 0; skipped < index; skipped++) {
+            start = line.indexOf(',', start) + 1;
+            if (start == 0) {
+                return "";
+            }
+        }
+        int end = line.indexOf(',', start);
+        return line.substring(start, end < 0 ? line.length() : end);
     }
 
     public List<String> columns() {
@@ -93,17 +120,33 @@ public final class ResultTable {
         return Double.NaN;
     }
 
-    /** Selects the lines before parsing them, since parsing is the slow part. */
-    private static ResultTable load(Path file, int most, BiFunction<String, Integer, Stream<double[]>> parser)
+    private static ResultTable strictly(Path file, Picker picker) {
+        try {
+            return load(file, picker, (line, width) -> Stream.of(numbers(line.split(",", -1), width)));
+        } catch (IOException e) {
+            throw new InputException("cannot read " + file + ": " + TextFiles.reason(e), e);
+        } catch (NumberFormatException | UncheckedIOException e) {
+            throw new InputException(file + " is not as the run wrote it: " + e.getMessage(), e);
+        }
+    }
+
+    private static Picker forPlot(int most, String column) {
+        return (columns, lines) -> {
+            int index = columns.indexOf(column);
+            return columns.contains(DISTANCE)
+                    ? lastSample(lines.iterator())
+                    : thinned(lines.filter(line -> index < 0 || !field(line, index).isEmpty()).iterator(), most);
+        };
+    }
+
+    private static ResultTable load(Path file, Picker picker, BiFunction<String, Integer, Stream<double[]>> parser)
             throws IOException {
         // This reader replaces bytes that are not UTF-8, so that they spoil one row only.
         try (BufferedReader text =
                 new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
             List<String> columns =
                     List.of(Objects.requireNonNullElse(text.readLine(), "time").split(",", -1));
-            Iterator<String> lines =
-                    text.lines().filter(line -> !line.isBlank()).iterator();
-            List<String> picked = columns.contains(DISTANCE) ? lastSample(lines) : thinned(lines, most);
+            List<String> picked = picker.pick(columns, text.lines().filter(line -> !line.isBlank()));
             return new ResultTable(
                     columns,
                     picked.stream()
