@@ -18,13 +18,14 @@ const CASE = `
 format: 1
 domain: {min: [0, 0, 0], max: [0.012, 0.012, 0.02], periodic: [x, y]}
 time: {end: 1000, coupling_step: 2e-4, dem_step: 2e-5}
-materials: {sand: {density: 2500, youngs_modulus: 1 MPa, poisson_ratio: 0.3}}
+materials: {sand: {density: 2500, youngs_modulus: 1 MPa, poisson_ratio: 0.3, heat_capacity: 800, conductivity: 1}}
 contacts:
   - {between: [sand, sand], damping: {model: restitution, coefficient: 0.5}, tangential: {model: mindlin, friction: 0.5}}
-walls: [{name: floor, material: sand, plane: {point: [0, 0, 0], normal: [0, 0, 1]}}]
+walls: [{name: floor, material: sand, temperature: "400 + 1e4 * x", plane: {point: [0, 0, 0], normal: [0, 0, 1]}}]
 particles:
   - {name: bed, material: sand, diameter: 2 mm, fill: {box: {min: [0, 0, 0], max: [0.012, 0.012, 0.02]}, count: 60}}
-fluid: {cells: [3, 3, 4], density: 1.2, viscosity: 1.8e-5}
+fluid: {cells: [3, 3, 4], density: 1.2, viscosity: 1.8e-5, temperature: 300, conductivity: 0.026, heat_capacity: 1005}
+heat: {step: 2 ms, gap: none}
 probes: [{name: bed, type: solid-fraction}, {name: late, type: opacity, view: y, average: {from: 2000, to: 3000}}]
 output: {every: 0.01}
 `;
@@ -126,15 +127,15 @@ test("the dashboard", { timeout: 900000 }, async (t) => {
   });
 
   await t.test("draws particles, walls and a slice", async () => {
-    await shows("#legends", "Fluid speed, m/s");
+    await shows("#legends", /Particle temperature, K.*Fluid temperature, K.*Wall temperature, K 400 520/);
     await shows("#caption", `t = ${/Simulated time\s*(\S+)/.exec(await page.innerText("#figures"))?.[1].slice(0, -1)}`);
-    await page.selectOption("#colour", "temperature");
-    await shows("#legends", "Temperature, K");
+    await page.selectOption("#colour", "speed");
+    await shows("#legends", "Particle speed, m/s");
     const pictures = [await picture()];
     await page.selectOption("#colour", "worker");
     await shows("#legends", "DEM worker");
     pictures.push(await picture());
-    await page.uncheck("#walls");
+    await page.selectOption("#walls", "off");
     pictures.push(await picture());
     await page.selectOption("#field", "off");
     pictures.push(await picture());
@@ -164,6 +165,92 @@ test("the dashboard", { timeout: 900000 }, async (t) => {
     assert.notDeepEqual(await picture(), last);
     await page.click("#play");
     await shows("#moment", /t = (?!0 s)/);
+  });
+
+  /**
+   * Saves a picture with the page's button, and counts its pixels that have one population's colour.
+   * @param {...[string, string]} choices a list and its option
+   */
+  const particlePixels = async (...choices) => {
+    for (const [list, option] of choices) {
+      await page.selectOption(list, option);
+    }
+    return blank.evaluate(
+      async (base64) => {
+        const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
+        const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (
+          new OffscreenCanvas(image.width, image.height).getContext("2d")
+        );
+        pen.drawImage(image, 0, 0);
+        // Below the legend, which has the colour too.
+        const { data } = pen.getImageData(0, 100, image.width, image.height - 100);
+        return data.filter((red, at) => at % 4 === 0 && data[at + 2] > red + 70).length;
+      },
+      (await save("#picture")).toString("base64"),
+    );
+  };
+  /** @param {string} button */
+  const save = async (button) => {
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+    return readFileSync(await download.path());
+  };
+  // The dashboard's own page may not load data or blobs.
+  const blank = await browser.newPage();
+
+  await t.test("cuts, thins out and hides the particles, as its saved pictures show", async () => {
+    await shows("#play", "Play");
+    await page.fill("#frame", "0");
+    await shows("#moment", "t = 0 s");
+    const all = await particlePixels(["#colour", "population"], ["#field", "off"], ["#walls", "off"]);
+    const half = await particlePixels(["#cut", "half"]);
+    const layer = await particlePixels(["#cut", "layer"]);
+    assert.ok(all > 1.2 * half && half > 1.2 * layer && layer > 0, `${all}, ${half}, ${layer}`);
+    await page.click("#options summary");
+    await page.selectOption("#most", "30");
+    await shows("#caption", /\d+ of 60 particles/);
+    assert.ok(all > 1.2 * (await particlePixels(["#cut", "all"])));
+    assert.equal(await particlePixels(["#colour", "off"]), 0);
+  });
+
+  await t.test("keeps a fixed range from frame to frame, and refuses one that is upside down", async () => {
+    await page.selectOption("#colour", "speed");
+    await page.fill("#particles-high", "0.25");
+    await page.fill("#frame", "1");
+    await shows("#moment", "t = 0.01 s");
+    await shows("#legends", "Particle speed, m/s 0 0.25");
+    await page.fill("#particles-high", "-1");
+    assert.equal(await page.locator("#particles-high:invalid").count(), 1);
+    await shows("#legends", "Particle speed, m/s 0 0.25");
+    await page.uncheck("#particles-fixed");
+    await shows("#legends", /Particle speed, m\/s (?!0 0.25)/);
+  });
+
+  await t.test("draws arrows and axes, or not", async () => {
+    await page.selectOption("#field", "velocity");
+    await shows("#legends", "Longest arrow");
+    const pictures = [await save("#picture")];
+    for (const box of ["#arrows", "#axes"]) {
+      await page.uncheck(box);
+      pictures.push(await save("#picture"));
+    }
+    assert.equal(new Set(pictures.map((png) => png.toString("base64"))).size, 3);
+    await page.click("#options summary");
+  });
+
+  await t.test("saves a film with a frame for each of the run's, which the browser can play", async () => {
+    const frames = Number(await page.getAttribute("#frame", "max")) + 1;
+    const seconds = await blank.evaluate(
+      async (base64) => {
+        const video = document.createElement("video");
+        video.muted = true;
+        video.src = `data:video/webm;base64,${base64}`;
+        await video.play();
+        await new Promise((ended, failed) => Object.assign(video, { onended: ended, onerror: failed }));
+        return [video.duration, video.getVideoPlaybackQuality().totalVideoFrames / 10];
+      },
+      (await save("#film")).toString("base64"),
+    );
+    assert.deepEqual(seconds, [frames / 10, frames / 10]);
   });
 
   await t.test("has had no fault, and has asked no other server", () => assert.deepEqual(faults, []));

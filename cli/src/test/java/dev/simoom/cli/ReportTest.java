@@ -54,8 +54,15 @@ class ReportTest {
     void warningsAndResultsComeFirstAndTheDigestLast() {
         assertThat(html)
                 .containsSubsequence(
-                        "<h2>Warnings", "<h2>Probes", "mean from t = 0.08 to 0.2 s", "<svg", "<h2>Last frame",
-                        "<h2>History", "<h2>Inputs", "coupling steps", "state digest");
+                        "<h2>Warnings",
+                        "<h2>Probes",
+                        "mean from t = 0.08 to 0.2 s",
+                        "<svg",
+                        "<h2>Last frame",
+                        "<h2>History",
+                        "<h2>Inputs",
+                        "coupling steps",
+                        "state digest");
     }
 
     @Test

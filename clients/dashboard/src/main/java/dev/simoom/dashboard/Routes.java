@@ -141,6 +141,8 @@ final class Routes implements AutoCloseable {
         value.apply("max_particles").map(Integer::parseInt).ifPresent(request::setMaxParticles);
         value.apply("slice_axis").ifPresent(request::setSliceAxis);
         value.apply("slice_position").map(Double::parseDouble).ifPresent(request::setSlicePosition);
+        value.apply("slice_by_cells").map(Boolean::parseBoolean).ifPresent(request::setSliceByCells);
+        value.apply("wall_temperatures").map(Boolean::parseBoolean).ifPresent(request::setWallTemperatures);
         if (run instanceof RunView.Recorded recorded) {
             int frame = value.apply("frame").map(Integer::parseInt).orElse(0);
             return completedFuture(encoded(recorded.frame(frame, request.build())));

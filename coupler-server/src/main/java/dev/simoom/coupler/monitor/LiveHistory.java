@@ -47,7 +47,8 @@ final class LiveHistory {
         // After a roll-back, a probe may again have no reading.
         probesByName.forEach((name, probe) -> {
             LatestReading reading = readings.get(name);
-            probe.add(step, time, reading == null ? Double.NaN : reading.values().get(0));
+            probe.add(
+                    step, time, reading == null ? Double.NaN : reading.values().get(0));
         });
     }
 

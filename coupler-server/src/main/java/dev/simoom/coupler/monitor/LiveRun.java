@@ -220,7 +220,9 @@ public final class LiveRun implements RunView.Live {
 
     @Override
     public RunHistory history() {
-        return liveHistory.upTo(statistics).toBuilder().addAllCharts(StoredTables.charts(folder, file.spec().probes())).build();
+        return liveHistory.upTo(statistics).toBuilder()
+                .addAllCharts(StoredTables.charts(folder, file.spec().probes()))
+                .build();
     }
 
     @Override

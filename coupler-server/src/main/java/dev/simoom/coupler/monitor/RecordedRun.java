@@ -53,8 +53,9 @@ public final class RecordedRun implements RunView.Recorded {
                 .setEndTime(last.time())
                 .setParticles(particlesIn(last));
         scene = new StoredScene(folder);
-        scene.spec().map(Case::schedule).ifPresent(schedule -> run.setSteps(schedule.steps())
-                .setEndTime(schedule.end()));
+        scene.spec()
+                .map(Case::schedule)
+                .ifPresent(schedule -> run.setSteps(schedule.steps()).setEndTime(schedule.end()));
         run.addAllWarnings(scene.omissions());
         try {
             addSummary(Summary.read(folder), run);
@@ -100,7 +101,13 @@ public final class RecordedRun implements RunView.Recorded {
     @Override
     public Scenery scenery() {
         StoredFrame last = frames.get(frames.size() - 1);
-        return Sceneries.of(last.domain().box(), scene.spec().flatMap(Case::heat).isPresent(), scene.walls(), last.populations(), last.fixed(), last.coarseGraining());
+        return Sceneries.of(
+                last.domain().box(),
+                scene.spec().flatMap(Case::heat).isPresent(),
+                scene.walls(),
+                last.populations(),
+                last.fixed(),
+                last.coarseGraining());
     }
 
     @Override

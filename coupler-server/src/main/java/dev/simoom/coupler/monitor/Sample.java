@@ -44,7 +44,8 @@ public final class Sample {
      * @param parts at least as many particles as any subscriber has requested
      * @param owned whether each part is that of the DEM worker of that rank
      */
-    public Sample(Snapshot head, List<ParticleBatch> parts, boolean owned, Optional<Fluid> fluid, List<WallSketch> walls) {
+    public Sample(
+            Snapshot head, List<ParticleBatch> parts, boolean owned, Optional<Fluid> fluid, List<WallSketch> walls) {
         this.head = head;
         this.parts = parts;
         this.owned = owned;

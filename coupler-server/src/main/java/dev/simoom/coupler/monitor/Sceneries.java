@@ -11,7 +11,12 @@ final class Sceneries {
     private Sceneries() {}
 
     static Scenery of(
-            Box domain, boolean heat, List<WallSketch> walls, List<String> populations, List<Boolean> fixed, List<Double> coarseGraining) {
+            Box domain,
+            boolean heat,
+            List<WallSketch> walls,
+            List<String> populations,
+            List<Boolean> fixed,
+            List<Double> coarseGraining) {
         Scenery.Builder scenery = Scenery.newBuilder().setHeat(heat);
         for (int axis = 0; axis < 3; axis++) {
             scenery.addMin(domain.min().get(axis)).addMax(domain.max().get(axis));

@@ -81,13 +81,14 @@ public final class StoredScene {
         if (read == null
                 || !omissions.isEmpty()
                 || !(mesh instanceof RectilinearMesh grid)
-                || read.fluidGrid().filter(own -> own.cellCount() == grid.cellCount()).isEmpty()) {
+                || read.fluidGrid()
+                        .filter(own -> own.cellCount() == grid.cellCount())
+                        .isEmpty()) {
             return mesh;
         }
         if (cutGrid == null) {
-            cutGrid = CutCells.of(read)
-                    .map(cut -> grid.cutTo(cut.forParticles()))
-                    .orElse(grid);
+            cutGrid =
+                    CutCells.of(read).map(cut -> grid.cutTo(cut.forParticles())).orElse(grid);
         }
         return cutGrid;
     }

@@ -38,7 +38,10 @@ final class StoredTables {
             if (probe.type().word().equals(ProbeCharts.PATHS)) {
                 addPaths(probe, file);
             } else if (!probe.type().word().equals(ProbeCharts.FIELD)) {
-                ResultTable.salvage(file, DownsampledSeries.CAPACITY, probe.type().mainColumn().name())
+                ResultTable.salvage(
+                                file,
+                                DownsampledSeries.CAPACITY,
+                                probe.type().mainColumn().name())
                         .ifPresent(table -> addProbe(probe, table));
             }
         }
@@ -48,8 +51,8 @@ final class StoredTables {
     /** The charts of the small tables that a run rewrites at its checkpoints. */
     static List<ProbeChart> charts(Path folder, List<ProbeSpec> probes) {
         return probes.stream()
-                .flatMap(probe ->
-                        ProbeCharts.of(folder, probe.name(), probe.type()).stream().map(chart -> message(probe, chart)))
+                .flatMap(probe -> ProbeCharts.of(folder, probe.name(), probe.type()).stream()
+                        .map(chart -> message(probe, chart)))
                 .toList();
     }
 

@@ -69,8 +69,8 @@ public final class WallSketch {
         for (int corner = 0; corner < values.length; corner++) {
             Vec3 point = placed(corners, corner, pose);
             // Outside the domain the expression is never used, and may give any value.
-            Vec3 at = Vec3.of(axis -> Math.max(
-                    domain.min().get(axis), Math.min(domain.max().get(axis), point.get(axis))));
+            Vec3 at = Vec3.of(axis ->
+                    Math.max(domain.min().get(axis), Math.min(domain.max().get(axis), point.get(axis))));
             values[corner] = (float) temperature.get().at(at.x(), at.y(), at.z(), time);
         }
         return values;

@@ -44,7 +44,8 @@ final class FieldPicture {
 
     /** Such as "20 x 1 x 40 cells". */
     String cells() {
-        return centres.get(0).size() + " \u00d7 " + centres.get(1).size() + " \u00d7 " + centres.get(2).size() + " cells";
+        return centres.get(0).size() + " \u00d7 " + centres.get(1).size() + " \u00d7 "
+                + centres.get(2).size() + " cells";
     }
 
     void addTo(Page page, ProbeType type) {
@@ -57,8 +58,8 @@ final class FieldPicture {
         }
         List<String> layers = List.copyOf(centres.get(axis).values());
         String middle = layers.get(layers.size() / 2);
-        ResultTable table =
-                ResultTable.select(file, line -> ResultTable.field(line, 1 + axis).equals(middle));
+        ResultTable table = ResultTable.select(
+                file, line -> ResultTable.field(line, 1 + axis).equals(middle));
         double[][] edges = IntStream.range(0, 3).mapToObj(this::edges).toArray(double[][]::new);
         double[] columns = edges[FluidPlane.across(axis)];
         double[] rows = edges[FluidPlane.up(axis)];
@@ -77,7 +78,8 @@ final class FieldPicture {
                 Panel panel = new Panel(box, axis, scale);
                 panel.field(columns, rows, values, colours);
                 longest = first ? panel.arrows(columns, rows, velocity(table)) : longest;
-                page.drawing(panel.svg(Axis.label(axis) + " = " + Page.number(Double.parseDouble(middle)) + " m", colours));
+                page.drawing(
+                        panel.svg(Axis.label(axis) + " = " + Page.number(Double.parseDouble(middle)) + " m", colours));
             }
         }
         page.note((longest > 0

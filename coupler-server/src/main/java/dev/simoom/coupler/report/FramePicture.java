@@ -76,7 +76,8 @@ final class FramePicture {
         Box box = fluid.isPresent() || frame.count() == 0 ? frame.domain().box() : aroundParticles();
         int axis = planeAxis(box);
         int side = axis == 1 ? 0 : 1;
-        double wide = box.size(FluidPlane.across(side)) + (fluid.isPresent() ? 2 : 1) * box.size(FluidPlane.across(axis));
+        double wide =
+                box.size(FluidPlane.across(side)) + (fluid.isPresent() ? 2 : 1) * box.size(FluidPlane.across(axis));
         double scale = Math.min(TALLEST / box.size(FluidPlane.up(axis)), WIDEST / wide);
         String plane = Axis.label(axis) + " = " + Page.number(box.centre().get(axis)) + " m";
         List<String> caption = new ArrayList<>(List.of("t = " + Page.number(frame.time()) + " s."));

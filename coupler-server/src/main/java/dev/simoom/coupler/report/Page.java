@@ -93,7 +93,8 @@ public final class Page {
         if (!Double.isFinite(value)) {
             return "none";
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
         return plain
                 ? rounded.toPlainString()

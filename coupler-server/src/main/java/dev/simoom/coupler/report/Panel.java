@@ -143,13 +143,17 @@ final class Panel {
         Ruler x = Ruler.between(unit * box.min().get(across), unit * box.max().get(across), LEFT, LEFT + width, 38);
         Ruler y = Ruler.between(unit * box.min().get(up), unit * box.max().get(up), bottom, TOP, 40);
         int whole = LEFT + Math.max(width + 14, ColourScale.BAR_WIDTH + 14);
-        StringBuilder svg = new StringBuilder(Svg.start("picture", title, whole, bottom + BELOW + ColourScale.BAR_HEIGHT))
+        StringBuilder svg = new StringBuilder(
+                        Svg.start("picture", title, whole, bottom + BELOW + ColourScale.BAR_HEIGHT))
                 .append(Svg.text(LEFT, 14, "start", title))
                 .append("<image x=\"" + LEFT + "\" y=\"" + TOP + "\" width=\"" + width + "\" height=\"" + height
                         + "\" href=\"data:image/png;base64," + png() + "\"/>")
                 .append(Svg.path("#14202e", 1, arrows))
-                .append(Svg.path("#c5cdd8", 1, "M" + (LEFT - 0.5) + " " + (TOP - 0.5) + "h" + (width + 1) + "v"
-                        + (height + 1) + "h" + -(width + 1) + "z"));
+                .append(Svg.path(
+                        "#c5cdd8",
+                        1,
+                        "M" + (LEFT - 0.5) + " " + (TOP - 0.5) + "h" + (width + 1) + "v" + (height + 1) + "h"
+                                + -(width + 1) + "z"));
         for (double tick : x.ticks) {
             svg.append(Svg.path(INK, 1, "M" + x.at(tick) + " " + (bottom + 1) + "v3"))
                     .append(Svg.text(x.at(tick), bottom + 17, "middle", x.label(tick)));

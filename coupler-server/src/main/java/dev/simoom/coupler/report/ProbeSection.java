@@ -51,7 +51,10 @@ final class ProbeSection {
             ProbeCharts.of(run, name, type).forEach(this::addChart);
         }
         if (results.isEmpty()) {
-            addResult(type.word(), "none", "no samples" + averageStart().map(start -> ": " + start).orElse(""));
+            addResult(
+                    type.word(),
+                    "none",
+                    "no samples" + averageStart().map(start -> ": " + start).orElse(""));
         }
     }
 
@@ -106,8 +109,12 @@ final class ProbeSection {
             }
         }
         if (comparison.isPresent()) {
-            addResult(label(comparison.get().column()) + " against measurements", "", comparison.get().inWords());
-            drawings.add(page -> comparison.get().addTo(page, label(comparison.get().column())));
+            addResult(
+                    label(comparison.get().column()) + " against measurements",
+                    "",
+                    comparison.get().inWords());
+            drawings.add(
+                    page -> comparison.get().addTo(page, label(comparison.get().column())));
         } else {
             measured.ifPresent(data -> drawings.add(page -> page.paragraph("The measured column '" + data.column()
                     + "' is not in this table. " + Spelling.suggest(data.column(), table.columns()))));
@@ -163,8 +170,7 @@ final class ProbeSection {
         double time = table.column(0)[0];
         addResult(
                 label(column),
-                Page.number(values.getMin())
-                        + (values.getCount() > 1 ? " to " + Page.number(values.getMax()) : ""),
+                Page.number(values.getMin()) + (values.getCount() > 1 ? " to " + Page.number(values.getMax()) : ""),
                 "profile, " + (average.isPresent() ? window(time) : "at t = " + Page.number(time) + " s"));
     }
 

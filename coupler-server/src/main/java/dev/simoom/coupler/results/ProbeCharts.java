@@ -43,8 +43,12 @@ public final class ProbeCharts {
                 table(run, probe, line, Integer.MAX_VALUE).ifPresent(table -> addLine(line, table, type, charts));
             }
         } else {
-            table(run, probe, SPECTRUM, Integer.MAX_VALUE).filter(ProbeCharts::isPart).ifPresent(table -> addSpectra(table, type, charts));
-            table(run, probe, "distribution", DISTRIBUTION_ROWS).filter(ProbeCharts::isPart).ifPresent(table -> addDistribution(table, charts));
+            table(run, probe, SPECTRUM, Integer.MAX_VALUE)
+                    .filter(ProbeCharts::isPart)
+                    .ifPresent(table -> addSpectra(table, type, charts));
+            table(run, probe, "distribution", DISTRIBUTION_ROWS)
+                    .filter(ProbeCharts::isPart)
+                    .ifPresent(table -> addDistribution(table, charts));
         }
         charts.removeIf(chart ->
                 chart.lines().stream().allMatch(line -> Arrays.stream(line.y()).noneMatch(Double::isFinite)));
@@ -96,7 +100,8 @@ public final class ProbeCharts {
     }
 
     private static boolean varies(double[] values) {
-        DoubleSummaryStatistics range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         return range.getMax() - range.getMin() > 1e-9 * Math.abs(range.getMax());
     }
 
@@ -114,7 +119,9 @@ public final class ProbeCharts {
                     true,
                     List.of(new Chart.Line(
                             "",
-                            IntStream.of(rows).mapToDouble(row -> frequency[row]).toArray(),
+                            IntStream.of(rows)
+                                    .mapToDouble(row -> frequency[row])
+                                    .toArray(),
                             IntStream.of(rows).mapToDouble(row -> density[row]).toArray()))));
         }
     }

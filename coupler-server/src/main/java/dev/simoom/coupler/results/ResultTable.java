@@ -135,7 +135,11 @@ public final class ResultTable {
             int index = columns.indexOf(column);
             return columns.contains(DISTANCE)
                     ? lastSample(lines.iterator())
-                    : thinned(lines.filter(line -> index < 0 || !field(line, index).isEmpty()).iterator(), most);
+                    : thinned(
+                            lines.filter(line ->
+                                            index < 0 || !field(line, index).isEmpty())
+                                    .iterator(),
+                            most);
         };
     }
 

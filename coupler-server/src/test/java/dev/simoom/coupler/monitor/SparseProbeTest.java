@@ -20,9 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The probe has values only in odd steps, all of which plain downsampling would skip. */
 class SparseProbeTest {
     private static final int STEPS = 3000;
-    private static final List<Double> VALUES = IntStream.range(0, STEPS / 10)
-            .mapToObj(n -> 10.0 * n + 1)
-            .toList();
+    private static final List<Double> VALUES =
+            IntStream.range(0, STEPS / 10).mapToObj(n -> 10.0 * n + 1).toList();
 
     private final LiveHistory live = new LiveHistory(RunHistory::getDefaultInstance);
 

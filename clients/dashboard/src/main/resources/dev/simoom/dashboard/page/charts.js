@@ -1,7 +1,7 @@
 // Chooses a run's charts: one for each probe, and one for each kind of total.
 import { words } from "./dom.js";
 
-/** @import { History, Probe, Real, Series } from "./types.js" */
+/** @import { History, Probe, ProbeChart, Real, Series } from "./types.js" */
 
 /**
  * @typedef {object} Chart
@@ -9,7 +9,8 @@ import { words } from "./dom.js";
  * @property {string} unit
  * @property {string} across the name and unit of the horizontal axis
  * @property {{label: string, x: number[], y: Real[]}[]} lines
- * @property {boolean} [logarithmic]
+ * @property {boolean} [logarithmic] on the vertical axis
+ * @property {boolean} [logarithmicAcross]
  */
 
 export const TIME = "time, s";
@@ -61,6 +62,16 @@ function chartOfProbe({ name, quantity, unit }, across, x, y) {
 }
 
 /**
+ * @param {ProbeChart} chart
+ * @returns {Chart}
+ */
+function chartOfTable({ probe, subject, x_name, x_unit, y_name, y_unit, logarithmic, lines }) {
+  const title = `Probe ${probe}${subject.startsWith("line ") ? `, ${subject}` : ""}: ${words(y_name)}`;
+  const across = `${words(x_name)}, ${x_unit}`;
+  return { title, unit: y_unit, across, lines, logarithmic, logarithmicAcross: logarithmic };
+}
+
+/**
  * @param {History} history
  * @param {Probe[]} latest
  */
@@ -70,6 +81,7 @@ export function chartsOf(history, latest) {
       .filter(({ coordinate }) => coordinate)
       .map((probe) => chartOfProbe(probe, `${probe.coordinate}, m`, probe.positions, probe.values)),
     ...history.probes.map((probe) => chartOfProbe(probe, TIME, probe.times, probe.values)),
+    ...history.charts.map(chartOfTable),
     ...chartsOfTotals(history.totals),
-  ];
+  ].filter(({ lines }) => lines.some(({ y }) => y.some((value) => Number.isFinite(Number(value)))));
 }

@@ -1,13 +1,16 @@
-// Maps values to colours, and builds the matching legend.
-import { figure, key, make, row } from "./dom.js";
+// Maps values to colours, and describes the matching legend.
 
-/** @import { Painting } from "./types.js" */
+/** @import { Extent, Painting } from "./types.js" */
 
 export const PALETTE = ["#5ab8f0", "#f5b04c", "#58d0a0", "#f2777a", "#b197fc", "#e8dc6a", "#f093c8", "#7fdbe0"];
 
-// Both ramps get steadily lighter, so they work without colour vision. Particles use WARM, and the fluid COOL.
-export const WARM = ["#7a3fb8", "#c8488f", "#f4745a", "#fdb447", "#fcf3a8"];
-export const COOL = ["#0d1b33", "#123f6b", "#1673a0", "#2fb0c4", "#b4f0e6"];
+// Each ramp gets steadily lighter, so it works without colour vision. Those of the fluid and the walls stay darker,
+// because particles are drawn over them.
+export const RAMPS = {
+  particles: ["#8447d1", "#cf4a93", "#f4745a", "#fdb447", "#fcf3a8"],
+  fluid: ["#0d1b33", "#11365e", "#145a8a", "#1b84a6", "#45b5bb"],
+  walls: ["#2b1512", "#4f1d16", "#782819", "#a03a1c", "#c2562a"],
+};
 
 const SCENERY = "#8b97a8";
 const MOST_KEYS = 12;
@@ -29,37 +32,44 @@ export function sizes(values, width) {
 }
 
 /**
- * Maps the range of the values onto a colour ramp.
+ * The least and the greatest of the finite values. Without any, the first is above the second.
+ * @param {Iterable<number>} values
+ * @returns {Extent}
+ */
+export function extentOf(values) {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const value of values) {
+    if (Number.isFinite(value)) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+  }
+  return [low, high];
+}
+
+/**
+ * Values outside the range get the colour of its nearer end. NaN is grey.
  * @param {string} title
  * @param {Float32Array} values
  * @param {string[]} ramp
- * @param {(item: number) => boolean} isScenery such items are grey, and do not count for the range
+ * @param {Extent} range
  * @returns {Painting}
  */
-export function byValue(title, values, ramp, isScenery = () => false) {
-  const counted = values.filter((value, i) => Number.isFinite(value) && !isScenery(i));
-  const low = counted.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
-  const high = counted.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
+export function byValue(title, values, ramp, [low, high]) {
   const stops = ramp.map(channels);
   const grey = channels(SCENERY);
   const colours = new Uint8Array(3 * values.length);
   values.forEach((value, i) => {
-    const place = (high > low ? (value - low) / (high - low) : 0.5) * (stops.length - 1);
+    const share = high > low ? Math.max(0, Math.min(1, (value - low) / (high - low))) : 0.5;
+    const place = share * (stops.length - 1);
     const below = Math.min(Math.floor(place), stops.length - 2);
-    const plain = isScenery(i) || !Number.isFinite(value);
     for (let c = 0; c < 3; c++) {
-      colours[3 * i + c] = plain
-        ? grey[c]
-        : stops[below][c] + (place - below) * (stops[below + 1][c] - stops[below][c]);
+      colours[3 * i + c] = Number.isFinite(value)
+        ? stops[below][c] + (place - below) * (stops[below + 1][c] - stops[below][c])
+        : grey[c];
     }
   });
-  const bar = make("div", "ramp");
-  bar.style.background = `linear-gradient(to right, ${ramp.join()})`;
-  const digits = high - low < 0.1 * Math.abs(high) ? 5 : 3;
-  return {
-    colours,
-    legend: make("div", "", title, bar, row(make("small", "", figure(low, digits)), figure(high, digits))),
-  };
+  return { colours, legend: { title, bar: { ramp, range: [low, high] }, keys: [] } };
 }
 
 /**
@@ -77,6 +87,6 @@ export function byClass(title, classes, label) {
   const keys = [...new Set(classes)]
     .sort((a, b) => a - b)
     .slice(0, MOST_KEYS)
-    .map((index) => row(key(PALETTE[index % PALETTE.length], label(index)), ""));
-  return { colours, legend: make("div", "", title, ...keys) };
+    .map((index) => ({ colour: PALETTE[index % PALETTE.length], label: label(index) }));
+  return { colours, legend: { title, keys } };
 }

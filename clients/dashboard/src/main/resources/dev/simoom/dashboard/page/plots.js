@@ -7,6 +7,8 @@ import { figure, find, key, make } from "./dom.js";
 /** @import { Chart } from "./charts.js" */
 /** @import { History, Probe } from "./types.js" */
 
+/** A line with no more values than this has a marker at each. */
+const MOST_MARKERS = 60;
 const FONT = "11px Inter, system-ui, sans-serif";
 
 /**
@@ -14,6 +16,9 @@ const FONT = "11px Inter, system-ui, sans-serif";
  * @type {uPlot.Axis}
  */
 const DECADES = { incrs: [1, 2, 5, 10, 50], values: (_plot, powers) => powers.map((power) => figure(10 ** power)) };
+
+/** @type {uPlot.Range.Function} */
+const WHOLE_DECADES = (_plot, low, high) => [Math.floor(low), Math.floor(high) + 1];
 
 /**
  * Labels ticks with just enough digits to tell them apart.
@@ -61,11 +66,20 @@ class Card {
       legend: { show: false },
       cursor: { y: false },
       scales: {
-        x: { time: false },
-        y: chart.logarithmic ? { range: (_plot, low, high) => [Math.floor(low), Math.floor(high) + 1] } : {},
+        x: { time: false, ...(chart.logarithmicAcross ? { range: WHOLE_DECADES } : {}) },
+        y: chart.logarithmic ? { range: WHOLE_DECADES } : {},
       },
       axes: [
-        { ...axis, size: 20, gap: 4, space: 56, label: chart.across, labelFont: FONT, labelSize: 16 },
+        {
+          ...axis,
+          ...(chart.logarithmicAcross ? DECADES : {}),
+          size: 20,
+          gap: 4,
+          space: chart.logarithmicAcross ? 30 : 56,
+          label: chart.across,
+          labelFont: FONT,
+          labelSize: 16,
+        },
         {
           ...axis,
           ...(chart.logarithmic ? DECADES : {}),
@@ -75,10 +89,10 @@ class Card {
       ],
       series: [
         {},
-        ...chart.lines.map((line, i) => ({
+        ...chart.lines.map((_, i) => ({
           stroke: PALETTE[i % PALETTE.length],
           width: 1.6,
-          points: { show: line.x.length < 2 || chart.across !== TIME, size: 3 },
+          points: { show: () => this.#chart.lines[i].x.length <= MOST_MARKERS, size: 3 },
         })),
       ],
       hooks: {
@@ -107,7 +121,12 @@ class Card {
     /** @param {number} value */
     const plotted = (value) => (Number.isFinite(value) ? value : null);
     const scaled = chart.logarithmic ? Math.log10 : Number;
-    const data = uPlot.join(chart.lines.map(({ x, y }) => [x, y.map((value) => plotted(scaled(Number(value))))]));
+    const data = uPlot.join(
+      chart.lines.map(({ x, y }) => [
+        chart.logarithmicAcross ? x.map(Math.log10) : x,
+        y.map((value) => plotted(scaled(Number(value)))),
+      ]),
+    );
     this.#plot.setData(data, !this.#zoomed);
     this.#readOut(this.#plot.cursor.idx);
   }
@@ -127,14 +146,15 @@ class Card {
    * @param {number | null | undefined} index
    */
   #readOut(index) {
-    const { lines, across, logarithmic } = this.#chart;
+    const { lines, across, logarithmic, logarithmicAcross } = this.#chart;
     const [x, ...ys] = this.#plot?.data ?? [[]];
     const now = this.#marker() ?? Number.POSITIVE_INFINITY;
     const at = index ?? (across === TIME ? Array.from(x).filter((time) => time <= now).length - 1 : -1);
     const values = ys
       .map((y) => y[at] ?? Number.NaN)
       .map((y) => (at < 0 ? "" : figure(logarithmic ? 10 ** y : y, lines[0].label ? 2 : 4)));
-    const where = index == null ? "" : `at ${figure(x[at], 4)} ${across.split(", ")[1]}`;
+    const where =
+      index == null ? "" : `at ${figure(logarithmicAcross ? 10 ** x[at] : x[at], 4)} ${across.split(", ")[1]}`;
     const single = lines[0].label === "";
     this.#value.textContent = single ? `${values[0] ?? ""} ${where}` : where;
     this.#keys.replaceChildren(
@@ -170,7 +190,7 @@ export class Plots {
     const before = this.#cards;
     this.#cards = new Map();
     for (const chart of chartsOf(history, latest)) {
-      const id = JSON.stringify([chart.title, chart.across, chart.lines.map(({ label, x }) => [label, x.length < 2])]);
+      const id = JSON.stringify([chart.title, chart.across, chart.lines.map(({ label }) => label)]);
       const card = before.get(id) ?? new Card(chart, () => this.#time);
       before.delete(id);
       this.#cards.set(id, card);

@@ -1,214 +1,129 @@
-// The 3-D picture. It is drawn only when something changes.
+// The 3-D picture: its camera, and the order in which its parts are drawn. It is drawn only when something changes.
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import { floats } from "./api.js";
+import { vector } from "./geometry.js";
+import { drawAxes, drawCaption, drawLegends, endsOf } from "./overlay.js";
+import { FluidSlice } from "./slice.js";
+import { Spheres } from "./spheres.js";
+import { Walls } from "./walls.js";
 
-/** @import { Scenery, Slice } from "./types.js" */
+/** @import { Cut, Legend, Scenery } from "./types.js" */
 
-// Each sphere is one shaded point, which costs far less than a mesh.
-const SPHERE = {
-  vertexShader: `
-    attribute float diameter;
-    attribute vec3 tint;
-    uniform float pixels;
-    varying vec3 colour;
-    void main() {
-      vec4 seen = modelViewMatrix * vec4(position, 1.0);
-      gl_PointSize = max(2.0, pixels * projectionMatrix[1][1] * diameter / -seen.z);
-      gl_Position = projectionMatrix * seen;
-      colour = tint;
-    }`,
-  fragmentShader: `
-    varying vec3 colour;
-    void main() {
-      vec2 at = vec2(2.0, -2.0) * (gl_PointCoord - 0.5);
-      float depth = 1.0 - dot(at, at);
-      if (depth < 0.0) discard;
-      float lit = max(0.0, dot(vec3(at, sqrt(depth)), vec3(-0.35, 0.5, 0.79)));
-      gl_FragColor = vec4(colour * (0.42 + 0.62 * lit) + 0.16 * pow(lit, 30.0), 1.0);
-    }`,
-};
-
-/** @param {number[]} xyz */
-const vector = (xyz) => new THREE.Vector3().fromArray(xyz);
-
-/**
- * Gives an object a new geometry, and frees the old one.
- * @param {{geometry: {dispose(): void}, frustumCulled: boolean}} object
- * @param {Record<string, THREE.BufferAttribute>} attributes
- */
-function reshape(object, attributes) {
-  object.geometry.dispose();
-  const geometry = new THREE.BufferGeometry();
-  for (const [name, attribute] of Object.entries(attributes)) {
-    geometry.setAttribute(name, attribute);
-  }
-  object.geometry = geometry;
-  object.frustumCulled = false;
-}
+const BACKGROUND = "#10161f";
+/** A layer's thickness, as a fraction of the domain. */
+const LAYER = 0.04;
 
 export class Stage {
+  spheres = new Spheres();
+  walls = new Walls();
+  slice = new FluidSlice();
   #renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true });
+  /** Coloured walls and the fluid. They are drawn first, so that they hide no particle. */
+  #backdrop = new THREE.Scene().add(this.walls.coloured, this.slice.object);
   #scene = new THREE.Scene();
   #camera = new THREE.PerspectiveCamera(24);
-  #orbit;
   #domain = new THREE.Box3(vector([0, 0, 0]), vector([1, 1, 1]));
-  #outline = new THREE.Box3Helper(this.#domain, 0x55657c);
-  #walls = new THREE.Group();
-  #pixels = { value: 1 };
-  #spheres = new THREE.Points(undefined, new THREE.ShaderMaterial({ ...SPHERE, uniforms: { pixels: this.#pixels } }));
-  // Drawn first and without depth, so that it hides no particle.
-  #slice = new THREE.Mesh(
-    undefined,
-    new THREE.MeshBasicMaterial({ side: THREE.DoubleSide, depthWrite: false, alphaTest: 0.9 }),
-  );
+  #holder;
+  #overlay;
+  #orbit;
+  /** @type {{cut: Cut, axes: boolean, legends: Legend[]}} */
+  #view = { cut: { keep: "all", axis: 0, at: 0 }, axes: false, legends: [] };
+  /** Whether the user has moved the camera since it was last aimed. */
+  #moved = false;
   #pending = false;
 
   /**
    * @param {HTMLElement} holder
+   * @param {HTMLCanvasElement} overlay
    * @throws if the browser has no WebGL
    */
-  constructor(holder) {
+  constructor(holder, overlay) {
     const canvas = this.#renderer.domElement;
+    this.#holder = holder;
+    this.#overlay = overlay;
     holder.prepend(canvas);
     this.#renderer.localClippingEnabled = true;
+    this.#renderer.autoClear = false;
     this.#camera.up.set(0, 0, 1);
     this.#orbit = new OrbitControls(this.#camera, canvas);
     this.#orbit.zoomToCursor = true;
     this.#orbit.addEventListener("change", () => this.#redraw());
+    this.#orbit.addEventListener("start", () => {
+      this.#moved = true;
+    });
     canvas.addEventListener("dblclick", () => this.#aim());
     const lamp = new THREE.DirectionalLight(0xffffff, 2);
     lamp.position.set(1, -2, 3);
-    this.#slice.renderOrder = -1;
     this.#scene.add(
       new THREE.AmbientLight(0xffffff, 1.2),
       lamp,
-      this.#outline,
-      this.#walls,
-      this.#slice,
-      this.#spheres,
+      new THREE.Box3Helper(this.#domain, 0x55657c),
+      this.walls.glass,
+      this.spheres.object,
     );
-    const resize = () => {
-      this.#renderer.setPixelRatio(devicePixelRatio);
-      this.#renderer.setSize(holder.clientWidth, holder.clientHeight, false);
-      this.#pixels.value = canvas.height / 2;
-      this.#camera.aspect = holder.clientWidth / holder.clientHeight;
-      this.#camera.updateProjectionMatrix();
-      this.#redraw();
-    };
-    resize();
-    new ResizeObserver(resize).observe(holder);
+    this.#resize(devicePixelRatio);
+    new ResizeObserver(() => {
+      this.#resize(devicePixelRatio);
+      this.#moved ? this.#redraw() : this.#aim();
+    }).observe(holder);
   }
 
   /** @param {Scenery} scenery */
   setScenery(scenery) {
     this.#domain.set(vector(scenery.min), vector(scenery.max));
-    const seen = this.#domain.clone().expandByScalar(1e-3 * this.#domain.min.distanceTo(this.#domain.max));
-    const clippingPlanes = [0, 1, 2].flatMap((axis) => {
-      const along = new THREE.Vector3().setComponent(axis, 1);
-      return [
-        new THREE.Plane(along, -seen.min.dot(along)),
-        new THREE.Plane(along.clone().negate(), seen.max.dot(along)),
-      ];
-    });
-    const glass = new THREE.MeshLambertMaterial({
-      color: 0xa9bad1,
-      side: THREE.DoubleSide,
-      transparent: true,
-      opacity: 0.2,
-      depthWrite: false,
-      clippingPlanes,
-    });
-    const edge = new THREE.LineBasicMaterial({ color: 0xa9bad1, transparent: true, opacity: 0.55, clippingPlanes });
-    const unit = this.#domain.min.distanceTo(this.#domain.max);
-    this.#walls.clear();
-    for (const wall of scenery.walls) {
-      const mesh = new THREE.Mesh(undefined, glass);
-      reshape(mesh, { position: new THREE.BufferAttribute(floats(wall.triangles), 3) });
-      mesh.geometry.computeVertexNormals();
-      // EdgesGeometry merges vertices that agree to four decimals, so scale the wall to the domain's size first.
-      const edges = new THREE.EdgesGeometry(mesh.geometry.clone().scale(1 / unit, 1 / unit, 1 / unit), 50);
-      mesh.add(new THREE.LineSegments(edges.scale(unit, unit, unit), edge));
-      mesh.matrixAutoUpdate = false;
-      this.#walls.add(mesh);
-    }
+    this.walls.build(scenery, this.#domain.min.distanceTo(this.#domain.max));
     this.#aim();
   }
 
   /**
-   * @param {Float32Array} positions
-   * @param {Float32Array} diameters
-   * @param {Uint8Array} colours
+   * Draws the picture again, after its parts have changed.
+   * @param {Cut} cut
+   * @param {boolean} axes
+   * @param {Legend[]} legends
    */
-  setParticles(positions, diameters, colours) {
-    reshape(this.#spheres, {
-      position: new THREE.BufferAttribute(positions, 3),
-      diameter: new THREE.BufferAttribute(diameters, 1),
-      tint: new THREE.BufferAttribute(colours, 3, true),
-    });
+  show(cut, axes, legends) {
+    this.#view = { cut, axes, legends };
+    // Screen readers get the legends as text.
+    this.#overlay.textContent = legends
+      .map(({ title, bar, keys }) => [title, ...(bar ? endsOf(bar.range) : keys.map(({ label }) => label))].join(" "))
+      .join(". ");
     this.#redraw();
   }
 
   /**
-   * @param {number[]} poses
-   * @param {boolean} shown
+   * The picture as it is now, with its legends and a caption.
+   * @param {string} caption
+   * @param {number} ratio of its pixels to the page's
    */
-  setWalls(poses, shown) {
-    this.#walls.children.forEach((wall, index) => {
-      const rows = poses.slice(12 * index, 12 * index + 12);
-      wall.visible = shown && rows.some((entry) => entry !== 0);
-      wall.matrix.fromArray([...rows, 0, 0, 0, 1]).transpose();
-    });
+  capture(caption, ratio) {
+    this.#resize(ratio);
+    this.#draw();
+    const picture = document.createElement("canvas");
+    [picture.width, picture.height] = [this.#overlay.width, this.#overlay.height];
+    const pen = /** @type {CanvasRenderingContext2D} */ (picture.getContext("2d"));
+    pen.fillStyle = BACKGROUND;
+    pen.fillRect(0, 0, picture.width, picture.height);
+    pen.drawImage(this.#renderer.domElement, 0, 0);
+    pen.drawImage(this.#overlay, 0, 0);
+    pen.scale(ratio, ratio);
+    drawCaption(pen, caption, this.#holder.clientHeight);
+    this.#resize(devicePixelRatio);
     this.#redraw();
+    return picture;
   }
 
-  hideSlice() {
-    this.#slice.visible = false;
-    this.#redraw();
+  /** @param {number} ratio */
+  #resize(ratio) {
+    const canvas = this.#renderer.domElement;
+    const { clientWidth: width, clientHeight: height } = this.#holder;
+    this.#renderer.setDrawingBufferSize(width, height, ratio);
+    [this.#overlay.width, this.#overlay.height] = [canvas.width, canvas.height];
+    this.spheres.fit(canvas.height, ratio);
+    // A little to the right and up, clear of the legends and the caption. This also sets the aspect ratio.
+    this.#camera.setViewOffset(width, height, -0.03 * width, 0.04 * height, width, height);
   }
 
-  /**
-   * @param {Slice} slice
-   * @param {Uint8Array} colours
-   */
-  setSlice(slice, colours) {
-    const across = slice.axis === "x" ? 1 : 0;
-    const up = slice.axis === "z" ? 1 : 2;
-    const corners = [
-      [0, 0],
-      [1, 0],
-      [1, 1],
-      [0, 0],
-      [1, 1],
-      [0, 1],
-    ];
-    const positions = corners.flatMap(([u, v]) =>
-      slice.min.map((low, axis) => ((axis === across && u) || (axis === up && v) ? slice.max[axis] : low)),
-    );
-    reshape(this.#slice, {
-      position: new THREE.Float32BufferAttribute(positions, 3),
-      uv: new THREE.Float32BufferAttribute(corners.flat(), 2),
-    });
-    // A point outside the fluid's cells has no value.
-    const [field] = slice.fields;
-    const values = floats(field.values);
-    /** @param {number} point */
-    const opacity = (point) => (Number.isNaN(values[field.components * point]) ? 0 : 255);
-    const texels = Uint8Array.from({ length: (4 * colours.length) / 3 }, (_, at) =>
-      at % 4 === 3 ? opacity(at >> 2) : colours[at - (at >> 2)],
-    );
-    const texture = new THREE.DataTexture(texels, slice.columns, slice.rows);
-    texture.magFilter = THREE.LinearFilter;
-    texture.colorSpace = THREE.SRGBColorSpace;
-    texture.needsUpdate = true;
-    this.#slice.material.map?.dispose();
-    this.#slice.material.map = texture;
-    this.#slice.material.needsUpdate = true;
-    this.#slice.visible = true;
-    this.#redraw();
-  }
-
-  /** Points the camera at the domain's wider side, from just far enough to see all of it. */
+  /** Points the camera at the domain's wider side, from just far enough to see all of it and its axes. */
   #aim() {
     const half = this.#domain.getSize(new THREE.Vector3()).multiplyScalar(0.5);
     const back = (half.x < half.y ? vector([1, -0.5, 0.3]) : vector([0.5, -1, 0.3])).normalize();
@@ -217,7 +132,7 @@ export class Stage {
     /** @param {THREE.Vector3} along */
     const reach = (along) => Math.abs(along.x * half.x) + Math.abs(along.y * half.y) + Math.abs(along.z * half.z);
     const slope = Math.tan(THREE.MathUtils.degToRad(this.#camera.fov / 2));
-    const distance = 0.5 * reach(back) + (1.08 * Math.max(reach(up), reach(right) / this.#camera.aspect)) / slope;
+    const distance = 0.5 * reach(back) + Math.max(1.2 * reach(up), (1.3 * reach(right)) / this.#camera.aspect) / slope;
     this.#domain.getCenter(this.#orbit.target);
     this.#camera.position.copy(this.#orbit.target).addScaledVector(back, distance);
     this.#camera.near = distance / 200;
@@ -225,7 +140,43 @@ export class Stage {
     this.#camera.updateProjectionMatrix();
     this.#orbit.maxDistance = 10 * distance;
     this.#orbit.update();
+    this.#moved = false;
     this.#redraw();
+  }
+
+  /** A cut removes what lies between the plane and the camera, so it changes sides as the camera passes. */
+  #applyCut() {
+    const { keep, axis, at } = this.#view.cut;
+    const size = this.#domain.min.distanceTo(this.#domain.max);
+    const seen = this.#domain.clone().expandByScalar(1e-3 * size);
+    if (keep !== "all") {
+      (this.#camera.position.getComponent(axis) > at ? seen.max : seen.min).setComponent(axis, at);
+    }
+    this.walls.keep(seen);
+    const [low, high] = [seen.min, seen.max].map((corner) => corner.getComponent(axis));
+    const half = 0.5 * LAYER * (this.#domain.max.getComponent(axis) - this.#domain.min.getComponent(axis));
+    this.spheres.keep(axis, keep === "layer" ? at - half : low, keep === "layer" ? at + half : high);
+  }
+
+  #draw() {
+    this.#applyCut();
+    this.#renderer.clear();
+    this.#renderer.render(this.#backdrop, this.#camera);
+    this.#renderer.clearDepth();
+    this.#renderer.render(this.#scene, this.#camera);
+
+    const { clientWidth: width, clientHeight: height } = this.#holder;
+    const pen = /** @type {CanvasRenderingContext2D} */ (this.#overlay.getContext("2d"));
+    const ratio = this.#renderer.getPixelRatio();
+    pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    pen.clearRect(0, 0, width, height);
+    if (this.#view.axes) {
+      drawAxes(pen, this.#domain, (point) => {
+        const seen = point.clone().project(this.#camera);
+        return seen.set((width * (1 + seen.x)) / 2, (height * (1 - seen.y)) / 2, seen.z);
+      });
+    }
+    drawLegends(pen, this.#view.legends);
   }
 
   #redraw() {
@@ -233,7 +184,7 @@ export class Stage {
       this.#pending = true;
       requestAnimationFrame(() => {
         this.#pending = false;
-        this.#renderer.render(this.#scene, this.#camera);
+        this.#draw();
       });
     }
   }

@@ -59,12 +59,25 @@ export interface Series {
 export interface History {
   totals: Series[];
   probes: Series[];
+  charts: ProbeChart[];
+}
+
+export interface ProbeChart {
+  probe: string;
+  subject: string;
+  x_name: string;
+  x_unit: string;
+  y_name: string;
+  y_unit: string;
+  logarithmic: boolean;
+  lines: { label: string; x: number[]; y: Real[] }[];
 }
 
 export interface Scenery {
   min: number[];
   max: number[];
-  walls: { name: string; triangles: string }[];
+  heat: boolean;
+  walls: { name: string; triangles: string; has_temperature: boolean; fine_triangles: string }[];
   populations: { name: string; fixed: boolean; coarse_graining: number }[];
 }
 
@@ -74,6 +87,8 @@ export interface Slice {
   max: number[];
   columns: number;
   rows: number;
+  column_edges: number[];
+  row_edges: number[];
   fields: { name: string; unit: string; components: number; values: string }[];
 }
 
@@ -90,10 +105,43 @@ export interface Snapshot {
   populations: string;
   slice?: Slice;
   wall_poses: number[];
+  wall_temperatures: string[];
+}
+
+// The page's own types.
+
+/** The lower and the upper end. */
+export type Extent = [number, number];
+
+/** A part of the 3-D picture that shows a quantity on a scale. */
+export type Layer = "particles" | "fluid" | "walls" | "arrows";
+
+/** The plane, and what stays visible: "all", the "half" behind it, or a "layer" at it. */
+export interface Cut {
+  keep: string;
+  axis: number;
+  at: number;
+}
+
+/** The state of the controls above the 3-D picture. */
+export interface Choices {
+  colour: string;
+  field: string;
+  walls: string;
+  cut: Cut;
+  most: number;
+  arrows: boolean;
+  axes: boolean;
+}
+
+export interface Legend {
+  title: string;
+  bar?: { ramp: string[]; range: Extent };
+  keys: { colour: string; label: string }[];
 }
 
 /** Red, green and blue bytes for each item, and what they mean. */
 export interface Painting {
   colours: Uint8Array;
-  legend: HTMLElement;
+  legend: Legend;
 }

@@ -1,23 +1,28 @@
-// The 3-D panel: its controls, its time slider, and the requests for snapshots.
-import { call, floats, integers, Refusal, sleep } from "./api.js";
-import { byClass, byValue, COOL, sizes, WARM } from "./colours.js";
-import { count, figure, find, words } from "./dom.js";
+// The 3-D panel: its time slider, the requests for snapshots, and saving what it shows.
+import { call, Refusal, sleep } from "./api.js";
+import { extentOf } from "./colours.js";
+import { figure, find } from "./dom.js";
+import { captionOf, paint, quantitiesOf } from "./painter.js";
+import { showNotice } from "./panels.js";
+import { canFilm, download, film } from "./saving.js";
 import { Stage } from "./stage.js";
+import { Tools } from "./tools.js";
 
-/** @import { Painting, Run, Scenery, Snapshot } from "./types.js" */
+/** @import { Extent, Layer, Run, Scenery, Snapshot } from "./types.js" */
 
-const MAX_PARTICLES = 50000;
-const OFF = "off";
+/** A saved picture's pixels for each of the page's. */
+const PICTURE_RATIO = 2;
+const FILM_RATIO = 1.5;
 
 export class Viewer {
-  #colour = find("colour", HTMLSelectElement);
-  #walls = find("walls", HTMLInputElement);
-  #field = find("field", HTMLSelectElement);
-  #axis = find("axis", HTMLSelectElement);
-  #position = find("position", HTMLInputElement);
   #frame = find("frame", HTMLInputElement);
   #play = find("play", HTMLButtonElement);
+  #film = find("film", HTMLButtonElement);
   #caption = find("caption", HTMLElement);
+  #tools = new Tools(
+    () => this.#paint(),
+    () => this.#refresh(),
+  );
   /** @type {Stage | undefined} */
   #stage;
   /** @type {{run: Run, scenery: Scenery} | undefined} */
@@ -28,24 +33,23 @@ export class Viewer {
   #stale = true;
   #playing = false;
   #waiting = new AbortController();
+  /** @type {AbortController | undefined} */
+  #filming;
   #onTime;
 
   /** @param {(time: number) => void} onTime called with the time slider's position */
   constructor(onTime) {
     this.#onTime = onTime;
     try {
-      this.#stage = new Stage(find("stage", HTMLElement));
+      this.#stage = new Stage(find("stage", HTMLElement), find("legends", HTMLCanvasElement));
     } catch {
       this.#caption.textContent = "The 3-D view needs WebGL, which this browser does not offer.";
       return;
     }
-    for (const tool of [this.#colour, this.#walls, this.#field]) {
-      tool.addEventListener("input", () => this.#paint());
-    }
-    for (const tool of [this.#axis, this.#position, this.#frame]) {
-      tool.addEventListener("input", () => this.#refresh());
-    }
+    this.#frame.addEventListener("input", () => this.#refresh());
     this.#play.addEventListener("click", () => this.#setPlaying(!this.#playing));
+    this.#film.addEventListener("click", () => (this.#filming ? this.#filming.abort() : void this.#saveFilm()));
+    find("picture", HTMLButtonElement).addEventListener("click", () => this.#savePicture());
     void this.#follow();
   }
 
@@ -55,28 +59,26 @@ export class Viewer {
    */
   open(run, scenery) {
     const frames = run.frame_times.length;
-    const [width, depth] = [0, 1].map((axis) => scenery.max[axis] - scenery.min[axis]);
+    // A run that was only resumed keeps the user's choices and camera.
+    const same = this.#subject?.run.frame_times.length === frames && sameScenery(this.#subject.scenery, scenery);
+    this.#filming?.abort();
     this.#subject = { run, scenery };
     this.#snapshot = undefined;
-    this.#axis.value = width < depth ? "x" : "y";
-    this.#field.replaceChildren();
     this.#frame.max = String(Math.max(0, frames - 1));
     this.#frame.value = this.#frame.max;
     find("timeline", HTMLElement).hidden = frames === 0;
-    for (const option of this.#colour.options) {
-      // Stored frames do not say which worker held a particle.
-      option.disabled = option.value === "worker" && frames > 0;
+    if (!same) {
+      this.#tools.reset(run, scenery);
+      this.#stage?.setScenery(scenery);
     }
-    if (this.#colour.selectedOptions[0].disabled) {
-      this.#colour.value = "speed";
-    }
-    this.#stage?.setScenery(scenery);
     this.#refresh();
   }
 
   #refresh() {
     this.#stale = true;
     this.#waiting.abort();
+    // A cut follows its slider at once, and does not wait for the next snapshot.
+    this.#paint();
   }
 
   /** @param {boolean} playing */
@@ -94,9 +96,27 @@ export class Viewer {
         this.#setPlaying(this.#frame.value !== this.#frame.max);
         this.#stale = true;
       }
-      const wanted = this.#subject && !document.hidden && (this.#stale || !recorded);
+      const wanted = !document.hidden && !this.#filming && (this.#stale || !recorded);
       await sleep(wanted && this.#subject && !(await this.#fetch(this.#subject.scenery, recorded)) ? 1000 : 60);
     }
+  }
+
+  /**
+   * @param {Scenery} scenery
+   * @param {{frame: string, after: string}} which
+   * @param {AbortSignal | null} signal
+   */
+  async #request(scenery, which, signal) {
+    const { cut, most, walls } = this.#tools.choices(scenery);
+    const query = new URLSearchParams({
+      max_particles: String(most),
+      slice_axis: "xyz"[cut.axis],
+      slice_position: String(cut.at),
+      slice_by_cells: "true",
+      wall_temperatures: String(walls === "temperature"),
+      ...which,
+    });
+    return /** @type {Snapshot | null} */ (await call(`snapshot?${query}`, { signal }));
   }
 
   /**
@@ -105,22 +125,13 @@ export class Viewer {
    * @returns {Promise<boolean>} whether to ask again soon
    */
   async #fetch(scenery, recorded) {
-    const axis = this.#axis.selectedIndex;
-    const query = new URLSearchParams({
-      max_particles: String(MAX_PARTICLES),
-      slice_axis: this.#axis.value,
-      slice_position: String(
-        scenery.min[axis] + this.#position.valueAsNumber * (scenery.max[axis] - scenery.min[axis]),
-      ),
-      frame: this.#frame.value,
-      after: this.#stale || !this.#snapshot ? "-1" : this.#snapshot.step,
-    });
     const waiting = new AbortController();
     this.#waiting = waiting;
+    const after = this.#stale || !this.#snapshot ? "-1" : this.#snapshot.step;
     // Abort only a wait for the next step. Otherwise nothing would be drawn while a slider is being dragged.
     const signal = this.#stale ? null : waiting.signal;
     try {
-      const snapshot = /** @type {Snapshot | null} */ (await call(`snapshot?${query}`, { signal }));
+      const snapshot = await this.#request(scenery, { frame: this.#frame.value, after }, signal);
       if (snapshot) {
         this.#stale = waiting.signal.aborted;
         this.#snapshot = snapshot;
@@ -140,81 +151,94 @@ export class Viewer {
     }
   }
 
-  #paint() {
-    const snapshot = this.#snapshot;
+  /**
+   * @param {Snapshot | undefined} snapshot
+   * @param {Map<Layer, Extent>} [extents] to use in place of the snapshot's own
+   */
+  #paint(snapshot = this.#snapshot, extents) {
     if (!snapshot || !this.#stage || !this.#subject) {
       return;
     }
-    const particles = this.#paintParticles(snapshot, this.#subject.scenery);
-    const fluid = this.#paintFluid(snapshot);
-    this.#stage.setParticles(floats(snapshot.positions), floats(snapshot.diameters), particles.colours);
-    this.#stage.setWalls(snapshot.wall_poses, this.#walls.checked);
-    const { min, max } = this.#subject.scenery;
-    const shown = snapshot.count < Number(snapshot.particles) ? `${count(snapshot.count)} of ` : "";
-    const factor = Math.max(...this.#subject.scenery.populations.map((one) => one.coarse_graining));
-    const spheres = factor > 1 ? `parcels of ${figure(factor)} diameters` : "particles";
-    const parts = [
-      `t = ${figure(snapshot.time, 5)} s`,
-      `${shown}${count(snapshot.particles)} ${spheres}`,
-      `${max.map((high, axis) => figure(high - min[axis])).join(" × ")} m`,
-    ];
-    if (fluid && snapshot.slice) {
-      const { axis } = snapshot.slice;
-      this.#stage.setSlice(snapshot.slice, fluid.colours);
-      parts.push(`slice at ${axis} = ${figure(snapshot.slice.min["xyz".indexOf(axis)])} m`);
-    } else {
-      this.#stage.hideSlice();
+    const { scenery } = this.#subject;
+    this.#tools.offerFields(snapshot);
+    const choices = this.#tools.choices(scenery);
+    const scaled = new Set();
+    paint(this.#stage, snapshot, scenery, choices, (layer, title, extent) => {
+      scaled.add(layer);
+      return this.#tools.range(layer, title, extents?.get(layer) ?? extent);
+    });
+    this.#tools.offerRanges(scaled);
+    this.#caption.textContent = captionOf(snapshot, scenery, choices);
+  }
+
+  #savePicture() {
+    const name = `${this.#subject?.run.status.name}-${this.#snapshot?.step ?? 0}.png`;
+    this.#stage?.capture(this.#caption.textContent ?? "", PICTURE_RATIO).toBlob((png) => png && download(png, name));
+  }
+
+  async #saveFilm() {
+    if (!this.#stage || !this.#subject) {
+      return;
     }
-    find("legends", HTMLElement).replaceChildren(particles.legend, fluid?.legend ?? "");
-    this.#caption.textContent = parts.join(" · ");
+    if (!canFilm()) {
+      showNotice("This browser cannot encode a film here. Open the page at localhost or over HTTPS, in a recent one.");
+      return;
+    }
+    const { run, scenery } = this.#subject;
+    const filming = new AbortController();
+    this.#setFilming(filming);
+    try {
+      download(await film(this.#pictures(this.#stage, run, scenery, filming.signal)), `${run.status.name}.webm`);
+    } catch (error) {
+      if (!filming.signal.aborted) {
+        showNotice(`The film was not saved: ${error instanceof Error ? error.message : error}`);
+      }
+    } finally {
+      this.#setFilming(undefined);
+      this.#refresh();
+    }
+  }
+
+  /** @param {AbortController | undefined} filming */
+  #setFilming(filming) {
+    this.#filming = filming;
+    this.#setPlaying(false);
+    this.#film.textContent = filming ? "Cancel" : "Save film";
+    for (const id of ["tools", "stage", "play", "frame"]) {
+      find(id, HTMLElement).inert = Boolean(filming);
+    }
   }
 
   /**
-   * @param {Snapshot} snapshot
+   * Reads the frames twice: first for the ranges of all of them, so that a colour means the same throughout the film.
+   * @param {Stage} stage
+   * @param {Run} run
    * @param {Scenery} scenery
-   * @returns {Painting}
+   * @param {AbortSignal} signal
    */
-  #paintParticles(snapshot, scenery) {
-    const populations = integers(snapshot.populations);
-    switch (this.#colour.value) {
-      case "temperature":
-        return byValue("Temperature, K", floats(snapshot.temperatures), WARM);
-      case "worker":
-        return byClass("DEM worker", integers(snapshot.owners), (rank) => `rank ${rank}`);
-      case "population":
-        return byClass("Population", populations, (index) => scenery.populations[index]?.name ?? String(index));
-      default:
-        return byValue(
-          "Particle speed, m/s",
-          sizes(floats(snapshot.velocities), 3),
-          WARM,
-          (i) => scenery.populations[populations[i]]?.fixed,
-        );
+  async *#pictures(stage, run, scenery, signal) {
+    /** @type {Map<Layer, Extent>} */
+    const extents = new Map();
+    for (const pass of ["Reading", "Drawing"]) {
+      for (const frame of run.frame_times.keys()) {
+        find("moment", HTMLElement).textContent = `${pass} ${frame + 1} of ${run.frame_times.length}`;
+        const which = { frame: String(frame), after: "-1" };
+        const snapshot = /** @type {Snapshot} */ (await this.#request(scenery, which, signal));
+        if (pass === "Reading") {
+          for (const [layer, { values }] of quantitiesOf(snapshot, scenery, this.#tools.choices(scenery))) {
+            extents.set(layer, extentOf([...(extents.get(layer) ?? []), ...extentOf(values)]));
+          }
+        } else {
+          this.#paint(snapshot, extents);
+          yield stage.capture(this.#caption.textContent ?? "", FILM_RATIO);
+        }
+      }
     }
-  }
-
-  /**
-   * @param {Snapshot} snapshot
-   * @returns {Painting | undefined}
-   */
-  #paintFluid(snapshot) {
-    const fields = snapshot.slice?.fields ?? [];
-    /** @param {string} name */
-    const label = (name) => (name === "velocity" ? "speed" : words(name));
-    find("fluid", HTMLElement).hidden = fields.length === 0;
-    if (fields.length > 0 && this.#field.length !== fields.length + 1) {
-      this.#field.replaceChildren(
-        ...[...fields.map(({ name }) => name), OFF].map((name) => new Option(label(name), name)),
-      );
-    }
-    const field = fields.find(({ name }) => name === this.#field.value);
-    return (
-      field &&
-      byValue(
-        `Fluid ${label(field.name)}${field.unit && `, ${field.unit}`}`,
-        sizes(floats(field.values), field.components),
-        COOL,
-      )
-    );
   }
 }
+
+/**
+ * @param {Scenery} a
+ * @param {Scenery} b
+ */
+const sameScenery = (a, b) => JSON.stringify(a) === JSON.stringify(b);
