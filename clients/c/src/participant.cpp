@@ -58,7 +58,8 @@ Participant::Participant(const std::string &name, int capabilities, int rank, in
     hello.set_name(name);
     hello.set_rank(rank);
     hello.set_rank_count(rank_count);
-    for (int capability = 1; capability <= v1::FluidCapability_MAX; capability++) {
+    hello.add_capabilities(v1::FLUID_CAPABILITY_CELL_RANGES);
+    for (int capability = 1; capability <= v1::FLUID_CAPABILITY_OWN_MESH; capability++) {
         if (capabilities & (1 << (capability - 1)))
             hello.add_capabilities(static_cast<v1::FluidCapability>(capability));
     }
@@ -235,12 +236,15 @@ void Participant::read(simoom_source source, double *into, size_t length) {
     check_length(name, into, length, components, points ? particle_count() : *cell_count, places_name());
     await_start();
     auto array = sources.find(source == SIMOOM_FORCE ? "impulse" : name);
-    if (array == sources.end() || length == 0) {
-        std::fill_n(into, length, source == SIMOOM_VOID_FRACTION ? 1 : 0);
-        return;
+    if (array == sources.end() || source_cells) std::fill_n(into, length, source == SIMOOM_VOID_FRACTION ? 1 : 0);
+    if (array == sources.end() || length == 0) return;
+    size_t sent = source_cells ? components * source_cells->size() : length;
+    expect(array->second.size() == sent * sizeof(double), name + " has the wrong length");
+    if (source_cells) {
+        source_cells->scatter(array->second, components, into);
+    } else {
+        std::memcpy(into, array->second.data(), array->second.size());
     }
-    expect(array->second.size() == length * sizeof(double), name + " has the wrong length");
-    std::memcpy(into, array->second.data(), array->second.size());
     for (size_t i = 0; source == SIMOOM_FORCE && i < length; i++) into[i] /= step.duration();
 }
 
@@ -294,7 +298,14 @@ bool Participant::obey(Message message) {
     if (command.has_fluid_step()) {
         step = command.fluid_step();
         sources = std::move(message.arrays);
+        source_cells = CellSubset::in(sources, "source_ranges", *cell_count);
+        field_cells = CellSubset::in(sources, "field_ranges", *cell_count);
+        kept.clear();
         busy_since = std::chrono::steady_clock::now();
+    } else if (command.has_read_fluid()) {
+        v1::Envelope answer;
+        answer.mutable_fluid_sample();
+        link->send(answer, kept);
     } else if (command.has_sample_fluid() && sampler) {
         sample(message.arrays["sample_position"]);
     } else if (command.has_save_fluid() && save_hook) {
@@ -336,6 +347,13 @@ void Participant::send_state(const std::string &when) {
     totals.set_boundary_totals_unknown(boundary_totals_unknown);
     v1::Envelope answer;
     answer.mutable_fluid_state()->Swap(&totals);
+    for (const auto &[name, components] : FIELDS) {
+        auto field = fields.find(name);
+        if (!field_cells || field == fields.end()) continue;
+        kept[name] = std::move(field->second);
+        field->second = field_cells->gather(kept[name], components);
+    }
+    field_cells.reset();
     link->send(answer, fields);
     fields.clear();
     has_enthalpy = false;

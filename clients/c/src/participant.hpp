@@ -10,6 +10,7 @@
 #include "link.hpp"
 #include "polyhedra.hpp"
 #include "simoom.h"
+#include "subset.hpp"
 
 namespace simoom {
 
@@ -81,6 +82,10 @@ private:
     bool boundary_totals_unknown = false;
 
     Arrays fields, sources;
+    /** The cells of this step's sources and of its answer, if not all. */
+    std::optional<CellSubset> source_cells, field_cells;
+    /** The whole fields, of which only a part was sent. The coupler may ask for them until the next step. */
+    Arrays kept;
     /** The boundary values written so far. Each is due in every later state, or it would silently fall to its default. */
     std::set<std::string> boundary_arrays;
     std::set<std::string> warned;

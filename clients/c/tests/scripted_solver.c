@@ -1,6 +1,7 @@
 /*
  * Takes the paths that the dummy solver does not. Usage: scripted_solver HOST:PORT SCRIPT [OPTION VALUE]...
  * The fluid is one well-mixed mass. The scripts are: points, large (arrays of several chunks), short, nan and early.
+ * With uneven, each cell's velocity depends on its number and its force.
  */
 #include <math.h>
 #include <simoom.h>
@@ -21,7 +22,8 @@ static void write_fields(void *p, const double *positions, size_t places) {
 
 int main(int argc, char **argv) {
     const char *script = argv[2];
-    int points = !strcmp(script, "points"), side = strcmp(script, "large") ? 2 : 48;
+    int points = !strcmp(script, "points"), uneven = !strcmp(script, "uneven");
+    int side = !strcmp(script, "large") ? 48 : uneven ? 32 : 2;
     size_t cells = (size_t)side * side * side;
     simoom_participant *p = simoom_create("scripted solver", SIMOOM_CAN_POINTS, 0, 1);
     for (int i = 3; i + 1 < argc; i += 2) simoom_set_option(p, argv[i], argv[i + 1]);
@@ -51,6 +53,10 @@ int main(int argc, char **argv) {
         simoom_read(p, SIMOOM_FORCE, force, length);
         for (size_t i = 0; i < length; i++) momentum[i % 3] += dt * force[i];
         if (!points) write_fields(p, NULL, cells);
+        if (uneven) {
+            for (size_t i = 0; i < length; i++) force[i] = 1e3 * force[i] + 1e-5 * (double)i;
+            simoom_write(p, SIMOOM_VELOCITY, force, length);
+        }
         if (!strcmp(script, "short")) simoom_write(p, SIMOOM_VELOCITY, force, length - 1);
         if (!strcmp(script, "nan")) {
             force[16] = NAN;

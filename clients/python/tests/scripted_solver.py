@@ -1,6 +1,7 @@
 """Takes the paths that the dummy solver does not. Usage: scripted_solver.py HOST:PORT SCRIPT [OPTION VALUE]...
 
 The fluid is one well-mixed mass. The scripts are: points, large (arrays of several chunks), short, nan and early.
+With uneven, each cell's velocity depends on its number and its force.
 """
 
 import sys
@@ -15,7 +16,7 @@ def solve(participant: Participant, script: str) -> None:
     setup = participant.setup
     mass = setup.density * np.prod(setup.domain_max - setup.domain_min)
     momentum = np.zeros(3)
-    side = 48 if script == "large" else 2
+    side = {"large": 48, "uneven": 32}.get(script, 2)
 
     def write_fields(places: int) -> None:
         participant.write(Field.VELOCITY, np.tile(momentum / mass, (places, 1)))
@@ -37,6 +38,8 @@ def solve(participant: Participant, script: str) -> None:
         momentum += dt * force.sum(axis=0)
         if script != "points":
             write_fields(side**3)
+        if script == "uneven":
+            participant.write(Field.VELOCITY, 1e3 * force.ravel() + 1e-5 * np.arange(force.size))
         if script == "short":
             participant.write(Field.VELOCITY, force.ravel()[1:])
         if script == "nan":

@@ -14,6 +14,7 @@ from simoom._dial import Security
 from simoom._errors import CouplingError
 from simoom._link import Link
 from simoom._mesh import Mesh
+from simoom._subset import Cells, cells_in, cut
 
 PROTOCOL_VERSION = 1
 # A remainder below this fraction of a coupling step is round-off from adding up smaller steps.
@@ -42,7 +43,7 @@ class Participant:
         """Joins the coupler at HOST:PORT, waiting up to `patience` seconds for it. Messages call the solver `name`."""
         if not 0 <= rank < rank_count:
             raise ValueError(f"rank must be from 0 to below rank_count ({rank_count}), not {rank}")
-        declared = [capability.value for capability in capabilities]
+        declared = [*(capability.value for capability in capabilities), "FLUID_CAPABILITY_CELL_RANGES"]
         self._checkpoints = Capability.CHECKPOINTS.value in declared
         self._hooks: tuple[Callable[[], bytes], Callable[[bytes], None]] | None = None
         self._sampler: Callable[[Floats], None] | None = None
@@ -58,6 +59,10 @@ class Participant:
         self._fields: dict[str, bytes] = {}
         self._totals: dict[str, Any] = {}
         self._sources: dict[str, bytes] = {}
+        # The cells of this step's sources and of its answer, if not all. The coupler may then ask for the whole fields.
+        self._source_cells: Cells | None = None
+        self._field_cells: Cells | None = None
+        self._kept: dict[str, bytes] = {}
         self._step, self._start, self._duration, self._elapsed = 0, 0.0, 0.0, 0.0
         self._busy_since = time.perf_counter()
 
@@ -222,8 +227,10 @@ class Participant:
         values = np.full((places, 3) if source in VECTORS else places, float(source is Source.VOID_FRACTION))
         data = self._sources.get("impulse" if source is Source.FORCE else name)
         if data is not None:
-            self._coupler.expect(len(data) == values.nbytes, f"{name} has the wrong length")
-            values[...] = np.frombuffer(data, "<f8").reshape(values.shape)
+            cells = slice(None) if self._source_cells is None else self._source_cells
+            part = values[cells]
+            self._coupler.expect(len(data) == part.nbytes, f"{name} has the wrong length")
+            values[cells] = np.frombuffer(data, "<f8").reshape(part.shape)
         return values / self._duration if source is Source.FORCE else values
 
     def advance(self, time_step: float) -> None:
@@ -276,7 +283,11 @@ class Participant:
             self._move_to(command.fluid_step.step, command.fluid_step.time)
             self._duration = command.fluid_step.duration
             self._sources = arrays
+            self._source_cells = cells_in(arrays, "source_ranges", self._cells or 0, self._coupler)
+            self._field_cells = cells_in(arrays, "field_ranges", self._cells or 0, self._coupler)
             self._busy_since = time.perf_counter()
+        elif kind == "read_fluid":
+            self._link.send(self._kept, fluid_sample={})
         elif kind == "sample_fluid" and self._sampler:
             positions = np.frombuffer(arrays.get("sample_position", b""), "<f8").reshape(-1, 3).copy()
             self._sampled_points = len(positions)
@@ -301,7 +312,9 @@ class Participant:
         totals["boundary_totals_unknown"] = self._boundary_totals_unknown
         totals["warnings"] = self._warnings[self._warnings_sent:]
         self._warnings_sent = len(self._warnings)
-        self._link.send(self._fields, fluid_state={**totals, "busy_seconds": time.perf_counter() - self._busy_since})
+        arrays = self._fields if self._field_cells is None else cut(self._fields, self._field_cells)
+        self._link.send(arrays, fluid_state={**totals, "busy_seconds": time.perf_counter() - self._busy_since})
+        self._kept, self._field_cells = {} if self._field_cells is None else self._fields, None
         self._fields, self._totals = {}, {}
 
     def _move_to(self, steps_done: int, start: float) -> None:

@@ -101,6 +101,7 @@ final class CouplerHost {
             String address,
             boolean networked,
             MemoryLimit memory,
+            int threads,
             Launch launch) {
         Path folder = folder();
         RunOptions options = new RunOptions(
@@ -111,7 +112,8 @@ final class CouplerHost {
                 thermalWorkers(),
                 networked ? Ranges.seconds("--worker-timeout", workerTimeout, 0.5) : Duration.ZERO,
                 Ranges.seconds("--join-timeout", joinTimeout, 1),
-                memory);
+                memory,
+                threads);
         CompletableFuture<Coupler> opened = new CompletableFuture<>();
         // The ports come first, so that a mistake in one leaves the folder as it was.
         try (MonitorEndpoints endpoints = networked || dashboard != null

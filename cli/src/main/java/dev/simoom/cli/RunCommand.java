@@ -22,8 +22,9 @@ final class RunCommand implements Runnable {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Threads of each DEM worker. The built-in fluid solver gets as many as all workers together."
-                    + " Default: the cores, shared among the workers.")
+            description =
+                    "Threads of each DEM worker. The coupler and the built-in fluid solver get as many as all workers together."
+                            + " Default: the cores, shared among the workers.")
     private @Nullable Integer threads;
 
     @Option(names = "--processes", description = "Give each participant its own JVM, and connect them over loopback.")
@@ -60,6 +61,7 @@ final class RunCommand implements Runnable {
                 listen != null ? listen : "127.0.0.1:0",
                 networked,
                 processes ? MemoryLimit.machine() : MemoryLimit.heap(),
+                size.fluidThreads(),
                 (coupler, address) -> {
                     String local = address.replaceFirst("^(0\\.0\\.0\\.0|\\[::]):", "127.0.0.1:");
                     OpenFoamParticipant.Place place =

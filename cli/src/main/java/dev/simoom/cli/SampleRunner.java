@@ -81,7 +81,15 @@ final class SampleRunner {
         OpenFoamParticipant.requireRunnable(file.spec());
 
         RunOptions options = new RunOptions(
-                folder.run(sample), !resume, resume, 1, 1, Duration.ZERO, Duration.ofMinutes(10), MemoryLimit.heap());
+                folder.run(sample),
+                !resume,
+                resume,
+                1,
+                1,
+                Duration.ZERO,
+                Duration.ofMinutes(10),
+                MemoryLimit.heap(),
+                threads);
         Transport transport = Transport.inProcess();
         try (Coupler coupler = Coupler.open(file, options);
                 Listener listener = transport.listen("", Service.COUPLER, coupler::admit);

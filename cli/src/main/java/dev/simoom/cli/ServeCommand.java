@@ -38,6 +38,7 @@ final class ServeCommand implements Runnable {
                 listen,
                 true,
                 MemoryLimit.NONE,
+                Runtime.getRuntime().availableProcessors(),
                 (coupler, address) -> () -> {});
     }
 }

@@ -1,9 +1,11 @@
 package dev.simoom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
@@ -36,6 +38,24 @@ class LanguageClientsTest extends WithSolvers {
         ExternalChecks.assertMomentumConserved(run);
         assertThat(run.summary("warnings").toString()).containsOnlyOnce("the fluid is well mixed.");
         solver.succeeded();
+    }
+
+    @Test
+    void onlyTheCellsNearParticlesAreExchanged() throws Exception {
+        Path file = CaseRun.write(solvers.scratch, NearCellsTest.CASE, "");
+        List<Double> energies = new ArrayList<>();
+        for (String language : List.of("Python", "C")) {
+            List<CaseRun> runs = new ArrayList<>();
+            for (String probes : List.of("probes=[]", NearCellsTest.WHOLE)) {
+                Solvers.Program solver = solvers.scripted(language, "uneven");
+                runs.add(solvers.couple(file, language + runs.size(), "--set=time.end=0.008", "--set", probes)
+                        .succeeded());
+                solver.succeeded();
+            }
+            NearCellsTest.assertSameWithFewerBytes(runs.get(0), runs.get(1));
+            energies.add(runs.get(0).number("energy_balance.kinetic"));
+        }
+        assertThat(energies.get(0)).isCloseTo(energies.get(1), withinPercentage(1e-9));
     }
 
     @ParameterizedTest

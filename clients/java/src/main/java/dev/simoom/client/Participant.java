@@ -82,7 +82,8 @@ public final class Participant implements AutoCloseable {
                 .setRole(Role.ROLE_FLUID)
                 .setName(name)
                 .setRank(rank)
-                .setRankCount(rankCount);
+                .setRankCount(rankCount)
+                .addCapabilities(FluidCapability.FLUID_CAPABILITY_CELL_RANGES);
         for (Capability capability : capabilities) {
             hello.addCapabilities(FluidCapability.valueOf("FLUID_CAPABILITY_" + capability.name()));
         }
@@ -125,6 +126,7 @@ public final class Participant implements AutoCloseable {
             throw coupler.refuse("the fluid's mesh is invalid: " + mesh.mistake.get());
         }
         this.mesh = mesh;
+        steps.cells = mesh.cells;
         coupler.send(Envelope.newBuilder().setMeshPart(mesh.part), mesh.arrays);
     }
 
@@ -170,7 +172,7 @@ public final class Participant implements AutoCloseable {
                 values,
                 field.components,
                 place -> sampling ? "at point " + place : "in " + cells.describe(place));
-        steps.outgoing().fields.putDoubles(field.array, values);
+        steps.write(field, values);
     }
 
     /**

@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,6 +41,7 @@ final class Steps {
     final Set<String> boundaryArrays = new TreeSet<>();
 
     boolean boundaryTotalsUnknown;
+    int cells;
     private final Set<String> warned = new HashSet<>();
     private final List<String> unsentWarnings = new ArrayList<>();
 
@@ -49,6 +52,14 @@ final class Steps {
     private Outgoing outgoing = new Outgoing();
     private FluidStep step = FluidStep.getDefaultInstance();
     private Payload sources = new Payload();
+
+    // The cells of this step's sources, and of its answer. Null for all.
+    private @Nullable CellSubset sourceCells;
+    private @Nullable CellSubset fieldCells;
+
+    /** The whole fields, of which only a part was sent. The coupler may ask for them until the next step. */
+    private final Map<String, double[]> kept = new TreeMap<>();
+
     private double elapsed;
     private long busySince = System.nanoTime();
 
@@ -95,18 +106,34 @@ final class Steps {
     void read(Source source, double[] into) {
         awaitStart();
         String array = source == Source.FORCE ? Source.IMPULSE.array : source.array;
-        if (!sources.has(array)) {
+        if (!sources.has(array) || sourceCells != null) {
             Arrays.fill(into, source == Source.VOID_FRACTION ? 1 : 0);
+        }
+        if (!sources.has(array)) {
             return;
         }
+        double[] sent = sourceCells == null ? into : new double[source.components * sourceCells.size()];
         try {
-            sources.readDoubles(array, into);
+            sources.readDoubles(array, sent);
         } catch (ProtocolException e) {
             throw coupler.cannotFollow(e);
         }
-        for (int i = 0; source == Source.FORCE && i < into.length; i++) {
-            into[i] /= step.getDuration();
+        for (int i = 0; source == Source.FORCE && i < sent.length; i++) {
+            sent[i] /= step.getDuration();
         }
+        if (sourceCells != null) {
+            sourceCells.scatter(sent, source.components, into);
+        }
+    }
+
+    void write(Field field, double[] values) {
+        if (fieldCells == null) {
+            outgoing.fields.putDoubles(field.array, values);
+            return;
+        }
+        System.arraycopy(
+                values, 0, kept.computeIfAbsent(field.array, unused -> new double[values.length]), 0, values.length);
+        outgoing.fields.putDoubles(field.array, fieldCells.gather(values, field.components));
     }
 
     void advance(double timeStep) {
@@ -157,7 +184,14 @@ final class Steps {
             case FLUID_STEP -> {
                 step = command.getFluidStep();
                 sources = message.payload();
+                sourceCells = CellSubset.in(sources, "source_ranges", cells);
+                fieldCells = CellSubset.in(sources, "field_ranges", cells);
                 busySince = System.nanoTime();
+            }
+            case READ_FLUID -> {
+                Payload whole = new Payload();
+                kept.forEach(whole::putDoubles);
+                coupler.send(Envelope.newBuilder().setFluidSample(FluidSample.getDefaultInstance()), whole);
             }
             case SAMPLE_FLUID -> sample(message.payload().doubles(Source.SAMPLE_POSITION.array));
             case SAVE_FLUID ->
@@ -201,6 +235,8 @@ final class Steps {
                 outgoing.state(busy, boundaryTotalsUnknown).toBuilder().addAllWarnings(unsentWarnings);
         coupler.send(Envelope.newBuilder().setFluidState(state), outgoing.fields);
         unsentWarnings.clear();
+        kept.keySet().retainAll(outgoing.fields.names());
+        fieldCells = null;
         outgoing = new Outgoing();
     }
 

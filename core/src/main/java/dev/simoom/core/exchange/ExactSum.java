@@ -12,21 +12,72 @@ public final class ExactSum {
     private static final long LIMB = 0xffffffffL;
     private static final int ADDS_BETWEEN_CARRIES = 1 << 29;
 
+    /** Terms within this many powers of two of one another take the fast way. */
+    private static final int BINS = 64;
+
+    /** The bins above the term that places them. */
+    private static final int HEADROOM = 8;
+
     private final long[] limbs = new long[WORDS];
     private int adds;
 
+    /** Sums of signed mantissas, each for one exponent. A term then changes one word, not three limbs. */
+    private final long[] bins = new long[BINS];
+
+    /** The biased exponent of the first bin. */
+    private int lowest = 1;
+
     public void add(double term) {
         long bits = Double.doubleToRawLongBits(term);
+        int bin = ((int) (bits >>> 52) & 0x7ff) - lowest;
+        if (bin < 0 || bin >= BINS) {
+            if (term != 0) {
+                addOutsideBins(bits);
+            }
+            return;
+        }
+        long sum = bins[bin] + signed((bits & ((1L << 52) - 1)) | 1L << 52, bits);
+        bins[bin] = sum;
+        // The two highest bits differ from a magnitude of 2^62 on.
+        if ((sum ^ sum << 1) < 0) {
+            empty(bin);
+        }
+    }
+
+    private static long signed(long magnitude, long sign) {
+        return (magnitude ^ sign >> 63) - (sign >> 63);
+    }
+
+    private void addOutsideBins(long bits) {
         int exponent = (int) (bits >>> 52) & 0x7ff;
         long mantissa = (bits & ((1L << 52) - 1)) | (exponent == 0 ? 0 : 1L << 52);
-        int place = Math.max(exponent - 1, 0);
-        int limb = place >>> 5;
-        int shift = place & 31;
-        long sign = (bits >> 63) | 1;
-        long upper = mantissa >>> (32 - shift);
-        limbs[limb] += sign * ((mantissa << shift) & LIMB);
-        limbs[limb + 1] += sign * (upper & LIMB);
-        limbs[limb + 2] += sign * (upper >>> 32);
+        addToLimbs(signed(mantissa, bits), Math.max(exponent, 1));
+        if (exponent >= lowest + BINS) {
+            emptyBins();
+            lowest = exponent + HEADROOM - BINS;
+        }
+    }
+
+    private void emptyBins() {
+        for (int bin = 0; bin < BINS; bin++) {
+            if (bins[bin] != 0) {
+                empty(bin);
+            }
+        }
+    }
+
+    private void empty(int bin) {
+        addToLimbs(bins[bin], lowest + bin);
+        bins[bin] = 0;
+    }
+
+    private void addToLimbs(long mantissa, int exponent) {
+        int limb = (exponent - 1) >>> 5;
+        int shift = (exponent - 1) & 31;
+        long upper = mantissa >> (32 - shift);
+        limbs[limb] += (mantissa << shift) & LIMB;
+        limbs[limb + 1] += upper & LIMB;
+        limbs[limb + 2] += upper >> 32;
         if (++adds == ADDS_BETWEEN_CARRIES) {
             carry();
         }
@@ -34,6 +85,7 @@ public final class ExactSum {
 
     /** The sum, rounded once. */
     public double value() {
+        emptyBins();
         carry();
         ByteBuffer bytes = ByteBuffer.allocate(4 * WORDS);
         for (int limb = WORDS - 1; limb >= 0; limb--) {
@@ -59,6 +111,7 @@ public final class ExactSum {
     }
 
     void write(long[] words, int at) {
+        emptyBins();
         carry();
         System.arraycopy(limbs, 0, words, at, WORDS);
     }
@@ -72,6 +125,8 @@ public final class ExactSum {
 
     void clear() {
         Arrays.fill(limbs, 0);
+        Arrays.fill(bins, 0);
+        lowest = 1;
     }
 
     private void carry() {

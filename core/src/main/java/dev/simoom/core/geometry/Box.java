@@ -1,6 +1,7 @@
 package dev.simoom.core.geometry;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** An axis-aligned box. */
 public record Box(Vec3 min, Vec3 max) {
@@ -46,5 +47,12 @@ public record Box(Vec3 min, Vec3 max) {
     @Override
     public String toString() {
         return min + " to " + max;
+    }
+
+    /** This box without ends along the chosen axes. */
+    public Box unbounded(IntPredicate along) {
+        return new Box(
+                Vec3.of(axis -> along.test(axis) ? Double.NEGATIVE_INFINITY : min.get(axis)),
+                Vec3.of(axis -> along.test(axis) ? Double.POSITIVE_INFINITY : max.get(axis)));
     }
 }

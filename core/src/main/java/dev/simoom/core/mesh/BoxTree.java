@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.sorting.QuickSort;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
@@ -139,5 +140,35 @@ public final class BoxTree {
             entry = touches ? entry + 1 : skip[entry];
         }
         return -1;
+    }
+
+    /** Visits the items whose boxes touch this one, in ascending order. */
+    void forEachIn(Box box, IntConsumer action) {
+        for (int leaf = next(0, box); leaf >= 0; leaf = next(leaf + 1, box)) {
+            action.accept(items[leaf]);
+        }
+    }
+
+    /** The entries that hold an item, in the items' order. */
+    int[] leaves() {
+        return IntStream.range(0, items.length)
+                .filter(entry -> items[entry] >= 0)
+                .toArray();
+    }
+
+    /** A coordinate of an entry's box: 0 to 2 for the lower corner, and 3 to 5 for the upper. Entry 0 holds all others. */
+    double corner(int entry, int which) {
+        return corners[6 * entry + which];
+    }
+
+    /** Whether an entry's box is within reach of a point along each axis. */
+    boolean reaches(int entry, double x, double y, double z, double reach) {
+        int at = 6 * entry;
+        return x + reach >= corners[at]
+                && x - reach <= corners[at + 3]
+                && y + reach >= corners[at + 1]
+                && y - reach <= corners[at + 4]
+                && z + reach >= corners[at + 2]
+                && z - reach <= corners[at + 5];
     }
 }

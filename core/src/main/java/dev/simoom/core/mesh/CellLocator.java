@@ -1,6 +1,7 @@
 package dev.simoom.core.mesh;
 
 import dev.simoom.core.geometry.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the cell that a point lies in. The answer depends on the point alone, never on earlier ones. Not thread-safe.
@@ -26,7 +27,7 @@ public final class CellLocator {
     private final double[] vertices;
     private final int[] offsets;
     private final int[] corners;
-    private final double tolerance;
+    private @Nullable BoxBins cellBins;
 
     public CellLocator(Polyhedra mesh) {
         this.mesh = mesh;
@@ -35,12 +36,26 @@ public final class CellLocator {
         vertices = mesh.faces().vertices();
         offsets = mesh.faces().offsets();
         corners = mesh.faces().corners();
-        tolerance = 1e-12 * mesh.bounds().diagonal();
     }
 
     /** The cell that holds a point, or -1 if it is outside the mesh. A point on a face is in one of the face's cells. */
     public int find(double x, double y, double z) {
         BoxTree tree = mesh.cellTree();
+        if (cellBins == null) {
+            cellBins = mesh.cellBins();
+        }
+        double tolerance = cellBins.reach;
+        Groups leaves = cellBins.leaves;
+        int bin = cellBins.binOf(x, y, z);
+        if (leaves.size(bin) <= BoxBins.CROWDED) {
+            for (int at = leaves.offsets()[bin], end = leaves.offsets()[bin + 1]; at < end; at++) {
+                int leaf = leaves.items()[at];
+                if (tree.reaches(leaf, x, y, z, tolerance) && holds(tree.item(leaf), x, y, z, 1 + SLACK)) {
+                    return cell;
+                }
+            }
+            return -1;
+        }
         for (int leaf = tree.next(0, x, y, z, tolerance); leaf >= 0; leaf = tree.next(leaf + 1, x, y, z, tolerance)) {
             if (holds(tree.item(leaf), x, y, z, 1 + SLACK)) {
                 return cell;
@@ -64,8 +79,11 @@ public final class CellLocator {
         double least = reach;
         for (int leaf = tree.next(0, x, y, z, least); leaf >= 0; leaf = tree.next(leaf + 1, x, y, z, least)) {
             int candidate = tree.item(leaf);
-            for (int k = 0; mesh.hasValues(candidate) && k < mesh.faces().size(candidate); k++) {
-                least = approach(candidate, k, new Vec3(x, y, z), least);
+            if (!mesh.hasValues(candidate)) {
+                continue;
+            }
+            for (int k = 0; k < offsets[candidate + 1] - offsets[candidate]; k++) {
+                least = approach(candidate, k, x, y, z, least);
             }
         }
         return least;
@@ -173,29 +191,43 @@ public final class CellLocator {
     }
 
     /** Moves to the nearest point of one of a face's triangles if that is nearer than the least distance so far. */
-    private double approach(int f, int k, Vec3 point, double least) {
-        Vec3 apex = mesh.apex(f);
-        Vec3 s = mesh.faces().corner(f, k).minus(apex);
-        Vec3 e = mesh.faces().corner(f, k + 1).minus(apex);
-        Vec3 p = point.minus(apex);
+    private double approach(int f, int k, double x, double y, double z, double least) {
+        int at = offsets[f] + k;
+        Vec3 apex = Vec3.at(apexes, 3 * f);
+        Vec3 s = Vec3.at(vertices, 3 * corners[at]).minus(apex);
+        Vec3 e = Vec3.at(vertices, 3 * corners[at + 1 < offsets[f + 1] ? at + 1 : offsets[f]])
+                .minus(apex);
+        Vec3 p = new Vec3(x, y, z).minus(apex);
         Vec3 normal = s.cross(e);
-        double first = p.cross(e).dot(normal) / normal.dot(normal);
-        double second = s.cross(p).dot(normal) / normal.dot(normal);
-        double[] tries = first >= 0 && second >= 0 && first + second <= 1
-                ? new double[] {first, second}
-                : new double[] {
-                    along(p, s), 0, 0, along(p, e), along(p.minus(e), s.minus(e)), 1 - along(p.minus(e), s.minus(e))
-                };
-        double nearest = least;
-        for (int at = 0; at < tries.length; at += 2) {
-            double distance =
-                    p.minus(s.times(tries[at])).minus(e.times(tries[at + 1])).length();
-            if (distance < nearest) {
-                nearest = distance;
-                settle(mesh.owner(f), f, k, 1 - tries[at] - tries[at + 1], tries[at], tries[at + 1]);
-            }
+        double squared = normal.dot(normal);
+        double height = p.dot(normal);
+        if (height * height > least * least * squared) {
+            return least;
         }
-        return nearest;
+        double first = p.cross(e).dot(normal) / squared;
+        double second = s.cross(p).dot(normal) / squared;
+        if (first >= 0 && second >= 0 && first + second <= 1) {
+            return tryPoint(f, k, offset(p, s, e, first, second), first, second, least);
+        }
+        double onStart = along(p, s);
+        double onEnd = along(p, e);
+        double onEdge = along(p.minus(e), s.minus(e));
+        double nearest = tryPoint(f, k, offset(p, s, e, onStart, 0), onStart, 0, least);
+        nearest = tryPoint(f, k, offset(p, s, e, 0, onEnd), 0, onEnd, nearest);
+        return tryPoint(f, k, offset(p, s, e, onEdge, 1 - onEdge), onEdge, 1 - onEdge, nearest);
+    }
+
+    /** The distance of p from a point of the triangle with the edges s and e. */
+    private static double offset(Vec3 p, Vec3 s, Vec3 e, double first, double second) {
+        return p.minus(s.times(first)).minus(e.times(second)).length();
+    }
+
+    private double tryPoint(int f, int k, double distance, double first, double second, double least) {
+        if (distance < least) {
+            settle(mesh.owner(f), f, k, 1 - first - second, first, second);
+            return distance;
+        }
+        return least;
     }
 
     /** How far along a segment from the origin the nearest point to p lies, from 0 to 1. */
@@ -208,9 +240,12 @@ public final class CellLocator {
         cell = inCell;
         face = onFace;
         edge = onEdge;
-        double sum = Math.max(1, Math.max(0, apex) + Math.max(0, start) + Math.max(0, end));
-        atApex = Math.max(0, apex) / sum;
-        atStart = Math.max(0, start) / sum;
-        atEnd = Math.max(0, end) / sum;
+        double a = apex > 0 ? apex : 0;
+        double b = start > 0 ? start : 0;
+        double c = end > 0 ? end : 0;
+        double scale = a + b + c > 1 ? 1 / (a + b + c) : 1;
+        atApex = a * scale;
+        atStart = b * scale;
+        atEnd = c * scale;
     }
 }

@@ -5,20 +5,33 @@ public final class CellRows {
     private CellRows() {}
 
     public static double[] gather(double[] whole, int[] cells, int components) {
+        return gather(whole, cells, components, CellThreads.ONE);
+    }
+
+    public static double[] gather(double[] whole, int[] cells, int components, CellThreads threads) {
         double[] part = new double[components * cells.length];
-        for (int k = 0; k < cells.length; k++) {
+        threads.forRanges(cells.length, (from, to) -> {
             for (int c = 0; c < components; c++) {
-                part[components * k + c] = whole[components * cells[k] + c];
+                for (int k = from; k < to; k++) {
+                    part[components * k + c] = whole[components * cells[k] + c];
+                }
             }
-        }
+        });
         return part;
     }
 
     public static void scatter(double[] part, int[] cells, int components, double[] whole) {
-        for (int k = 0; k < cells.length; k++) {
+        scatter(part, cells, components, whole, CellThreads.ONE);
+    }
+
+    /** No cell may be listed twice. */
+    public static void scatter(double[] part, int[] cells, int components, double[] whole, CellThreads threads) {
+        threads.forRanges(cells.length, (from, to) -> {
             for (int c = 0; c < components; c++) {
-                whole[components * cells[k] + c] = part[components * k + c];
+                for (int k = from; k < to; k++) {
+                    whole[components * cells[k] + c] = part[components * k + c];
+                }
             }
-        }
+        });
     }
 }

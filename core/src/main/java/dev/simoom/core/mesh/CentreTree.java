@@ -56,8 +56,11 @@ final class CentreTree {
 
         private final double[] point = new double[3];
         private final int last;
+        private final boolean byNumber;
 
-        Search(int count) {
+        /** @param byNumber whether the lower number wins a tie, so that a tree of fewer cells finds the same ones */
+        Search(int count, boolean byNumber) {
+            this.byNumber = byNumber;
             cells = new int[count];
             squaredDistances = new double[count];
             last = count - 1;
@@ -86,7 +89,7 @@ final class CentreTree {
         }
 
         private void visitImage(int axis, double image, double toFace) {
-            if (toFace * toFace < squaredDistances[last]) {
+            if (mayHold(toFace * toFace)) {
                 point[axis] = image;
                 visitImages(axis + 1);
             }
@@ -102,10 +105,19 @@ final class CentreTree {
             int middle = (from + to) >>> 1;
             double beyond = point[splitAxis[middle]] - points[3 * middle + splitAxis[middle]];
             visit(beyond < 0 ? from : middle + 1, beyond < 0 ? middle : to);
-            if (beyond * beyond < squaredDistances[last]) {
+            if (mayHold(beyond * beyond)) {
                 offer(middle);
                 visit(beyond < 0 ? middle + 1 : from, beyond < 0 ? to : middle);
             }
+        }
+
+        private boolean mayHold(double squared) {
+            return squared < squaredDistances[last] || (byNumber && squared == squaredDistances[last]);
+        }
+
+        private boolean comesBefore(double squared, int cell, int place) {
+            return squared < squaredDistances[place]
+                    || (byNumber && squared == squaredDistances[place] && cell < cells[place]);
         }
 
         private void offer(int at) {
@@ -113,9 +125,9 @@ final class CentreTree {
             double dy = points[3 * at + 1] - point[1];
             double dz = points[3 * at + 2] - point[2];
             double squared = dx * dx + dy * dy + dz * dz;
-            if (squared < squaredDistances[last]) {
+            if (comesBefore(squared, order[at], last)) {
                 int place = last;
-                for (; place > 0 && squaredDistances[place - 1] > squared; place--) {
+                for (; place > 0 && comesBefore(squared, order[at], place - 1); place--) {
                     squaredDistances[place] = squaredDistances[place - 1];
                     cells[place] = cells[place - 1];
                 }

@@ -3,10 +3,11 @@ package dev.simoom.core.mesh;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import java.util.BitSet;
 import java.util.function.Supplier;
 
 /** The cells of a fluid solver, all ranks together. Immutable, and the same on every machine. */
-public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, PolyhedralMesh {
+public sealed interface FluidMesh extends NodeWindows permits RectilinearMesh, ScatteredMesh, PolyhedralMesh {
     /** Takes two cells that lie side by side, and the distance between their centres. */
     interface Neighbours {
         void accept(int cell, int other, double distance);
@@ -68,6 +69,17 @@ public sealed interface FluidMesh permits RectilinearMesh, ScatteredMesh, Polyhe
      * caller must not change the array.
      */
     int[] nodesAround(Box box);
+
+    @Override
+    default NodeWindow window(Box box) {
+        return new ListedWindow(this, nodesAround(box));
+    }
+
+    /** The geometry that a worker needs for particles in a region, which may be empty. */
+    MeshPiece piece(Box region);
+
+    /** The cells next to some. It may hold those too. */
+    BitSet adjacent(BitSet cells);
 
     /** Visits each pair once, in a fixed order. */
     void forEachNeighbours(Neighbours action);

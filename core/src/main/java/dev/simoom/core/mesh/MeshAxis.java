@@ -1,5 +1,8 @@
 package dev.simoom.core.mesh;
 
+import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.GridAxis;
 import java.util.stream.IntStream;
 
@@ -20,11 +23,13 @@ final class MeshAxis {
     private final double[] knots;
 
     private final double[] perSlotWidth;
-    /** For each of a row of equal bins, a slot at or before it. */
+    /** For each of a row of equal bins, the slot of its middle. */
     private final int[] firstSlot;
 
     private final double binsPerLength;
     private final boolean fillsEvenly;
+    private final double start;
+    private final double end;
 
     MeshAxis(double[] faces, boolean periodic, boolean bounded) {
         this(faces, periodic, bounded, false);
@@ -36,6 +41,8 @@ final class MeshAxis {
         this.faces = faces.clone();
         this.periodic = periodic;
         count = faces.length - 1;
+        start = faces[0];
+        end = faces[count];
         knots = new double[count + 2];
         for (int cell = 0; cell < count; cell++) {
             knots[cell + 1] = centre(cell);
@@ -51,7 +58,7 @@ final class MeshAxis {
         binsPerLength = bins / (faces[count] - faces[0]);
         firstSlot = new int[bins + 1];
         for (int bin = 0, slot = 0; bin <= bins; bin++) {
-            while (slot < count && knots[slot + 1] < faces[0] + bin / binsPerLength) {
+            while (slot < count && knots[slot + 1] < faces[0] + (bin + 0.5) / binsPerLength) {
                 slot++;
             }
             firstSlot[bin] = slot;
@@ -59,13 +66,14 @@ final class MeshAxis {
     }
 
     /**
-     * This axis without boundary nodes, and with weights that fill unequal cells evenly from evenly spread points. Linear
-     * weights would overfill the narrower of two neighbours. These bend at the face, where each cell's weight is in
-     * proportion to its width.
+     * This axis without boundary nodes.
+     *
+     * @param evenly whether the weights should fill unequal cells evenly from evenly spread points. Linear weights would
+     *     overfill the narrower of two neighbours. These bend at the face, where each cell's weight is in proportion to its width
      */
-    MeshAxis fillingEvenly() {
+    MeshAxis forDeposits(boolean evenly) {
         return new MeshAxis(
-                faces, periodic, false, !GridAxis.of(faces, periodic).isUniform());
+                faces, periodic, false, evenly && !GridAxis.of(faces, periodic).isUniform());
     }
 
     double centre(int cell) {
@@ -77,23 +85,37 @@ final class MeshAxis {
     }
 
     double clamp(double x) {
-        return x > faces[count] ? faces[count] : x >= faces[0] ? x : faces[0];
+        return x > end ? end : x >= start ? x : start;
+    }
+
+    /** Wraps a coordinate that is outside the mesh, and clamps it. */
+    double into(double x, Domain domain, int axis) {
+        return x >= start && x < end ? x : clamp(domain.wrap(axis, x));
     }
 
     /** The slot of a clamped coordinate. */
     int slot(double x) {
-        int slot = firstSlot[(int) ((x - faces[0]) * binsPerLength)];
+        int slot = firstSlot[(int) ((x - start) * binsPerLength)];
+        return x > knots[slot] && x <= knots[slot + 1] ? slot : search(slot, x);
+    }
+
+    private int search(int guess, double x) {
+        int slot = guess;
         while (x > knots[slot + 1]) {
             slot++;
+        }
+        while (slot > 0 && x <= knots[slot]) {
+            slot--;
         }
         return slot;
     }
 
     /** The weight of a slot's upper cell. */
     double share(int slot, double x) {
-        if (!fillsEvenly) {
-            return (x - knots[slot]) * perSlotWidth[slot];
-        }
+        return fillsEvenly ? bentShare(slot, x) : (x - knots[slot]) * perSlotWidth[slot];
+    }
+
+    private double bentShare(int slot, double x) {
         double below = faces[slot] - knots[slot];
         double above = knots[slot + 1] - faces[slot];
         return x < faces[slot]
@@ -126,16 +148,41 @@ final class MeshAxis {
     }
 
     /** The index of the node at a slot's lower end, for 0, or at its upper end, for 1. */
-    int node(int slot, int end) {
-        return bounded ? slot - 1 + end : end == 0 ? lower[slot] : upper[slot];
+    int node(int slot, int side) {
+        return bounded ? slot - 1 + side : side == 0 ? lower[slot] : upper[slot];
     }
 
-    int[] nodesAround(double low, double high) {
-        return IntStream.rangeClosed(slot(clamp(low)) - 1, slot(clamp(high)))
-                .map(index -> bounded ? index : inside(index))
-                .distinct()
-                .sorted()
-                .toArray();
+    /** The indices of the nodes around a box, in ascending order, with a margin of so many more at each end. */
+    int[] nodesAround(Box box, int axis, Domain domain, int margin) {
+        double low = box.min().get(axis);
+        double high = box.max().get(axis);
+        boolean[] marks = new boolean[count + 2];
+        mark(marks, low, high, margin);
+        if (domain.wrap(axis, low) != low) {
+            mark(marks, domain.wrap(axis, low), end, margin);
+        }
+        if (domain.wrap(axis, high) != high) {
+            mark(marks, start, domain.wrap(axis, high), margin);
+        }
+        IntArrayList indices = new IntArrayList();
+        for (int index = -1; index <= count; index++) {
+            if (marks[index + 1]) {
+                indices.add(index);
+            }
+        }
+        return indices.toArray();
+    }
+
+    private void mark(boolean[] marks, double low, double high, int margin) {
+        int last = Math.min(count, slot(clamp(high)) + margin);
+        for (int index = Math.max(-1, slot(clamp(low)) - 1 - margin); index <= last; index++) {
+            marks[(bounded ? index : inside(index)) + 1] = true;
+        }
+    }
+
+    /** The cell next to one, for a step of -1, 0 or 1; the cell itself if there is none. */
+    int beside(int cell, int step) {
+        return step == 0 ? cell : step < 0 ? lower[cell] : upper[cell + 1];
     }
 
     private int inside(int cell) {

@@ -2,6 +2,7 @@ package dev.simoom.core.mesh;
 
 import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,18 @@ public final class Nodes {
      * @param faces the values on the boundary faces; empty if each has its cell's
      */
     public double[] values(double[] cells, double[] faces, int components, Limit limit) {
-        return extend(cells, faces, components, faces.length > 0 ? withBoundary : withoutBoundary, limit);
+        return areCells() ? cells : values(cells, faces, limit, allCells(), new double[components * count]);
+    }
+
+    /**
+     * As {@link #values(double[], double[], int, Limit)}, where the field may be known in only some cells. A node whose
+     * value depends on any other cell gets NaN.
+     *
+     * @param cells NaN where it is not known
+     * @param into over all nodes, and NaN in the cells that are not known. It is filled and returned
+     */
+    public double[] values(double[] cells, double[] faces, Limit limit, CellRanges known, double[] into) {
+        return extend(cells, faces, faces.length > 0 ? withBoundary : withoutBoundary, limit, known, into);
     }
 
     /** Turns weights on the nodes into weights on the cells, for a field without boundary values. It uses them up. */
@@ -127,29 +139,56 @@ public final class Nodes {
 
     /** The transpose of {@link #toCells}: at each node, the mean of the cells that its deposits go to. */
     public double[] means(double[] cells) {
-        return extend(cells, new double[0], 1, shares, Limit.NONE);
+        return areCells() ? cells : extend(cells, new double[0], shares, Limit.NONE, allCells(), new double[count]);
     }
 
-    private double[] extend(double[] cells, double[] faces, int components, LazyRows rows, Limit limit) {
-        if (areCells()) {
-            return cells;
+    /** Adds the amounts on a boundary face or a vertex to the cells that share them, and marks those. */
+    void share(int node, double[] amounts, double[] cells, BitSet marks) {
+        if (node >= firstVertex) {
+            shares.get().share(node - firstVertex, amounts, cells, marks);
+            return;
         }
-        double[] values = Arrays.copyOf(cells, components * count);
+        int cell = boundary.get(node - cellCount).cell;
+        marks.set(cell);
+        for (int c = 0; c < amounts.length; c++) {
+            cells[amounts.length * cell + c] += amounts[c];
+        }
+    }
+
+    /** Moves the amounts on marked cells that walls cut to the cells that receive them, and marks those. */
+    void handOver(double[] cells, int components, BitSet marks) {
         if (open != null) {
-            open.takeMeans(values, components);
-            // Convection relaxes each open cell from its own temperature, so only the closed cells take a mean.
-            for (int at = 0; limit == Limit.POSITIVE && at < cells.length; at++) {
-                values[at] = open.volume(at / components) > 0 ? cells[at] : values[at];
-            }
+            open.handOver(cells, components, marks);
         }
-        System.arraycopy(faces, 0, values, components * cellCount, faces.length);
-        for (int face = 0; face < boundary.size(); face++) {
-            int cell = boundary.get(face).cell;
-            if (faces.length == 0 || (open != null && open.volume(cell) == 0)) {
-                System.arraycopy(values, components * cell, values, components * (cellCount + face), components);
+    }
+
+    private CellRanges allCells() {
+        return CellRanges.all(cellCount, CellThreads.ONE);
+    }
+
+    private double[] extend(
+            double[] cells, double[] faces, LazyRows rows, Limit limit, CellRanges known, double[] values) {
+        int components = values.length / count;
+        known.forEach((from, to) -> {
+            System.arraycopy(cells, components * from, values, components * from, components * (to - from));
+            if (open != null) {
+                // Convection relaxes each open cell from its own temperature, so only the closed cells take a mean.
+                open.takeMeans(cells, values, components, from, to, limit == Limit.POSITIVE);
             }
-        }
-        rows.get().gather(values, components, firstVertex, limit);
+        });
+        known.threads().forRanges(boundary.size(), (from, to) -> {
+            for (int face = from; face < to; face++) {
+                int cell = boundary.get(face).cell;
+                boolean copied = faces.length == 0
+                        || Double.isNaN(values[components * cell])
+                        || (open != null && open.volume(cell) == 0);
+                for (int c = 0; c < components; c++) {
+                    values[components * (cellCount + face) + c] =
+                            copied ? values[components * cell + c] : faces[components * face + c];
+                }
+            }
+        });
+        rows.get().gather(values, components, firstVertex, limit, known.threads());
         return values;
     }
 

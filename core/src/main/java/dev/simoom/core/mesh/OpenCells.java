@@ -27,6 +27,9 @@ public final class OpenCells {
 
     private final DoubleArrayList shares = new DoubleArrayList();
 
+    /** The cells that come first in some pair. The pairs are in their order. */
+    private final BitSet givers = new BitSet();
+
     /**
      * @param volumes each cell's volume over that of its box
      * @param receivers for a cell, the share of its deposit that each cell receives; empty if it keeps it all
@@ -45,6 +48,7 @@ public final class OpenCells {
             int from = cell;
             receivers.apply(cell).forEach((to, share) -> {
                 pairs.add(from, to);
+                givers.set(from);
                 shares.add(share);
             });
             for (int axis = 0; axis < 3; axis++) {
@@ -67,6 +71,7 @@ public final class OpenCells {
         }
         for (; at < values.length; at += 3) {
             pairs.add((int) values[at], (int) values[at + 1]);
+            givers.set((int) values[at]);
             shares.add(values[at + 2]);
         }
     }
@@ -101,29 +106,63 @@ public final class OpenCells {
         return solid.test(point);
     }
 
-    /** Moves deposits to the cells that receive them, in place. */
-    void handOver(double[] amounts, int components) {
-        apply(amounts, components, 0);
-    }
-
-    /** The transpose of {@link #handOver}: each cell takes the mean of the cells that receive its deposit, in place. */
-    void takeMeans(double[] values, int components) {
-        apply(values, components, 1);
-    }
-
-    /** @param source which entry of each pair is read; the other is added to */
-    private void apply(double[] values, int components, int source) {
-        double[] before = Arrays.copyOf(values, components * volumes.length);
-        for (int pair = 0; pair < shares.size(); pair++) {
-            int first = components * pairs.get(2 * pair);
-            Arrays.fill(values, first, first + components, 0);
+    /**
+     * Moves deposits to the cells that receive them, in place.
+     *
+     * @param cells those that have deposits. It gains those that receive some
+     */
+    void handOver(double[] amounts, int components, BitSet cells) {
+        BitSet giving = (BitSet) cells.clone();
+        giving.and(givers);
+        int[] from = giving.stream().toArray();
+        double[] given = CellRows.gather(amounts, from, components);
+        for (int cell : from) {
+            Arrays.fill(amounts, components * cell, components * (cell + 1), 0);
         }
-        for (int pair = 0; pair < shares.size(); pair++) {
-            int from = components * pairs.get(2 * pair + source);
-            int to = components * pairs.get(2 * pair + 1 - source);
-            for (int c = 0; c < components; c++) {
-                values[to + c] += shares.get(pair) * before[from + c];
+        for (int k = 0; k < from.length; k++) {
+            for (int pair = firstPair(from[k]); pair < shares.size() && pairs.buffer[2 * pair] == from[k]; pair++) {
+                int to = pairs.buffer[2 * pair + 1];
+                cells.set(to);
+                for (int c = 0; c < components; c++) {
+                    amounts[components * to + c] += shares.buffer[pair] * given[components * k + c];
+                }
             }
         }
+    }
+
+    /** Likewise, for deposits on any cell. */
+    void handOver(double[] amounts, int components) {
+        handOver(amounts, components, (BitSet) givers.clone());
+    }
+
+    /**
+     * The transpose of {@link #handOver}, for a range of cells: each takes the mean of the cells that receive its deposit.
+     *
+     * @param onlyClosed whether open cells keep their own values
+     */
+    void takeMeans(double[] cells, double[] means, int components, int from, int to, boolean onlyClosed) {
+        for (int pair = firstPair(from), last = -1; pair < shares.size() && pairs.buffer[2 * pair] < to; pair++) {
+            int cell = pairs.buffer[2 * pair];
+            int source = pairs.buffer[2 * pair + 1];
+            for (int c = 0; c < components && !(onlyClosed && volumes[cell] > 0); c++) {
+                double sum = cell == last ? means[components * cell + c] : 0;
+                means[components * cell + c] = sum + shares.buffer[pair] * cells[components * source + c];
+            }
+            last = cell;
+        }
+    }
+
+    /** The first pair of a cell, or of a later one. */
+    private int firstPair(int cell) {
+        int low = 0;
+        for (int high = shares.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (pairs.buffer[2 * middle] < cell) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

@@ -1,14 +1,11 @@
 package dev.simoom.core.mesh;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shapes of a fluid solver's cells, all ranks together, with the patches of their boundary. Immutable.
@@ -28,24 +25,37 @@ public final class Polyhedra {
     @SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.
     public record Topology(int[] owners, int[] neighbours, int[] patches, int[] partners) {}
 
+    /** Of the whole mesh, also for a part of it. The masks have a bit for each axis. */
+    private record Extent(Box bounds, int cyclic, int empty) {}
+
     private final double[] centres;
     private final double[] volumes;
     private final Polygons faces;
     private final Topology topology;
     private final List<Patch> patches;
     private final Groups cellFaces;
-    private final Box bounds;
-    private final boolean[] cyclic = new boolean[3];
-    private final boolean[] empty = new boolean[3];
+    private final Extent extent;
+
     /** For each face, the point that its fan of triangles meets in. */
     private final double[] apexes;
 
     private final boolean[] concave;
     private final BoxTree cellTree;
     private final BoxTree boundaryTree;
+    private @Nullable BoxBins cellBins;
 
     /** Keeps the arrays, which must be sound. Searches are fast if the cells are in {@link BoxTree#spatialOrder}. */
     public Polyhedra(double[] centres, double[] volumes, Polygons faces, Topology topology, List<Patch> patches) {
+        this(centres, volumes, faces, topology, patches, null);
+    }
+
+    private Polyhedra(
+            double[] centres,
+            double[] volumes,
+            Polygons faces,
+            Topology topology,
+            List<Patch> patches,
+            @Nullable Extent whole) {
         this.centres = centres;
         this.volumes = volumes;
         this.faces = faces;
@@ -54,6 +64,8 @@ public final class Polyhedra {
         cellFaces = Groups.of(volumes.length, topology.owners, topology.neighbours);
         apexes = new double[3 * faces.count()];
         Bounds all = new Bounds();
+        int cyclic = 0;
+        int empty = 0;
         for (int face = 0; face < faces.count(); face++) {
             Vec3 apex = hasValues(face) ? faces.centroid(face) : faces.middle(face);
             apexes[3 * face] = apex.x();
@@ -62,15 +74,19 @@ public final class Polyhedra {
             if (face < boundaryCount()) {
                 include(all, face);
                 if (!hasValues(face)) {
-                    (patch(face).kind() == Patch.Kind.CYCLIC ? cyclic : empty)[normalAxis(face)] = true;
+                    boolean joined = patch(face).kind() == Patch.Kind.CYCLIC;
+                    cyclic |= joined ? 1 << normalAxis(face) : 0;
+                    empty |= joined ? 0 : 1 << normalAxis(face);
                 }
             }
         }
-        bounds = all.box();
+        extent = whole != null ? whole : new Extent(all.box(), cyclic, empty);
         concave = new boolean[volumes.length];
         for (int face = 0; face < faces.count(); face++) {
             for (int edge = 0; edge < faces.size(face); edge++) {
-                concave[owner(face)] |= tetrahedron(owner(face), face, edge) < 0;
+                if (owner(face) >= 0) {
+                    concave[owner(face)] |= tetrahedron(owner(face), face, edge) < 0;
+                }
                 if (neighbour(face) >= 0) {
                     concave[neighbour(face)] |= tetrahedron(neighbour(face), face, edge) < 0;
                 }
@@ -90,39 +106,52 @@ public final class Polyhedra {
 
     /** Rebuilds the shapes from {@link #toDoubles}, which start at the given place. */
     public static Polyhedra fromDoubles(double[] values, int first) {
-        DoubleBuffer in = DoubleBuffer.wrap(values).position(first);
-        double[] centres = doubles(in);
-        double[] volumes = doubles(in);
-        Polygons faces = new Polygons(doubles(in), ints(in), ints(in));
-        Topology topology = new Topology(ints(in), ints(in), ints(in), ints(in));
+        return read(new ArrayReader(values, first), null);
+    }
+
+    static Polyhedra readPart(ArrayReader in) {
+        return read(in, new Extent(in.box(), (int) in.number(), (int) in.number()));
+    }
+
+    private static Polyhedra read(ArrayReader in, @Nullable Extent whole) {
+        double[] centres = in.doubles();
+        double[] volumes = in.doubles();
+        Polygons faces = new Polygons(in.doubles(), in.ints(), in.ints());
+        Topology topology = new Topology(in.ints(), in.ints(), in.ints(), in.ints());
         List<Patch> patches = new ArrayList<>();
-        for (int kind : ints(in)) {
-            int[] name = ints(in);
+        for (int kind : in.ints()) {
+            int[] name = in.ints();
             patches.add(new Patch(new String(name, 0, name.length), Patch.Kind.values()[kind]));
         }
-        return new Polyhedra(centres, volumes, faces, topology, patches);
+        return new Polyhedra(centres, volumes, faces, topology, patches, whole);
     }
 
     public double[] toDoubles() {
-        DoubleArrayList out = new DoubleArrayList();
-        for (double[] array : List.of(centres, volumes, faces.vertices())) {
-            out.add(array.length);
-            out.add(array, 0, array.length);
-        }
-        List<int[]> lists = new ArrayList<>(List.of(
-                faces.offsets(),
-                faces.corners(),
-                topology.owners,
-                topology.neighbours,
-                topology.patches,
-                topology.partners,
-                patches.stream().mapToInt(patch -> patch.kind().ordinal()).toArray()));
-        patches.forEach(patch -> lists.add(patch.name().codePoints().toArray()));
-        for (int[] list : lists) {
-            out.add(list.length);
-            IntStream.of(list).forEach(out::add);
-        }
-        return out.toArray();
+        return write(new ArrayWriter()).toArray();
+    }
+
+    void writePart(ArrayWriter out) {
+        write(out.box(extent.bounds).number(extent.cyclic).number(extent.empty));
+    }
+
+    private ArrayWriter write(ArrayWriter out) {
+        out.doubles(centres)
+                .doubles(volumes)
+                .doubles(faces.vertices())
+                .ints(faces.offsets())
+                .ints(faces.corners());
+        out.ints(topology.owners)
+                .ints(topology.neighbours)
+                .ints(topology.patches)
+                .ints(topology.partners);
+        out.ints(patches.stream().mapToInt(patch -> patch.kind().ordinal()).toArray());
+        patches.forEach(patch -> out.ints(patch.name().codePoints().toArray()));
+        return out;
+    }
+
+    /** Some cells, with this mesh's bounds and patches. A face's owner or neighbour is -1 where it is left out. */
+    Polyhedra part(double[] someCentres, double[] someVolumes, Polygons someFaces, Topology links) {
+        return new Polyhedra(someCentres, someVolumes, someFaces, links, patches, extent);
     }
 
     public int cellCount() {
@@ -141,7 +170,7 @@ public final class Polyhedra {
 
     /** The box around the vertices. */
     public Box bounds() {
-        return bounds;
+        return extent.bounds;
     }
 
     public Polygons faces() {
@@ -208,12 +237,12 @@ public final class Polyhedra {
 
     /** Whether cyclic patches join the two ends of the bounds along an axis. */
     public boolean isCyclic(int axis) {
-        return cyclic[axis];
+        return (extent.cyclic >> axis & 1) != 0;
     }
 
     /** Whether the mesh is one cell thick along an axis, between empty patches. */
     public boolean isEmpty(int axis) {
-        return empty[axis];
+        return (extent.empty >> axis & 1) != 0;
     }
 
     /** The volume between a cell's centre and one triangle of one of its faces; negative if that faces the centre. */
@@ -242,6 +271,14 @@ public final class Polyhedra {
         return cellTree;
     }
 
+    /** Made when first needed. */
+    synchronized BoxBins cellBins() {
+        if (cellBins == null) {
+            cellBins = new BoxBins(cellTree, 1e-12 * bounds().diagonal());
+        }
+        return cellBins;
+    }
+
     /** Over the boundary faces. A search finds only those that have values. */
     BoxTree boundaryTree() {
         return boundaryTree;
@@ -253,17 +290,5 @@ public final class Polyhedra {
             int vertex = 3 * faces.corners()[at];
             box.include(x[vertex], x[vertex + 1], x[vertex + 2]);
         }
-    }
-
-    private static double[] doubles(DoubleBuffer in) {
-        double[] array = new double[(int) in.get()];
-        in.get(array);
-        return array;
-    }
-
-    private static int[] ints(DoubleBuffer in) {
-        int[] list = new int[(int) in.get()];
-        Arrays.setAll(list, unused -> (int) in.get());
-        return list;
     }
 }

@@ -3,7 +3,9 @@ package dev.simoom.core.mesh;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.thermal.scene.Neighbours;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.PrimitiveIterator;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -34,6 +36,8 @@ public final class RectilinearMesh implements FluidMesh {
     private final Nodes nodes;
     private final boolean spreadsSources;
     private final @Nullable OpenCells open;
+    private final AxisPlaces[] places = new AxisPlaces[3];
+    private final GridPiece piece;
 
     /** @param faces for each axis, rising; along a periodic one they span the domain */
     public RectilinearMesh(double[][] faces, Domain domain) {
@@ -57,6 +61,11 @@ public final class RectilinearMesh implements FluidMesh {
         boundary = Stream.of(axes).anyMatch(axis -> axis.bounded) ? new GridBoundary(axes, sides) : null;
         Nodes whole = boundary == null ? Nodes.ofCells(cellCount()) : boundary.nodes();
         nodes = open == null ? whole : new Nodes(whole, open);
+        Arrays.setAll(
+                places,
+                axis -> new AxisPlaces(
+                        axes[axis], IntStream.range(0, cells(axis)).toArray(), stride(axis)));
+        piece = new GridPiece(axes, spreadsSources, thin(), domain, boundary);
     }
 
     /** These cells, with nodes on the boundary at both ends of the chosen axes, unless those are periodic. */
@@ -190,9 +199,7 @@ public final class RectilinearMesh implements FluidMesh {
     public FluidMesh forDeposits() {
         RectilinearMesh plain = withBoundary(axis -> false, (side, cell) -> Patch.Kind.EMPTY, spreadsSources);
         // The other meshes keep linear weights, which gave the void fraction in checkpoints of format 1.
-        if (spreadsSources) {
-            Arrays.setAll(plain.axes, axis -> axes[axis].fillingEvenly());
-        }
+        Arrays.setAll(plain.axes, axis -> axes[axis].forDeposits(spreadsSources));
         return plain;
     }
 
@@ -203,39 +210,44 @@ public final class RectilinearMesh implements FluidMesh {
 
     @Override
     public int[] nodesAround(Box box) {
-        if (box.size(0) < 0) {
-            return new int[0];
-        }
-        int[][] along = new int[3][];
-        Arrays.setAll(along, axis -> {
-            // Beside a thin wall, a stencil may reach one cell further.
-            double margin = thin() == null
-                    ? 0
-                    : IntStream.range(0, cells(axis))
-                            .mapToDouble(axes[axis]::width)
-                            .max()
-                            .orElseThrow();
-            return axes[axis].nodesAround(
-                    box.min().get(axis) - margin, box.max().get(axis) + margin);
-        });
-        int[] around = new int[along[0].length * along[1].length * along[2].length];
-        // The cells come in ascending order. The boundary's nodes are put at the end, and sorted.
-        int cells = 0;
-        int others = around.length;
-        for (int k : along[2]) {
-            for (int j : along[1]) {
-                int row = cells(0) * (j + cells(1) * k);
-                boolean beyond = axes[1].isBeyond(j) || axes[2].isBeyond(k);
-                for (int i : along[0]) {
-                    if (boundary != null && (beyond || axes[0].isBeyond(i))) {
-                        around[--others] = boundary.node(i, j, k);
-                    } else {
-                        around[cells++] = row + i;
-                    }
-                }
+        return IntStream.of(window(box).nodes()).sorted().toArray();
+    }
+
+    @Override
+    public NodeWindow window(Box box) {
+        return piece.window(box);
+    }
+
+    @Override
+    public NodeWindow depositWindow(Box box) {
+        return piece.depositWindow(box);
+    }
+
+    @Override
+    public MeshPiece piece(Box region) {
+        return piece;
+    }
+
+    /** Also across edges and corners, so that a box of cells grows into a box. */
+    @Override
+    public BitSet adjacent(BitSet some) {
+        BitSet around = new BitSet();
+        for (int first = some.nextSetBit(0); first >= 0; ) {
+            int i = index(first, 0);
+            int j = index(first, 1);
+            int k = index(first, 2);
+            int length = 1;
+            while (i + length < cells(0) && some.get(first + length)) {
+                length++;
             }
+            for (int beside = 0; beside < 9; beside++) {
+                int row = cells(0) * (axes[1].beside(j, beside % 3 - 1) + cells(1) * axes[2].beside(k, beside / 3 - 1));
+                around.set(row + i, row + i + length);
+                around.set(row + axes[0].beside(i, -1));
+                around.set(row + axes[0].beside(i + length - 1, 1));
+            }
+            first = some.nextSetBit(first + length);
         }
-        Arrays.sort(around, others, around.length);
         return around;
     }
 
@@ -255,17 +267,12 @@ public final class RectilinearMesh implements FluidMesh {
     @Override
     public Stencil newStencil() {
         ThinWalls thin = thin();
-        return thin == null ? new Trilinear(axes[0], axes[1], axes[2], boundary) : newStencil(thin);
+        return thin == null ? new Trilinear(axes, places, boundary) : newStencil(thin);
     }
 
     /** A stencil that keeps to one side of these walls. */
     public SidedStencil newStencil(ThinWalls thin) {
-        return new SidedStencil(
-                axes,
-                new Trilinear(axes[0], axes[1], axes[2], boundary),
-                thin,
-                domain,
-                cellCount() + nodes.boundary().size());
+        return new SidedStencil(axes, places, new Trilinear(axes, places, boundary), thin, domain);
     }
 
     private @Nullable ThinWalls thin() {

@@ -4,7 +4,9 @@ import com.carrotsearch.hppc.LongHashSet;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.thermal.scene.Neighbours;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,8 +19,8 @@ import java.util.stream.Stream;
  * evenly through the mesh lands in the cells in proportion to their volumes.
  */
 public final class ScatteredMesh implements FluidMesh {
-    private static final double TAG = 2;
-    private static final int SIZE = 8;
+    static final double TAG = 2;
+    private static final int SIZE = NearestWeights.SIZE;
     private static final int HEAD = 7;
     private static final int FITS = 3;
     /** The fit samples a cell this far from its centre along each axis, in cube roots of its volume. */
@@ -30,6 +32,7 @@ public final class ScatteredMesh implements FluidMesh {
     private final double[] volumes;
     private final Box bounds;
     private final Domain domain;
+    private final NearestWeights weights;
     private final CentreTree tree;
     private final double[] factors;
 
@@ -45,7 +48,8 @@ public final class ScatteredMesh implements FluidMesh {
         this.factors = factors;
         this.bounds = bounds;
         this.domain = domain;
-        tree = new CentreTree(centres, domain);
+        weights = new NearestWeights(centres, factors, domain);
+        tree = weights.tree;
     }
 
     static ScatteredMesh fromDoubles(double[] values, Domain domain) {
@@ -103,7 +107,28 @@ public final class ScatteredMesh implements FluidMesh {
 
     @Override
     public Stencil newStencil() {
-        return new Nearest();
+        return weights.newStencil();
+    }
+
+    @Override
+    public MeshPiece piece(Box region) {
+        int[] cells = nodesAround(
+                RegionPiece.widened(region, axis -> region.size(axis) == Double.POSITIVE_INFINITY, domain.box()));
+        return new RegionPiece(
+                region,
+                cells,
+                new NearestWeights(CellRows.gather(centres, cells, 3), CellRows.gather(factors, cells, 1), domain));
+    }
+
+    @Override
+    public BitSet adjacent(BitSet cells) {
+        BitSet around = new BitSet();
+        CentreTree.Search search = tree.new Search(SIZE + 1, false);
+        cells.stream().forEach(cell -> {
+            search.around(centre(cell, 0), centre(cell, 1), centre(cell, 2));
+            IntStream.of(search.cells).forEach(around::set);
+        });
+        return around;
     }
 
     @Override
@@ -112,7 +137,7 @@ public final class ScatteredMesh implements FluidMesh {
             return new int[0];
         }
         // No point's stencil reaches further than that of the probe nearest to it, plus the way to that probe.
-        CentreTree.Search search = tree.new Search(SIZE);
+        CentreTree.Search search = tree.new Search(SIZE + 1, false);
         Vec3 pitch = Vec3.of(axis -> box.size(axis) / PROBES_PER_AXIS);
         double squared = 0;
         for (int probe = 0; probe < PROBES_PER_AXIS * PROBES_PER_AXIS * PROBES_PER_AXIS; probe++) {
@@ -122,7 +147,7 @@ public final class ScatteredMesh implements FluidMesh {
                     box.min().x() + pitch.x() * (probe % PROBES_PER_AXIS + 0.5),
                     box.min().y() + pitch.y() * (row % PROBES_PER_AXIS + 0.5),
                     box.min().z() + pitch.z() * (layer + 0.5));
-            squared = Math.max(squared, search.squaredDistances[SIZE - 1]);
+            squared = Math.max(squared, search.squaredDistances[SIZE]);
         }
         double reach = 1.001 * (Math.sqrt(squared) + 0.5 * pitch.length());
         return IntStream.range(0, cellCount())
@@ -139,7 +164,7 @@ public final class ScatteredMesh implements FluidMesh {
     /** The faces are not known, so a cell's neighbours are the six nearest. */
     @Override
     public void forEachNeighbours(Neighbours action) {
-        CentreTree.Search search = tree.new Search(7);
+        CentreTree.Search search = tree.new Search(7, false);
         LongHashSet seen = new LongHashSet();
         for (int cell = 0; cell < cellCount(); cell++) {
             search.around(centre(cell, 0), centre(cell, 1), centre(cell, 2));
@@ -159,7 +184,7 @@ public final class ScatteredMesh implements FluidMesh {
     private void fitFactors() {
         int[][] cells = new int[Stencil.CORNERS * cellCount()][];
         double[][] shapes = new double[cells.length][];
-        Nearest nearest = new Nearest();
+        NearestWeights.Nearest nearest = weights.newStencil();
         for (int point = 0; point < cells.length; point++) {
             int cell = point / Stencil.CORNERS;
             int corner = point % Stencil.CORNERS;
@@ -183,41 +208,6 @@ public final class ScatteredMesh implements FluidMesh {
             }
             // A thin cell's points may all miss it, so no one round may change a factor much.
             Arrays.setAll(factors, cell -> factors[cell] * Math.max(0.5, Math.min(2, volumes[cell] / received[cell])));
-        }
-    }
-
-    private final class Nearest extends Stencil {
-        /** Keeps the weights defined where all nine centres are equally far. */
-        private static final double FLOOR = 1e-30;
-
-        private final CentreTree.Search search = tree.new Search(SIZE + 1);
-
-        Nearest() {
-            super(SIZE);
-        }
-
-        @Override
-        public void moveTo(double x, double y, double z) {
-            shape(x, y, z);
-            double sum = 0;
-            for (int k = 0; k < SIZE; k++) {
-                weights[k] *= factors[nodes[k]];
-                sum += weights[k];
-            }
-            for (int k = 0; k < SIZE; k++) {
-                weights[k] /= sum;
-            }
-        }
-
-        void shape(double x, double y, double z) {
-            search.around(x, y, z);
-            double[] squared = search.squaredDistances;
-            for (int k = 0; k < SIZE; k++) {
-                boolean found = squared[k] < Double.POSITIVE_INFINITY;
-                double inside = squared[k] < squared[SIZE] ? 1 - squared[k] / squared[SIZE] : 0;
-                nodes[k] = search.cells[found ? k : 0];
-                weights[k] = found ? inside * inside + FLOOR : 0;
-            }
         }
     }
 }

@@ -10,18 +10,17 @@ public final class SidedStencil extends Stencil {
     private final ThinWalls walls;
     private final ThinWalls.Sight sight;
     private final Domain domain;
-    private final int firstVertex;
+    private final AxisPlaces[] places;
     private final int[] slot = new int[3];
     private boolean foundSide;
 
-    /** @param firstVertex the number of nodes that are cells or boundary faces */
-    SidedStencil(MeshAxis[] axes, Stencil plain, ThinWalls walls, Domain domain, int firstVertex) {
+    SidedStencil(MeshAxis[] axes, AxisPlaces[] places, Stencil plain, ThinWalls walls, Domain domain) {
         super(8);
         this.axes = axes;
         this.plain = plain;
         this.walls = walls;
         this.domain = domain;
-        this.firstVertex = firstVertex;
+        this.places = places;
         sight = walls.newSight();
     }
 
@@ -77,10 +76,10 @@ public final class SidedStencil extends Stencil {
         for (int corner = 0; corner < 8; corner++) {
             if (label(groups, corner) != label(groups, seen)) {
                 weights[corner] = 0;
-                nodes[corner] = cell(seen);
-            } else if (nodes[corner] >= firstVertex) {
+                nodes[corner] = place(cell(seen));
+            } else if (isVertex(corner)) {
                 // A vertex's value is extrapolated along the boundary, perhaps through the wall.
-                nodes[corner] = cell(corner);
+                nodes[corner] = place(cell(corner));
             }
             sum += weights[corner];
         }
@@ -106,7 +105,7 @@ public final class SidedStencil extends Stencil {
             }
         }
         for (int corner = 0; best >= 0 && corner < 8; corner++) {
-            nodes[corner] = best;
+            nodes[corner] = place(best);
             weights[corner] = corner == 0 ? 1 : 0;
         }
         return best >= 0;
@@ -132,5 +131,20 @@ public final class SidedStencil extends Stencil {
             cell = cell * axes[axis].count + ends[slot[axis]];
         }
         return cell;
+    }
+
+    private boolean isVertex(int corner) {
+        int beyond = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            beyond += axes[axis].isBeyond(axes[axis].node(slot[axis], corner >> axis & 1)) ? 1 : 0;
+        }
+        return beyond > 1;
+    }
+
+    private int place(int cell) {
+        int row = cell / axes[0].count;
+        return places[0].of(cell % axes[0].count)
+                + places[1].of(row % axes[1].count)
+                + places[2].of(row / axes[1].count);
     }
 }

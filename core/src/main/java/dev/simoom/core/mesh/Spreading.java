@@ -4,7 +4,9 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where cells are narrower than two particle diameters, diffuses deposits between neighbours until they are as widely
@@ -19,34 +21,35 @@ public final class Spreading {
     private static final int MAX_LEVEL = 8;
 
     private final double[] volumes;
-    /** Neighbours, two entries a pair. Those that take part in more sweeps come first. */
-    private final int[] pairs;
-    /** For each pair, the volume exchanged in a sweep for each unit of difference in density. */
-    private final double[] conductances;
-    /** For each sweep, how many of the pairs take part. It reads the same backwards, so the whole is symmetric. */
-    private final int[] sweeps;
+    private final int sweepCount;
 
-    /** The cells in the order in which the pairs first name them. */
-    private final int[] cells;
-    /** For each number of pairs, how many of those cells they name. */
-    private final int[] cellsOfPairs;
+    /** Null if there is nothing to do. */
+    private final @Nullable Sweeps sweeps;
 
-    private Spreading(double[] volumes, int[] pairs, double[] conductances, int[] sweeps) {
+    private final CellThreads threads;
+
+    /**
+     * @param pairs neighbours, two entries a pair. Those that take part in more sweeps come first
+     * @param counts for each sweep, how many of the pairs take part. It reads the same backwards, so the whole is symmetric
+     */
+    private Spreading(double[] volumes, int[] pairs, double[] conductances, int[] counts) {
+        this(
+                volumes,
+                counts.length,
+                counts.length == 0 ? null : new Sweeps(volumes, pairs, conductances, counts),
+                CellThreads.ONE);
+    }
+
+    private Spreading(double[] volumes, int sweepCount, @Nullable Sweeps sweeps, CellThreads threads) {
         this.volumes = volumes;
-        this.pairs = pairs;
-        this.conductances = conductances;
+        this.sweepCount = sweepCount;
         this.sweeps = sweeps;
-        IntArrayList order = new IntArrayList();
-        boolean[] named = new boolean[volumes.length];
-        cellsOfPairs = new int[conductances.length + 1];
-        for (int at = 0; at < 2 * conductances.length; at++) {
-            if (!named[pairs[at]]) {
-                named[pairs[at]] = true;
-                order.add(pairs[at]);
-            }
-            cellsOfPairs[at / 2 + 1] = order.size();
-        }
-        cells = order.toArray();
+        this.threads = threads;
+    }
+
+    /** The same spreading, on these threads. */
+    public Spreading on(CellThreads others) {
+        return new Spreading(volumes, sweepCount, sweeps, others);
     }
 
     /** @param diameter of the largest particle */
@@ -58,7 +61,7 @@ public final class Spreading {
         }
         // Checkpoints of format 1 hold a void fraction from equal sweeps, which must not jump when they resume.
         Spreading equal = equal(mesh, diameter, volumes);
-        boolean tooFew = equal.sweeps.length == MAX_EQUAL_SWEEPS;
+        boolean tooFew = equal.sweepCount == MAX_EQUAL_SWEEPS;
         return tooFew && mesh.spreadsSources() ? graded(mesh, diameter, volumes) : equal;
     }
 
@@ -151,29 +154,22 @@ public final class Spreading {
 
     /** Whether any cells are small enough for it to do something. */
     public boolean isActive() {
-        return sweeps.length > 0;
+        return sweeps != null;
     }
 
     /** Spreads amounts, such as volumes or impulses, in place. Returns the array. */
     public double[] spread(double[] amounts, int components) {
-        double[] densities = new double[isActive() ? amounts.length : 0];
-        for (int count : sweeps) {
-            for (int k = 0; k < cellsOfPairs[count]; k++) {
-                for (int at = components * cells[k]; at < components * (cells[k] + 1); at++) {
-                    densities[at] = amounts[at] / volumes[cells[k]];
-                }
-            }
-            for (int pair = 0; pair < count; pair++) {
-                int a = components * pairs[2 * pair];
-                int b = components * pairs[2 * pair + 1];
-                for (int c = 0; c < components; c++) {
-                    double moved = conductances[pair] * (densities[a + c] - densities[b + c]);
-                    amounts[a + c] -= moved;
-                    amounts[b + c] += moved;
-                }
-            }
-        }
+        BitSet all = new BitSet();
+        all.set(0, volumes.length);
+        spread(amounts, components, all);
         return amounts;
+    }
+
+    /** @param cells outside which the amounts are zero. It gains those that they reach */
+    public void spread(double[] amounts, int components, BitSet cells) {
+        if (sweeps != null) {
+            sweeps.run(amounts, components, cells, threads);
+        }
     }
 
     /** The transpose of {@link #spread}: for each cell, a field's mean over the cells that its deposits reach. */
@@ -182,9 +178,17 @@ public final class Spreading {
             return field;
         }
         double[] amounts = new double[field.length];
-        Arrays.setAll(amounts, at -> field[at] * volumes[at / components]);
+        threads.forRanges(volumes.length, (from, to) -> {
+            for (int at = components * from; at < components * to; at++) {
+                amounts[at] = field[at] * volumes[at / components];
+            }
+        });
         spread(amounts, components);
-        Arrays.setAll(amounts, at -> amounts[at] / volumes[at / components]);
+        threads.forRanges(volumes.length, (from, to) -> {
+            for (int at = components * from; at < components * to; at++) {
+                amounts[at] /= volumes[at / components];
+            }
+        });
         return amounts;
     }
 }

@@ -1,5 +1,7 @@
 package dev.simoom.core.mesh;
 
+import dev.simoom.core.geometry.Domain;
+
 /**
  * The {@link Nodes} around a point, with weights that are not negative, sum to 1, and change continuously as it moves,
  * across periodic faces too. It serves interpolation and deposition alike. A node may appear twice. Not thread-safe.
@@ -33,6 +35,44 @@ public abstract class Stencil {
         moveTo(x, y, z);
     }
 
+    /**
+     * Shares amounts among the nodes around a point, as whole numbers whose sum is the amount's whole part. It may move
+     * the stencil.
+     *
+     * @param quanta an amount below 2^61 for each of the components that {@code sums} has at a node
+     */
+    void deposit(double x, double y, double z, double[] quanta, long[] sums) {
+        moveTo(x, y, z);
+        for (int component = 0; component < quanta.length; component++) {
+            share(quanta[component], sums, quanta.length, component);
+        }
+    }
+
+    /** Likewise for one component, from each of the {@link #CORNERS} around a centre. */
+    void depositCorners(double x, double y, double z, double offset, Domain domain, double quanta, long[] sums) {
+        for (int corner = 0; corner < CORNERS; corner++) {
+            double cx = domain.wrap(0, x + offset * corner(corner, 0));
+            double cy = domain.wrap(1, y + offset * corner(corner, 1));
+            double cz = domain.wrap(2, z + offset * corner(corner, 2));
+            if (corner == 0) {
+                moveTo(cx, cy, cz);
+            } else {
+                moveNear(cx, cy, cz);
+            }
+            share(quanta, sums, 1, 0);
+        }
+    }
+
+    private void share(double quanta, long[] sums, int components, int component) {
+        long left = (long) quanta;
+        for (int k = 1; k < size; k++) {
+            long share = (long) (weights[k] * quanta);
+            sums[components * nodes[k] + component] += share;
+            left -= share;
+        }
+        sums[components * nodes[0] + component] += left;
+    }
+
     public final int size() {
         return size;
     }
@@ -59,5 +99,37 @@ public abstract class Stencil {
             sum += weights[k] * field[components * nodes[k] + component];
         }
         return sum;
+    }
+
+    /** The values here of several fields at once. Each node has a row as long as {@code into}, a multiple of four. */
+    public final void interpolateRows(double[] rows, double[] into) {
+        // The compiler unrolls a loop of fixed length.
+        if (size == 8) {
+            interpolateRows(rows, into, 8);
+        } else {
+            interpolateRows(rows, into, size);
+        }
+    }
+
+    private void interpolateRows(double[] rows, double[] into, int count) {
+        int width = into.length;
+        for (int first = 0; first < width; first += 4) {
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int k = 0; k < count; k++) {
+                int at = width * nodes[k] + first;
+                double weight = weights[k];
+                a += weight * rows[at];
+                b += weight * rows[at + 1];
+                c += weight * rows[at + 2];
+                d += weight * rows[at + 3];
+            }
+            into[first] = a;
+            into[first + 1] = b;
+            into[first + 2] = c;
+            into[first + 3] = d;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.simoom.core.mesh;
 
 import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
 import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
@@ -19,7 +20,9 @@ public final class ThinWalls {
         boolean isClear(Vec3 from, Vec3 to);
     }
 
-    private final int[] groups;
+    /** By slot, for only those near a wall. */
+    private final IntIntHashMap groups;
+
     private final IntObjectHashMap<Vec3> anchors;
     private final Supplier<? extends Sight> sights;
 
@@ -29,6 +32,13 @@ public final class ThinWalls {
      * @param anchors for each open cell near a thin wall, a point in its fluid
      */
     public ThinWalls(int[] groups, IntObjectHashMap<Vec3> anchors, Supplier<? extends Sight> sights) {
+        this(new IntIntHashMap(), anchors, sights);
+        IntStream.range(0, groups.length)
+                .filter(slot -> groups[slot] != 0)
+                .forEach(slot -> this.groups.put(slot, groups[slot]));
+    }
+
+    private ThinWalls(IntIntHashMap groups, IntObjectHashMap<Vec3> anchors, Supplier<? extends Sight> sights) {
         this.groups = groups;
         this.anchors = anchors;
         this.sights = sights;
@@ -36,10 +46,10 @@ public final class ThinWalls {
 
     /** Reads what {@link #toDoubles} wrote. */
     static ThinWalls fromDoubles(double[] values, Supplier<? extends Sight> sights) {
-        int[] groups = new int[(int) values[0]];
-        int at = 2;
-        for (int end = at + 2 * (int) values[1]; at < end; at += 2) {
-            groups[(int) values[at]] = (int) values[at + 1];
+        IntIntHashMap groups = new IntIntHashMap();
+        int at = 1;
+        for (int end = at + 2 * (int) values[0]; at < end; at += 2) {
+            groups.put((int) values[at], (int) values[at + 1]);
         }
         IntObjectHashMap<Vec3> anchors = new IntObjectHashMap<>();
         for (; at < values.length; at += 4) {
@@ -49,12 +59,11 @@ public final class ThinWalls {
     }
 
     double[] toDoubles() {
-        int[] slots = IntStream.range(0, groups.length)
-                .filter(slot -> groups[slot] != 0)
-                .toArray();
-        DoubleArrayList values = DoubleArrayList.from(groups.length, slots.length);
+        int[] slots = groups.keys().toArray();
+        Arrays.sort(slots);
+        DoubleArrayList values = DoubleArrayList.from(slots.length);
         for (int slot : slots) {
-            values.add(slot, groups[slot]);
+            values.add(slot, groups.get(slot));
         }
         int[] cells = anchors.keys().toArray();
         Arrays.sort(cells);
@@ -66,7 +75,7 @@ public final class ThinWalls {
     }
 
     int groups(int slot) {
-        return groups[slot];
+        return groups.get(slot);
     }
 
     @Nullable

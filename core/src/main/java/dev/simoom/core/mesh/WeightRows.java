@@ -2,6 +2,8 @@ package dev.simoom.core.mesh;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** A sparse matrix: for each row, some nodes with a weight each. It is filled row by row, and then only read. */
 final class WeightRows {
@@ -37,43 +39,59 @@ final class WeightRows {
     }
 
     /** Sets the values of the nodes from {@code first} on, one a row, to their weighted sums. */
-    void gather(double[] values, int components, int first, Nodes.Limit limit) {
-        if (components == 3 && limit == Nodes.Limit.NONE) {
-            gatherVectors(values, first);
-            return;
-        }
+    void gather(double[] values, int components, int first, Nodes.Limit limit, CellThreads threads) {
+        threads.forRanges(ends.size() - 1, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                if (ends.buffer[row] < ends.buffer[row + 1]
+                        && Double.isNaN(values[components * nodes.buffer[ends.buffer[row]]])) {
+                    Arrays.fill(values, components * (first + row), components * (first + row + 1), Double.NaN);
+                } else if (components == 3 && limit == Nodes.Limit.NONE) {
+                    gatherVector(values, first, row);
+                } else {
+                    gather(values, components, first, row, limit);
+                }
+            }
+        });
+    }
+
+    private void gather(double[] values, int components, int first, int row, Nodes.Limit limit) {
         int[] columns = nodes.buffer;
         double[] factors = weights.buffer;
-        for (int row = 0; row + 1 < ends.size(); row++) {
-            int from = ends.buffer[row];
-            int to = ends.buffer[row + 1];
-            for (int c = 0; c < components; c++) {
-                double sum = 0;
-                for (int at = from; at < to; at++) {
-                    sum += factors[at] * values[components * columns[at] + c];
-                }
-                values[components * (first + row) + c] =
-                        limit == Nodes.Limit.NONE ? sum : limited(sum, values, components, c, row, limit);
+        for (int c = 0; c < components; c++) {
+            double sum = 0;
+            for (int at = ends.buffer[row], to = ends.buffer[row + 1]; at < to; at++) {
+                sum += factors[at] * values[components * columns[at] + c];
             }
+            values[components * (first + row) + c] =
+                    limit == Nodes.Limit.NONE ? sum : limited(sum, values, components, c, row, limit);
         }
     }
 
     /** The three sums do not wait for one another, which makes this much faster than one component at a time. */
-    private void gatherVectors(double[] values, int first) {
+    private void gatherVector(double[] values, int first, int row) {
         int[] columns = nodes.buffer;
         double[] factors = weights.buffer;
-        for (int row = 0; row + 1 < ends.size(); row++) {
-            double x = 0;
-            double y = 0;
-            double z = 0;
-            for (int at = ends.buffer[row], to = ends.buffer[row + 1]; at < to; at++) {
-                x += factors[at] * values[3 * columns[at]];
-                y += factors[at] * values[3 * columns[at] + 1];
-                z += factors[at] * values[3 * columns[at] + 2];
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        for (int at = ends.buffer[row], to = ends.buffer[row + 1]; at < to; at++) {
+            x += factors[at] * values[3 * columns[at]];
+            y += factors[at] * values[3 * columns[at] + 1];
+            z += factors[at] * values[3 * columns[at] + 2];
+        }
+        values[3 * (first + row)] = x;
+        values[3 * (first + row) + 1] = y;
+        values[3 * (first + row) + 2] = z;
+    }
+
+    /** Divides one row's amounts among its nodes, and marks those. */
+    void share(int row, double[] amounts, double[] into, BitSet marks) {
+        for (int at = ends.buffer[row]; at < ends.buffer[row + 1]; at++) {
+            int node = nodes.buffer[at];
+            marks.set(node);
+            for (int c = 0; c < amounts.length; c++) {
+                into[amounts.length * node + c] += weights.buffer[at] * amounts[c];
             }
-            values[3 * (first + row)] = x;
-            values[3 * (first + row) + 1] = y;
-            values[3 * (first + row) + 2] = z;
         }
     }
 

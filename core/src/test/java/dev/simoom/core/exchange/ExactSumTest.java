@@ -34,4 +34,15 @@ class ExactSumTest {
         DoubleStream.of(1e300, -3e-300, -1e300).forEach(sum::add);
         assertThat(sum.value()).isEqualTo(-3e-300);
     }
+
+    @Test
+    void addsMoreTermsOfOneSizeThanAWordHolds() {
+        ExactSum sum = new ExactSum();
+        for (int i = 0; i < 8192; i++) {
+            sum.add(Math.nextDown(2.0));
+            sum.add(-Math.nextDown(0.5));
+        }
+        sum.add(-8192 * 1.5);
+        assertThat(sum.value()).isEqualTo(-8192 * (0x1p-52 - 0x1p-54));
+    }
 }

@@ -113,13 +113,13 @@ class FluidMeshTest {
     void evenlySpreadMatterFillsScatteredCellsEvenly() {
         FluidMesh mesh = shaken(12, 6, 6);
         FluidMesh points = RectilinearMesh.uniform(BOX, new int[] {48, 24, 24}, DOMAIN);
-        CellSums sums = new CellSums(mesh, 1);
+        CellSums sums = new CellSums(mesh, 1, DOMAIN);
         sums.open(BOX.volume());
         for (int point = 0; point < points.cellCount(); point++) {
             double[] volume = {points.volume(point)};
             sums.deposit(points.centre(point, 0), points.centre(point, 1), points.centre(point, 2), volume, 0);
         }
-        double[] received = sums.take(0, 1);
+        double[] received = sums.take();
         assertThat(DoubleStream.of(received).sum()).isCloseTo(BOX.volume(), within(1e-12));
         double squares = IntStream.range(0, received.length)
                 .mapToDouble(cell -> Math.pow(received[cell] / mesh.volume(cell) - 1, 2))

@@ -1,6 +1,7 @@
 package dev.simoom.coupler.derived;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.mesh.CellSums;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Spreading;
@@ -23,8 +24,8 @@ public final class SauterDiameter {
     private final IntArrayList pairs = new IntArrayList();
 
     /** @param diameter of the largest particle or parcel */
-    public SauterDiameter(FluidMesh mesh, double diameter) {
-        sums = new CellSums(mesh, 2);
+    public SauterDiameter(FluidMesh mesh, Domain domain, double diameter) {
+        sums = new CellSums(mesh, 2, domain);
         spreading = Spreading.of(mesh, diameter);
         mesh.forEachNeighbours((cell, other, distance) -> pairs.add(cell, other));
     }
@@ -36,7 +37,7 @@ public final class SauterDiameter {
      */
     public double[] of(List<long[]> deposits) {
         deposits.forEach(sums::add);
-        double[] both = sums.take(0, 2);
+        double[] both = sums.take();
         spreading.spread(both, 2);
         double[] totals = new double[2];
         for (int at = 0; at < both.length; at++) {

@@ -74,6 +74,10 @@ public final class BuiltinBoundaries {
         double[] temperatures = new double[faces.size()];
         for (int at = 0; at < faces.size(); at++) {
             Nodes.BoundaryFace face = faces.get(at);
+            if (Double.isNaN(velocity[3 * face.cell()])) {
+                // No particle is near.
+                continue;
+            }
             int side = BoxOfCells.side(face.normal());
             FaceCover cover = sides.get(side);
             int place = cover.place(face.cell());

@@ -3,6 +3,7 @@ package dev.simoom.coupler.fluid;
 import dev.simoom.core.cutcells.CutCells;
 import dev.simoom.core.cutcells.SlidingWalls;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.Nodes;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.mesh.RectilinearMesh;
@@ -119,8 +120,23 @@ public final class CutWallVelocity {
      * @param voids each cell's void fraction; empty unless the flow is volume-averaged
      * @param slip the share of the flow along a wall that a bed leaves, from its void fraction and half a cell's width
      */
-    void apply(double[] nodes, double[] cells, double[] voids, DoubleBinaryOperator slip, double time) {
-        for (Ghost ghost : ghosts) {
+    void apply(
+            double[] nodes,
+            double[] cells,
+            double[] voids,
+            DoubleBinaryOperator slip,
+            double time,
+            CellThreads threads) {
+        threads.forRanges(
+                ghosts.size(), (from, to) -> apply(ghosts.subList(from, to), nodes, cells, voids, slip, time));
+    }
+
+    private void apply(
+            List<Ghost> some, double[] nodes, double[] cells, double[] voids, DoubleBinaryOperator slip, double time) {
+        for (Ghost ghost : some) {
+            if (Double.isNaN(nodes[3 * ghost.cell])) {
+                continue;
+            }
             Vec3 flow = Vec3.ZERO;
             double voidFraction = 0;
             for (int k = 0; k < ghost.sources.length; k++) {

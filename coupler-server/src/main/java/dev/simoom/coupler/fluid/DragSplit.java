@@ -1,13 +1,16 @@
 package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.CellRanges;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.coupler.checkpoint.Sections;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +35,22 @@ public final class DragSplit {
     private static final double PARALLEL_DELAY = 5;
 
     /**
-     * What the solver is given for one step.
+     * What the solver is given for one step. The next step reuses the arrays.
      *
      * @param coefficient in kg/s; absent if no cell needs it
      * @param stiffest the cell with the most drag mass for its fluid mass
      * @param stiffness that ratio, which is the step over the cell's response time
+     * @param cells outside which the arrays are zero
      */
     @SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.
-    public record Sources(double[] impulse, Optional<double[]> coefficient, int stiffest, double stiffness) {}
+    public record Sources(
+            double[] impulse, Optional<double[]> coefficient, int stiffest, double stiffness, CellRanges cells) {}
+
+    /** The stiffest of some cells. */
+    private static final class Stiffest {
+        int cell;
+        double stiffness;
+    }
 
     private final double[] volumes;
     private final double density;
@@ -51,13 +62,26 @@ public final class DragSplit {
     /** The implicit drag mass of the current step. */
     private final double[] stiff;
 
+    private final double[] given;
+    private final CellRanges all;
+    private double[] coefficient = {};
     private double[] owed;
+
+    /** The cells of the current step. In the others, all of the arrays above are zero. */
+    private CellRanges active;
+
     private Vec3 heldPressure = Vec3.ZERO;
     /** The velocity one step before the solver's last; kept only under parallel coupling. */
     private double[] earlier = {};
 
     public DragSplit(
-            FluidMesh mesh, double density, boolean implicit, boolean parallel, double couplingStep, RestingBed bed) {
+            FluidMesh mesh,
+            double density,
+            boolean implicit,
+            boolean parallel,
+            double couplingStep,
+            RestingBed bed,
+            CellThreads threads) {
         volumes = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
         this.density = density;
         this.implicit = implicit;
@@ -66,10 +90,16 @@ public final class DragSplit {
         this.bed = bed;
         stiff = new double[volumes.length];
         owed = new double[3 * volumes.length];
+        given = new double[3 * volumes.length];
+        all = CellRanges.all(volumes.length, threads);
+        active = all;
     }
 
     /** @param fluid the solver's last fields, with the void fraction that it is about to be given */
-    public Sources plan(double[] impulse, double[] dragMass, Map<FluidField, double[]> fluid, double duration) {
+    public Sources plan(CellDrag drag, Map<FluidField, double[]> fluid, double duration) {
+        double[] impulse = drag.impulse();
+        double[] dragMass = drag.dragMass();
+        activate(drag.cells(), fluid.containsKey(FluidField.VOID_FRACTION));
         double pace = duration / couplingStep;
         if (!parallel || pace >= 1) {
             return divide(impulse, dragMass, fluid, duration);
@@ -82,24 +112,63 @@ public final class DragSplit {
         return sources;
     }
 
+    /** In volume-averaged flow, any cell may come to be owed something. */
+    private void activate(BitSet withDrag, boolean averaged) {
+        if (averaged || withDrag.cardinality() > all.size() / 2) {
+            active = all;
+            return;
+        }
+        active.fill(given, 3, 0);
+        active.fill(stiff, 1, 0);
+        if (coefficient.length > 0) {
+            active.fill(coefficient, 1, 0);
+        }
+        BitSet cells = active.where(cell -> owed[3 * cell] != 0 || owed[3 * cell + 1] != 0 || owed[3 * cell + 2] != 0);
+        cells.or(withDrag);
+        active = all.of(cells);
+    }
+
     private static double[] scaled(double[] values, double factor) {
         return DoubleStream.of(values).map(value -> factor * value).toArray();
     }
 
     private Sources divide(double[] impulse, double[] dragMass, Map<FluidField, double[]> fluid, double duration) {
+        Stiffest most = new Stiffest();
+        for (Stiffest part : active.collect(
+                Stiffest::new, (from, to, found) -> divide(from, to, impulse, dragMass, fluid, duration, found))) {
+            most = part.stiffness > most.stiffness ? part : most;
+        }
+        earlier = parallel ? Objects.requireNonNull(fluid.get(FluidField.VELOCITY)) : earlier;
+        if (!implicit || most.stiffness <= EXPLICIT_SHARE) {
+            return new Sources(given, Optional.empty(), most.cell, most.stiffness, active);
+        }
+        coefficient = coefficient.length > 0 ? coefficient : new double[stiff.length];
+        active.forEach((from, to) -> {
+            for (int cell = from; cell < to; cell++) {
+                coefficient[cell] = stiff[cell] / duration;
+            }
+        });
+        return new Sources(given, Optional.of(coefficient), most.cell, most.stiffness, active);
+    }
+
+    private void divide(
+            int from,
+            int to,
+            double[] impulse,
+            double[] dragMass,
+            Map<FluidField, double[]> fluid,
+            double duration,
+            Stiffest found) {
         double[] velocity = Objects.requireNonNull(fluid.get(FluidField.VELOCITY));
         double[] densities = fluid.get(FluidField.DENSITY);
         double[] voids = fluid.get(FluidField.VOID_FRACTION);
-        double[] given = impulse.clone();
         double pace = duration / couplingStep;
-        int stiffest = 0;
-        double stiffness = 0;
-        for (int cell = 0; cell < volumes.length; cell++) {
+        for (int cell = from; cell < to; cell++) {
             double mass =
                     volumes[cell] * (densities == null ? density : densities[cell]) * (voids == null ? 1 : voids[cell]);
-            if (dragMass[cell] > stiffness * mass) {
-                stiffest = cell;
-                stiffness = dragMass[cell] / mass;
+            if (dragMass[cell] > found.stiffness * mass) {
+                found.cell = cell;
+                found.stiffness = dragMass[cell] / mass;
             }
             double excess = dragMass[cell] - EXPLICIT_SHARE * mass;
             stiff[cell] = implicit && excess > 0 ? excess : 0;
@@ -120,20 +189,10 @@ public final class DragSplit {
                 } else if (excess > 0 && earlier.length > 0) {
                     extra -= excess * (velocity[at] - earlier[at]);
                 }
-                given[at] += extra;
+                given[at] = impulse[at] + extra;
                 owed[at] -= extra;
             }
         }
-        earlier = parallel ? velocity : earlier;
-        return new Sources(
-                given,
-                implicit && stiffness > EXPLICIT_SHARE
-                        ? Optional.of(DoubleStream.of(stiff)
-                                .map(mass -> mass / duration)
-                                .toArray())
-                        : Optional.empty(),
-                stiffest,
-                stiffness);
     }
 
     /**
@@ -147,21 +206,30 @@ public final class DragSplit {
         double[] velocity = Objects.requireNonNull(after.get(FluidField.VELOCITY));
         double[] gradient = after.get(FluidField.PRESSURE_GRADIENT);
         double[] voids = after.get(FluidField.VOID_FRACTION);
-        double[] drag = new double[3];
-        double[] pressure = new double[3];
-        for (int cell = 0; cell < volumes.length; cell++) {
-            for (int axis = 0; stiff[cell] > 0 && axis < 3; axis++) {
-                double taken = stiff[cell] * (velocity[3 * cell + axis] - before[3 * cell + axis]);
-                owed[3 * cell + axis] += taken;
-                drag[axis] -= taken;
+        double[] drag = active.sum(3, (from, to, sums) -> {
+            for (int cell = from; cell < to; cell++) {
+                for (int axis = 0; stiff[cell] > 0 && axis < 3; axis++) {
+                    double taken = stiff[cell] * (velocity[3 * cell + axis] - before[3 * cell + axis]);
+                    owed[3 * cell + axis] += taken;
+                    sums[axis] -= taken;
+                }
             }
-            for (int axis = 0; gradient != null && voids != null && axis < 3; axis++) {
-                pressure[axis] += (1 - voids[cell]) * volumes[cell] * gradient[3 * cell + axis] * duration;
+        });
+        Vec3 pressure = gradient == null || voids == null ? Vec3.ZERO : onSolid(gradient, voids, duration);
+        heldPressure = heldPressure.minus(pressure);
+        reported.ifPresent(total -> spread(Vec3.at(drag, 0).plus(pressure).minus(total), voids));
+    }
+
+    /** The impulse that the fluid gains because the pressure on the solid does not act on it. */
+    private Vec3 onSolid(double[] gradient, double[] voids, double duration) {
+        double[] total = all.sum(3, (from, to, sums) -> {
+            for (int cell = from; cell < to; cell++) {
+                for (int axis = 0; voids[cell] < 1 && axis < 3; axis++) {
+                    sums[axis] += (1 - voids[cell]) * volumes[cell] * gradient[3 * cell + axis] * duration;
+                }
             }
-        }
-        heldPressure = heldPressure.minus(Vec3.of(axis -> pressure[axis]));
-        reported.ifPresent(total ->
-                spread(Vec3.of(axis -> drag[axis] + pressure[axis]).minus(total), voids));
+        });
+        return Vec3.at(total, 0);
     }
 
     /**
@@ -177,15 +245,14 @@ public final class DragSplit {
 
     /** The momentum in transit, which neither the particles nor the solver hold. */
     public Vec3 held() {
-        double x = 0;
-        double y = 0;
-        double z = 0;
-        for (int at = 0; at < owed.length; at += 3) {
-            x += owed[at];
-            y += owed[at + 1];
-            z += owed[at + 2];
-        }
-        return new Vec3(x, y, z).plus(heldPressure);
+        double[] total = active.sum(3, (from, to, sums) -> {
+            for (int at = 3 * from; at < 3 * to; at += 3) {
+                sums[0] += owed[at];
+                sums[1] += owed[at + 1];
+                sums[2] += owed[at + 2];
+            }
+        });
+        return Vec3.at(total, 0).plus(heldPressure);
     }
 
     public void save(Sections state) {
@@ -197,6 +264,7 @@ public final class DragSplit {
 
     public void restore(Sections state) {
         owed = state.doubles("fluid.owed");
+        active = all;
         heldPressure = Vec3.of(axis -> state.doubles("fluid.held_pressure")[axis]);
         earlier = state.doubles("fluid.earlier_velocity");
         bed.restore(state);
@@ -207,16 +275,34 @@ public final class DragSplit {
         if (impulse.length() == 0) {
             return;
         }
-        double[] weights = voids == null ? stiff : new double[volumes.length];
-        if (voids != null) {
-            Arrays.setAll(weights, cell -> (1 - voids[cell]) * volumes[cell]);
+        if (!spread(
+                impulse,
+                voids == null ? active : all,
+                cell -> voids == null ? stiff[cell] : (1 - voids[cell]) * volumes[cell])) {
+            spread(impulse, all, cell -> volumes[cell]);
         }
-        double[] used = DoubleStream.of(weights).anyMatch(weight -> weight > 0) ? weights : volumes;
-        Vec3 each = impulse.times(1 / DoubleStream.of(used).sum());
-        for (int cell = 0; cell < used.length; cell++) {
-            owed[3 * cell] += each.x() * used[cell];
-            owed[3 * cell + 1] += each.y() * used[cell];
-            owed[3 * cell + 2] += each.z() * used[cell];
+    }
+
+    /** Returns false, and does nothing, if no cell has a weight. */
+    private boolean spread(Vec3 impulse, CellRanges cells, IntToDoubleFunction weights) {
+        double total = cells.sum(1, (from, to, sum) -> {
+            for (int cell = from; cell < to; cell++) {
+                sum[0] += weights.applyAsDouble(cell);
+            }
+        })[0];
+        if (total == 0) {
+            return false;
         }
+        active = cells;
+        Vec3 each = impulse.times(1 / total);
+        cells.forEach((from, to) -> {
+            for (int cell = from; cell < to; cell++) {
+                double weight = weights.applyAsDouble(cell);
+                owed[3 * cell] += each.x() * weight;
+                owed[3 * cell + 1] += each.y() * weight;
+                owed[3 * cell + 2] += each.z() * weight;
+            }
+        });
+        return true;
     }
 }

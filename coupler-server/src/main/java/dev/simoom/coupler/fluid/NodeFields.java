@@ -1,10 +1,13 @@
 package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.CellRanges;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.Nodes;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.mesh.Spreading;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +26,7 @@ public final class NodeFields {
 
     private Map<FluidField, double[]> boundary = Map.of();
     private double time;
+    private final Map<FluidField, PartialArray> partial = new EnumMap<>(FluidField.class);
 
     /** @param diameter of the particles in a bed */
     public NodeFields(Nodes nodes, Spreading spreading, double diameter, Optional<CutWallVelocity> cutWalls) {
@@ -40,6 +44,11 @@ public final class NodeFields {
 
     /** @param voids each cell's void fraction; empty unless the flow is volume-averaged */
     public double[] of(FluidField field, double[] cells, double[] voids) {
+        return of(field, cells, voids, CellRanges.all(cells.length / field.components(), CellThreads.ONE));
+    }
+
+    /** @param known the cells whose values are not NaN. Unless those are all, the field's next call reuses the array */
+    public double[] of(FluidField field, double[] cells, double[] voids, CellRanges known) {
         boolean velocity = field == FluidField.VELOCITY;
         // Particles in a bed feel the mean over the cells that they push on. That keeps the exchange symmetric, and so
         // stable.
@@ -47,29 +56,44 @@ public final class NodeFields {
                         && (velocity || field == FluidField.PRESSURE_GRADIENT || field == FluidField.ACCELERATION)
                 ? spreading.average(cells, 3)
                 : cells;
+        if (nodes.areCells()) {
+            return felt;
+        }
         double[] values = nodes.values(
                 felt,
-                velocity ? boundaryVelocity(felt, voids) : boundary.getOrDefault(field, NONE),
-                field.components(),
+                velocity ? boundaryVelocity(felt, voids, known.threads()) : boundary.getOrDefault(field, NONE),
                 field.source() == FluidField.Source.PARTICLES
                         ? Nodes.Limit.RANGE
-                        : POSITIVE.contains(field) ? Nodes.Limit.POSITIVE : Nodes.Limit.NONE);
+                        : POSITIVE.contains(field) ? Nodes.Limit.POSITIVE : Nodes.Limit.NONE,
+                known,
+                known.isAll()
+                        ? new double[field.components() * nodes.count()]
+                        : partial.computeIfAbsent(field, unused -> new PartialArray(nodes.count(), field.components()))
+                                .on(known));
         if (velocity) {
-            cutWalls.ifPresent(walls -> walls.apply(values, felt, voids, this::slip, time));
+            cutWalls.ifPresent(walls -> walls.apply(values, felt, voids, this::slip, time, known.threads()));
         }
         return values;
     }
 
-    private double[] boundaryVelocity(double[] cells, double[] voids) {
+    private double[] boundaryVelocity(double[] cells, double[] voids, CellThreads threads) {
         List<Nodes.BoundaryFace> faces = nodes.boundary();
         double[] given = boundary.get(FluidField.VELOCITY);
         double[] values = given != null ? given.clone() : new double[3 * faces.size()];
-        for (int at = 0; at < faces.size(); at++) {
-            Nodes.BoundaryFace face = faces.get(at);
+        threads.forRanges(faces.size(), (from, to) -> addSlip(from, to, cells, voids, given != null, values));
+        return values;
+    }
+
+    /** @param given whether the solver gave the faces' velocities */
+    private void addSlip(int from, int to, double[] cells, double[] voids, boolean given, double[] values) {
+        for (int at = from; at < to; at++) {
+            Nodes.BoundaryFace face = nodes.boundary().get(at);
+            if (Double.isNaN(cells[3 * face.cell()])) {
+                continue;
+            }
             boolean wall = face.kind() == Patch.Kind.WALL;
             // The share of the way from the face's velocity to its cell's.
-            double share =
-                    wall ? voids.length > 0 ? slip(voids[face.cell()], face.distance()) : 0 : given == null ? 1 : 0;
+            double share = wall ? voids.length > 0 ? slip(voids[face.cell()], face.distance()) : 0 : given ? 0 : 1;
             if (share > 0) {
                 Vec3 step = Vec3.at(cells, 3 * face.cell()).minus(Vec3.at(values, 3 * at));
                 if (wall || face.kind() == Patch.Kind.SYMMETRY) {
@@ -80,7 +104,6 @@ public final class NodeFields {
                 }
             }
         }
-        return values;
     }
 
     /**

@@ -2,10 +2,12 @@ package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.log.Figures;
+import dev.simoom.core.mesh.CellRanges;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.Case;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Recognises an unstable volume-averaged coupling by the pressure force on the particles. That force swings within a few
@@ -25,6 +27,7 @@ public final class OscillationCheck {
     private static final int STEPS_TO_STOP = 12;
 
     private final FluidMesh mesh;
+    private final double[] volumes;
     /** The swings from which on one is large, and violent (Pa/m). */
     private final double large;
 
@@ -40,6 +43,9 @@ public final class OscillationCheck {
     /** @param diameter of the largest moving particles */
     public OscillationCheck(Case spec, FluidMesh mesh, double diameter) {
         this.mesh = mesh;
+        volumes = IntStream.range(0, spec.fluid().orElseThrow().isVolumeAveraged() ? mesh.cellCount() : 0)
+                .mapToDouble(mesh::volume)
+                .toArray();
         double fluidDensity = spec.fluid().orElseThrow().density();
         List<Double> densities = spec.populations().stream()
                 .filter(population -> population.drag() && !population.fixed())
@@ -53,26 +59,27 @@ public final class OscillationCheck {
         violent = VIOLENT * diameter / (step * step) * densities.stream().reduce(Double.POSITIVE_INFINITY, Math::min);
     }
 
-    /** Takes the solver's pressure gradient after a step. The array must not change afterwards. */
-    public void note(double[] gradient, double[] voids) {
+    /** The sums over some cells, and the cell with the largest swing. */
+    private static final class Swings {
+        double solid;
+        double swings;
+        double sizes;
+        double most;
+        int worst;
+    }
+
+    /** Takes the solver's pressure gradient after a step. The array must not change in the next two steps. */
+    public void note(double[] gradient, double[] voids, CellRanges known) {
         double solid = 0;
         double swings = 0;
         double sizes = 0;
         double most = 0;
-        for (int cell = 0; beforeLast.length > 0 && cell < voids.length; cell++) {
-            if (voids[cell] < 1) {
-                double weight = (1 - voids[cell]) * mesh.volume(cell);
-                double own = 0;
-                for (int at = 3 * cell; at < 3 * cell + 3; at++) {
-                    double difference = gradient[at] - 2 * last[at] + beforeLast[at];
-                    own += weight * difference * difference;
-                    sizes += weight * last[at] * last[at];
-                }
-                solid += weight;
-                swings += own;
-                worst = own > most ? cell : worst;
-                most = Math.max(most, own);
-            }
+        for (Swings part : known.collect(Swings::new, (from, to, sums) -> add(from, to, gradient, voids, sums))) {
+            solid += part.solid;
+            swings += part.swings;
+            sizes += part.sizes;
+            worst = part.most > most ? part.worst : worst;
+            most = Math.max(most, part.most);
         }
         beforeLast = last;
         last = gradient;
@@ -82,6 +89,27 @@ public final class OscillationCheck {
         // A wave passes through zero now and then, so one quiet step does not start the count again.
         largeSteps = isLarge ? Math.min(STEPS_TO_STOP, largeSteps + 1) : Math.max(0, largeSteps - 2);
         violentSteps = isLarge && swing > violent ? violentSteps + 1 : Math.max(0, violentSteps - 2);
+    }
+
+    /** A cell that particles have only just come near has no earlier gradient, and is left out. */
+    private void add(int from, int to, double[] gradient, double[] voids, Swings sums) {
+        for (int cell = from; beforeLast.length > 0 && cell < to; cell++) {
+            if (voids[cell] < 1 && !Double.isNaN(last[3 * cell] + beforeLast[3 * cell])) {
+                double weight = (1 - voids[cell]) * volumes[cell];
+                double own = 0;
+                for (int at = 3 * cell; at < 3 * cell + 3; at++) {
+                    double difference = gradient[at] - 2 * last[at] + beforeLast[at];
+                    own += weight * difference * difference;
+                    sums.sizes += weight * last[at] * last[at];
+                }
+                sums.solid += weight;
+                sums.swings += own;
+                if (own > sums.most) {
+                    sums.most = own;
+                    sums.worst = cell;
+                }
+            }
+        }
     }
 
     /** Why the run must stop, if it must. */

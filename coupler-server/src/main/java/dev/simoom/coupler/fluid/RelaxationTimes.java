@@ -1,6 +1,7 @@
 package dev.simoom.coupler.fluid;
 
 import dev.simoom.core.forces.AddedMass;
+import dev.simoom.core.mesh.CellRanges;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
@@ -68,10 +69,25 @@ public final class RelaxationTimes {
      * @param dragMass in each cell, the drag coefficient times the step (kg)
      * @param densities the fluid's in each cell, if they vary
      */
-    public void update(double[] voids, double[] dragMass, double @Nullable [] densities) {
+    public void update(double[] voids, double[] dragMass, double @Nullable [] densities, CellRanges all) {
         double forVoids = 0;
         double forForces = 0;
-        for (int cell = 0; cell < voids.length; cell++) {
+        for (double[] needed : all.collect(
+                () -> new double[2], (from, to, part) -> findGains(from, to, voids, dragMass, densities, part))) {
+            forVoids = Math.max(forVoids, needed[0]);
+            forForces = Math.max(forForces, needed[1]);
+        }
+        voidSteps = next(voidSteps, forVoids);
+        forceSteps = next(forceSteps, forForces);
+        longest = Math.max(longest, Math.max(voidSteps, forceSteps));
+    }
+
+    /** @param needed gets the steps that these cells ask for: for the void fraction, and for the forces */
+    private void findGains(
+            int from, int to, double[] voids, double[] dragMass, double @Nullable [] densities, double[] needed) {
+        double forVoids = needed[0];
+        double forForces = needed[1];
+        for (int cell = from; cell < to; cell++) {
             if (voids[cell] < 1) {
                 double density = densities == null ? fluidDensity : densities[cell];
                 double inertia = lightest + addedMass * density;
@@ -90,9 +106,8 @@ public final class RelaxationTimes {
                         Math.max(forForces, weights[cell] * FORCE_PER_DRAG * Math.max(dragGain, addedMass * backflow));
             }
         }
-        voidSteps = next(voidSteps, forVoids);
-        forceSteps = next(forceSteps, forForces);
-        longest = Math.max(longest, Math.max(voidSteps, forceSteps));
+        needed[0] = forVoids;
+        needed[1] = forForces;
     }
 
     /** The least density of the moving particles, with their added mass; infinite if none move. */

@@ -36,11 +36,11 @@ public final class RestingBed {
     private final double diameter;
 
     /** Of each cell; empty until some cell is stiff. */
-    private int[][] neighbours = {};
+    private volatile int[][] neighbours = {};
 
     // For each cell and axis. Both are empty until there is a stiff bed.
     /** How far the particles have moved since they last turned round. */
-    private double[] travel = {};
+    private volatile double[] travel = {};
 
     private double[] vibration = {};
 
@@ -74,13 +74,27 @@ public final class RestingBed {
             return 0;
         }
         if (neighbours.length == 0) {
-            neighbours = neighboursIn(mesh);
+            findNeighbours();
         }
         double lowest = voids[cell];
         for (int other : neighbours[cell]) {
             lowest = Math.min(lowest, voids[other]);
         }
         return Math.max(0, Math.min(1, (1 - lowest - loosest) / TRANSITION));
+    }
+
+    // Several threads may need the arrays first.
+    private synchronized void findNeighbours() {
+        if (neighbours.length == 0) {
+            neighbours = neighboursIn(mesh);
+        }
+    }
+
+    private synchronized void beginToFollow() {
+        if (travel.length == 0) {
+            vibration = new double[3 * mesh.cellCount()];
+            travel = new double[vibration.length];
+        }
     }
 
     private static int[][] neighboursIn(FluidMesh mesh) {
@@ -101,8 +115,7 @@ public final class RestingBed {
      */
     double vibration(int at, double velocity, double duration) {
         if (travel.length == 0) {
-            travel = new double[3 * mesh.cellCount()];
-            vibration = new double[3 * mesh.cellCount()];
+            beginToFollow();
         }
         travel[at] = (travel[at] * velocity > 0 ? travel[at] : 0) + velocity * duration;
         double share = Math.max(0, Math.min(1, 2 - Math.abs(travel[at]) / diameter));

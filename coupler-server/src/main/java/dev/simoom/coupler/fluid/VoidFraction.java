@@ -1,6 +1,7 @@
 package dev.simoom.coupler.fluid;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.mesh.CellRanges;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Spreading;
 import java.util.stream.IntStream;
@@ -28,9 +29,11 @@ public final class VoidFraction {
 
     private final int[] degrees;
     private final Spreading spreading;
+    private final CellRanges all;
 
     /** @param diameter of the largest particle */
-    public VoidFraction(FluidMesh mesh, double diameter, double minimum) {
+    public VoidFraction(FluidMesh mesh, double diameter, double minimum, CellRanges all) {
+        this.all = all;
         this.minimum = minimum;
         volumes = IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();
         degrees = new int[volumes.length];
@@ -41,7 +44,7 @@ public final class VoidFraction {
             degrees[other]++;
         });
         pairs = ends.toArray();
-        spreading = Spreading.of(mesh, diameter);
+        spreading = Spreading.of(mesh, diameter).on(all.threads());
     }
 
     /** @param solid the volume in each cell; it is used up */
@@ -52,19 +55,29 @@ public final class VoidFraction {
         while (spills < MAX_SWEEPS && spill(solid, scratch)) {
             spills++;
         }
-        double total = 0;
-        double clipped = 0;
-        for (int cell = 0; cell < solid.length; cell++) {
-            total += solid[cell];
-            clipped += Math.max(0, solid[cell] - room(cell));
-        }
-        // As one loop, these two crash JDK 17's compiler when it vectorises their sums.
+        double[] sums = all.sum(2, (from, to, part) -> {
+            for (int cell = from; cell < to; cell++) {
+                part[0] += solid[cell];
+                part[1] += solid[cell] > room(cell) ? solid[cell] - room(cell) : 0;
+            }
+        });
         double lowest = 1;
-        for (int cell = 0; cell < solid.length; cell++) {
-            scratch[cell] = Math.max(minimum, Math.min(1, 1 - solid[cell] / volumes[cell]));
-            lowest = Math.min(lowest, scratch[cell]);
+        for (double[] least :
+                all.collect(() -> new double[] {1}, (from, to, part) -> setVoids(from, to, solid, scratch, part))) {
+            lowest = Math.min(lowest, least[0]);
         }
-        return new Result(scratch, lowest, spills > 0 || clipped > 0, clipped > 0 ? clipped / total : 0);
+        double clipped = sums[1];
+        return new Result(scratch, lowest, spills > 0 || clipped > 0, clipped > 0 ? clipped / sums[0] : 0);
+    }
+
+    private void setVoids(int from, int to, double[] solid, double[] voids, double[] lowest) {
+        for (int cell = from; cell < to; cell++) {
+            double free = 1 - solid[cell] / volumes[cell];
+            voids[cell] = free > 1 ? 1 : free < minimum ? minimum : free;
+            if (voids[cell] < lowest[0]) {
+                lowest[0] = voids[cell];
+            }
+        }
     }
 
     private double room(int cell) {
@@ -73,12 +86,16 @@ public final class VoidFraction {
 
     /** Returns whether any cell had an excess to pass on. */
     private boolean spill(double[] solid, double[] shares) {
-        boolean any = false;
-        for (int cell = 0; cell < solid.length; cell++) {
-            boolean over = solid[cell] > room(cell) && degrees[cell] > 0;
-            shares[cell] = over ? (solid[cell] - room(cell)) / degrees[cell] : 0;
-            any |= over;
-        }
+        double[] tooFull = all.sum(1, (from, to, count) -> {
+            for (int cell = from; cell < to; cell++) {
+                shares[cell] = 0;
+                if (solid[cell] > room(cell) && degrees[cell] > 0) {
+                    shares[cell] = (solid[cell] - room(cell)) / degrees[cell];
+                    count[0]++;
+                }
+            }
+        });
+        boolean any = tooFull[0] > 0;
         for (int pair = 0; any && pair < pairs.length / 2; pair++) {
             move(solid, pair, shares[pairs[2 * pair]] - shares[pairs[2 * pair + 1]]);
         }

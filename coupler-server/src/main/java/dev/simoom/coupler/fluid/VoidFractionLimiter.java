@@ -1,5 +1,6 @@
 package dev.simoom.coupler.fluid;
 
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.coupler.checkpoint.Sections;
 
 /**
@@ -31,11 +32,17 @@ public final class VoidFractionLimiter {
      *
      * @param factor the fraction of the way to the particles' own that a whole step goes; see {@link RelaxationTimes}
      */
-    public double[] next(double[] given, double[] particles, double factor, double duration) {
+    public double[] next(double[] given, double[] particles, double factor, double duration, CellThreads threads) {
         double share = duration / couplingStep;
         double[] next = particles.clone();
         change = change.length > 0 ? change : new double[next.length];
-        for (int cell = 0; cell < next.length; cell++) {
+        threads.forRanges(next.length, (from, to) -> move(from, to, given, particles, factor, share, next));
+        return next;
+    }
+
+    private void move(
+            int from, int to, double[] given, double[] particles, double factor, double share, double[] next) {
+        for (int cell = from; cell < to; cell++) {
             if (share < 1) {
                 double steady = given[cell] + share * change[cell];
                 double afterWholeStep = particles[cell] + (parallel ? 0 : (1 - share) * change[cell]);
@@ -46,7 +53,6 @@ public final class VoidFractionLimiter {
             }
             change[cell] = next[cell] - given[cell];
         }
-        return next;
     }
 
     public void save(Sections state) {

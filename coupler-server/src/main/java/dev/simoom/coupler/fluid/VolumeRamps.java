@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Lets the fluid see a particle's volume come and go smoothly. To make room for it in one step would need a pressure in
@@ -108,6 +109,18 @@ public final class VolumeRamps {
         gravity = spec.gravity().length();
     }
 
+    /** Whether the fluid is known at all of these particles. */
+    public boolean isKnown(ParticleBatch batch, Surroundings fluid) {
+        return IntStream.range(0, batch.size())
+                .mapToObj(i -> batch.vector(i, ParticleBatch.X))
+                .allMatch(at -> {
+                    stencil.moveTo(at.x(), at.y(), at.z());
+                    return !Double.isNaN(Vec3.of(axis -> stencil.interpolate(fluid.velocity, 3, axis))
+                                    .length()
+                            + stencil.interpolate(fluid.voids));
+                });
+    }
+
     /** Takes the particles that are inserted at the start of a step. */
     public void insert(ParticleBatch batch, Surroundings fluid) {
         for (int i = 0; i < batch.size(); i++) {
@@ -147,7 +160,7 @@ public final class VolumeRamps {
         for (Removed particle : shrinking) {
             Vec3 at = particle.position;
             double share = particle.growth.value() * (1 - particle.decay.value());
-            solid.depositSphere(at.x(), at.y(), at.z(), particle.radius, share, domain);
+            solid.depositSphere(at.x(), at.y(), at.z(), particle.radius, share);
         }
     }
 

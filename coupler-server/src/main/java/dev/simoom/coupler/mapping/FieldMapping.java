@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** What passes between the DEM workers and the fluid solver: arrays over cells, or over particles. */
 public sealed interface FieldMapping extends FluidTransfer permits CellMapping, PointMapping {
@@ -25,12 +26,13 @@ public sealed interface FieldMapping extends FluidTransfer permits CellMapping, 
     IntFunction<Payload> sources(double duration);
 
     /**
-     * Takes the ranks' states, and returns their fields over the mesh.
+     * Takes the ranks' states, and returns their fields over the mesh. Those may have to be fetched from the solver, so they must
+     * first be read before its next step.
      *
      * @param time that they stand at
      * @param duration of the step that they end; 0 if none
      */
-    Map<FluidField, double[]> receive(List<Message> states, double time, double duration);
+    Supplier<Map<FluidField, double[]>> receive(List<Message> states, double time, double duration);
 
     /** The momentum in transit between the particles and the solver, apart from a step's sources yet to be sent. */
     Vec3 held();

@@ -199,8 +199,8 @@ public final class PointMapping implements FieldMapping {
     }
 
     @Override
-    public Map<FluidField, double[]> receive(List<Message> states, double time, double duration) {
-        return Map.of();
+    public Supplier<Map<FluidField, double[]>> receive(List<Message> states, double time, double duration) {
+        return Map::of;
     }
 
     @Override

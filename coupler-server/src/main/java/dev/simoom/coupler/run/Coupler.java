@@ -249,7 +249,8 @@ public final class Coupler implements AutoCloseable {
 
     private StepLoop openEpoch() {
         if (setting == null) {
-            setting = new StepLoop.Setting(preparation, registry, new Recorder(folder, preparation.file()), timings);
+            setting = new StepLoop.Setting(
+                    preparation, registry, new Recorder(folder, preparation.file()), timings, options.threads());
         }
         registry.shortages().forEach(few -> LOG.warn("going on with {}; more may join at any time", few));
         if (savedStep < 0) {

@@ -130,7 +130,7 @@ final class Recorder {
                                 Arrays.stream(forces),
                                 totals().values().stream().mapToDouble(x -> x))
                         .toArray());
-        fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> probes.readFluid(step, mesh, state.fields())));
+        fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> probes.readFluid(step, mesh, state.fieldsOnDemand())));
         heat.ifPresent(balances -> probes.readWalls(balances.readings(), wallLoads.powers()));
         heat.ifPresent(balances -> probes.readReceiver(step, balances.takeReceiverHeat()));
         if (step > 0) {

@@ -10,6 +10,7 @@ import java.time.Duration;
  * @param silenceLimit how long a participant may be silent before it counts as lost; zero if all are threads of this
  *     process, which cannot be lost or replaced
  * @param joinPatience how long to wait for participants that the run cannot do without
+ * @param threads for the coupler's work on fluid cells
  */
 public record RunOptions(
         Path folder,
@@ -19,7 +20,8 @@ public record RunOptions(
         int thermalWorkers,
         Duration silenceLimit,
         Duration joinPatience,
-        MemoryLimit memory) {
+        MemoryLimit memory,
+        int threads) {
     boolean canRecover() {
         return !silenceLimit.isZero();
     }

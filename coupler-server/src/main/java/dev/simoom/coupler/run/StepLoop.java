@@ -31,7 +31,8 @@ final class StepLoop {
     private static final String WARNINGS = "warnings";
 
     /** What all epochs of a run share. */
-    record Setting(Preparation preparation, ParticipantRegistry registry, Recorder recorder, Timings timings) {
+    record Setting(
+            Preparation preparation, ParticipantRegistry registry, Recorder recorder, Timings timings, int threads) {
         CaseFile file() {
             return preparation.file();
         }
@@ -68,7 +69,8 @@ final class StepLoop {
         balances = new Balances(spec);
         traffic = new Traffic(setting.registry);
         fluidCoupling = spec.solvedFluid()
-                .map(unused -> new FluidCoupling(setting.registry, spec, scales, setting.preparation.meshParts()));
+                .map(unused -> new FluidCoupling(
+                        setting.registry, spec, scales, setting.preparation.meshParts(), setting.threads));
         workers = new DemWorkers(
                 setting.registry,
                 spec,
@@ -254,7 +256,9 @@ final class StepLoop {
 
     private void checkLimits(DemOutcome dem) {
         guards.check(
-                step, dem.particles(), fluid.map(FluidCoupling.State::fields).orElse(Map.of()));
+                step,
+                dem.particles(),
+                fluid.map(FluidCoupling.State::fieldsOnDemand).orElse(Map.of()));
     }
 
     private double duration() {

@@ -6,6 +6,7 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.log.RunLog;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.ParticleBatch;
@@ -36,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -55,7 +57,7 @@ public final class FluidCoupling {
      */
     public record State(
             Optional<FluidMesh> mesh,
-            Map<FluidField, double[]> fields,
+            Supplier<Map<FluidField, double[]>> wholeFields,
             Vec3 momentum,
             Vec3 held,
             Vec3 boundaryImpulse,
@@ -66,9 +68,19 @@ public final class FluidCoupling {
             double mass,
             double boundaryMass,
             double busySeconds) {
+        /** The fields over the mesh. They may have to be fetched, so call it on the coupler's thread, before the next step. */
+        public Map<FluidField, double[]> fields() {
+            return wholeFields.get();
+        }
+
+        /** As {@link #fields}, for a reader that seldom needs them. Nothing is fetched until the map is read. */
+        public Map<FluidField, double[]> fieldsOnDemand() {
+            return new FieldsOnDemand(wholeFields);
+        }
+
         /** A field over the mesh that the case is known to have. The array is never written to again. */
         public double[] field(FluidField field) {
-            return Objects.requireNonNull(fields.get(field), field.array());
+            return Objects.requireNonNull(fields().get(field), field.array());
         }
     }
 
@@ -85,7 +97,8 @@ public final class FluidCoupling {
      * @param received the solver's mesh; if absent, this waits for it
      * @throws InputException if the mesh is not valid
      */
-    public FluidCoupling(ParticipantRegistry registry, Case spec, Scales scales, Optional<MeshParts> received) {
+    public FluidCoupling(
+            ParticipantRegistry registry, Case spec, Scales scales, Optional<MeshParts> received, int threads) {
         FluidSpec fluid = spec.fluid().orElseThrow();
         ranks = new SolverRanks(registry, fluid);
         MeshParts parts = received.orElseGet(() -> new MeshParts(ranks, fluid.points()));
@@ -97,7 +110,7 @@ public final class FluidCoupling {
         margin = scales.largestRadius();
         mapping = fluid.points()
                 ? new PointMapping(ranks, parts, spec, scales)
-                : new CellMapping(ranks, parts.join(spec.domain()), spec, scales);
+                : new CellMapping(ranks, parts.join(spec.domain()), spec, scales, new CellThreads(threads));
     }
 
     public FluidTransfer transfer() {
@@ -238,7 +251,7 @@ public final class FluidCoupling {
                 .sorted()
                 .distinct()
                 .forEach(warning -> RunLog.logger(FluidCoupling.class).warn("the fluid solver warns: " + warning));
-        Map<FluidField, double[]> fields = mapping.receive(states, time, duration);
+        Supplier<Map<FluidField, double[]>> fields = mapping.receive(states, time, duration);
         State next = new State(
                 mesh(),
                 fields,

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -108,12 +109,19 @@ public final class SolverRanks {
 
     /** @param count of the rank's cells or points */
     public double[] read(int rank, Message answer, FluidField field, int count) {
-        double[] values = read(rank, answer, field.array(), field.components(), count);
+        return read(rank, answer, field, count, place -> place);
+    }
+
+    /** @param numbers gives the rank's number for the cell at a place in the array */
+    public double[] read(int rank, Message answer, FluidField field, int count, IntUnaryOperator numbers) {
+        double[] values = read(rank, answer, field.array(), field.components(), count, numbers);
         if (isPositive(field)) {
             for (int at = 0; at < values.length; at++) {
                 if (values[at] <= 0) {
                     throw fault(
-                            rank, "sent " + field.array() + " " + values[at] + place(at) + ", which is not above 0");
+                            rank,
+                            "sent " + field.array() + " " + values[at] + place(numbers.applyAsInt(at))
+                                    + ", which is not above 0");
                 }
             }
         }
@@ -157,10 +165,14 @@ public final class SolverRanks {
     }
 
     public double[] read(int rank, Message answer, String array, int components, int count) {
+        return read(rank, answer, array, components, count, place -> place);
+    }
+
+    private double[] read(int rank, Message answer, String array, int components, int count, IntUnaryOperator numbers) {
         double[] values = unchecked(rank, answer, array, components * count);
         for (int at = 0; at < values.length; at++) {
             if (!Double.isFinite(values[at])) {
-                throw fault(rank, "sent " + array + " " + values[at] + place(at / components));
+                throw fault(rank, "sent " + array + " " + values[at] + place(numbers.applyAsInt(at / components)));
             }
         }
         return values;

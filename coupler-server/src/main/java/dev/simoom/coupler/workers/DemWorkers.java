@@ -87,7 +87,6 @@ public final class DemWorkers {
         }
         Payload files = new Payload();
         sharedFiles.forEach(files::putBytes);
-        transfer.flatMap(FluidTransfer::mesh).ifPresent(mesh -> files.putDoubles("fluid_mesh", mesh.toDoubles()));
         for (int rank = 0; rank < workers.size(); rank++) {
             registry.send(
                     workers.get(rank),
@@ -272,6 +271,9 @@ public final class DemWorkers {
         step.addAllPartition(balance.takeNews());
         for (int rank = 0; rank < size(); rank++) {
             Payload payload = new Payload();
+            if (fluid != null) {
+                fluid.packMesh(rank, bounds[rank], payload);
+            }
             if (fluid != null && step.getSubsteps() > 0) {
                 fluid.pack(rank, bounds[rank], payload);
             }

@@ -14,6 +14,9 @@ public interface FluidTransfer {
     /** Absent with points exchange. */
     Optional<FluidMesh> mesh();
 
+    /** Adds the mesh around one worker's particles to its command, if it does not hold that yet. */
+    default void packMesh(int worker, Bounds particles, Payload command) {}
+
     /** Adds the fluid around one worker's particles to its command. */
     void pack(int worker, Bounds particles, Payload command);
 

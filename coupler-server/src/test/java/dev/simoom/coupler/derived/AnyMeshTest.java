@@ -74,17 +74,17 @@ class AnyMeshTest {
     @MethodSource("meshes")
     void couplesGiveTheFluidTheirAngularImpulseAndNoMomentum(FluidMesh mesh) {
         Vec3 angular = new Vec3(1, -2, 2);
-        CellSums sums = new CellSums(mesh, 3);
+        CellSums sums = new CellSums(mesh, 3, CLOSED);
         sums.open(1e7, 1e7, 1e7);
         Random random = new Random(1);
         int particles = 1000;
         for (int k = 0; k < particles; k++) {
             Vec3 at = Vec3.of(axis -> random.nextDouble(0.25, 0.75));
             sums.deposit(at.x(), at.y(), at.z(), new double[3], 0);
-            sums.depositCouples(at, 0.02, angular, CLOSED);
+            sums.depositCouples(at, 0.02, angular);
         }
         sums.add(sums.drain());
-        double[] impulses = sums.take(0, 3);
+        double[] impulses = sums.take();
         Vec3 momentum = Vec3.ZERO;
         Vec3 moment = Vec3.ZERO;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -100,12 +100,12 @@ class AnyMeshTest {
     @ParameterizedTest
     @MethodSource("meshes")
     void theSauterDiameterIsLocalAndDefinedInEmptyCells(FluidMesh mesh) {
-        CellSums sums = new CellSums(mesh, 2);
+        CellSums sums = new CellSums(mesh, 2, CLOSED);
         sums.open(100, 1e5);
         sums.deposit(0.1, 0.1, 0.1, new double[] {1, 1 / 1e-3}, 0);
         sums.deposit(0.1, 0.1, 0.1, new double[] {1, 1 / 3e-3}, 0);
         sums.deposit(0.9, 0.9, 0.9, new double[] {1, 1 / 3e-3}, 0);
-        double[] diameters = new SauterDiameter(mesh, 3e-3).of(List.of(sums.drain()));
+        double[] diameters = new SauterDiameter(mesh, CLOSED, 3e-3).of(List.of(sums.drain()));
         for (int cell = 0; cell < diameters.length; cell++) {
             assertThat(diameters[cell]).isBetween(1.4999e-3, 3.0001e-3);
             if (centre(mesh, cell).length() < 0.45) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
@@ -24,7 +25,7 @@ class DragSplitTest {
 
     /** The particles have a density of 1 kg/m3, and a diameter of 1 m. */
     private static DragSplit split(boolean implicit, boolean parallel) {
-        return new DragSplit(CELL, 1, implicit, parallel, 1, new RestingBed(CELL, false, 1, 1));
+        return new DragSplit(CELL, 1, implicit, parallel, 1, new RestingBed(CELL, false, 1, 1), CellThreads.ONE);
     }
 
     private static Map<FluidField, double[]> moving(double u) {
@@ -55,7 +56,9 @@ class DragSplitTest {
             double impulse = -mass * Math.expm1(-slope * dragMass / mass) * (v - u);
             v -= impulse / mass;
             DragSplit.Sources sources = split.plan(
-                    new double[] {parallel ? pending : impulse, 0, 0}, new double[] {dragMass}, moving(u), 1);
+                    CellDrag.anywhere(new double[] {parallel ? pending : impulse, 0, 0}, new double[] {dragMass}),
+                    moving(u),
+                    1);
             pending = parallel ? impulse : 0;
             double before = u;
             u += sources.impulse()[0]
@@ -90,8 +93,10 @@ class DragSplitTest {
             }
             Map<FluidField, double[]> fluid =
                     Map.of(FluidField.VELOCITY, new double[] {u, 0, 0}, FluidField.VOID_FRACTION, new double[] {0.4});
-            DragSplit.Sources sources =
-                    split.plan(new double[] {parallel ? pending : impulse, 0, 0}, new double[] {dragMass}, fluid, 1);
+            DragSplit.Sources sources = split.plan(
+                    CellDrag.anywhere(new double[] {parallel ? pending : impulse, 0, 0}, new double[] {dragMass}),
+                    fluid,
+                    1);
             pending = impulse;
             double before = u;
             u += sources.impulse()[0]
@@ -131,7 +136,8 @@ class DragSplitTest {
 
     @Test
     void mildDragIsLeftExplicit() {
-        DragSplit.Sources sources = split(true, false).plan(new double[] {1, 2, 3}, new double[] {0.2}, moving(1), 1);
+        DragSplit.Sources sources =
+                split(true, false).plan(CellDrag.anywhere(new double[] {1, 2, 3}, new double[] {0.2}), moving(1), 1);
         assertThat(sources.impulse()).containsExactly(1, 2, 3);
         assertThat(sources.coefficient()).isEmpty();
     }

@@ -7,7 +7,9 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.CellLocator;
+import dev.simoom.core.mesh.CellRanges;
 import dev.simoom.core.mesh.CellSums;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.Patch;
@@ -96,12 +98,12 @@ class PolyhedralMappingTest {
         }
 
         double[] deposit(List<Vec3> points, double radius) {
-            CellSums sums = new CellSums(mesh(), 1);
+            CellSums sums = new CellSums(mesh(), 1, domain);
             sums.open(5 * radius * radius * radius * points.size());
-            points.forEach(at -> sums.depositSphere(at.x(), at.y(), at.z(), radius, domain));
-            CellSums received = new CellSums(FluidMesh.fromDoubles(mesh().toDoubles(), domain), 1);
+            points.forEach(at -> sums.depositSphere(at.x(), at.y(), at.z(), radius, 1));
+            CellSums received = new CellSums(FluidMesh.fromDoubles(mesh().toDoubles(), domain), 1, domain);
             received.add(sums.drain());
-            return received.take(0, 1);
+            return received.take();
         }
     }
 
@@ -179,14 +181,14 @@ class PolyhedralMappingTest {
         assertThat(DoubleStream.of(whole).sum()).isCloseTo(200 * 4 * Math.PI / 3 * 1.25e-4, within(1e-15));
         assertThat(DoubleStream.of(whole).min().orElseThrow()).isNotNegative();
 
-        CellSums received = new CellSums(sample.mesh(), 1);
-        CellSums worker = new CellSums(sample.mesh(), 1);
+        CellSums received = new CellSums(sample.mesh(), 1, sample.domain);
+        CellSums worker = new CellSums(sample.mesh(), 1, sample.domain);
         worker.open(5 * 0.05 * 0.05 * 0.05 * points.size());
         for (Vec3 at : points) {
-            worker.depositSphere(at.x(), at.y(), at.z(), 0.05, sample.domain);
+            worker.depositSphere(at.x(), at.y(), at.z(), 0.05, 1);
             received.add(worker.drain());
         }
-        assertThat(received.take(0, 1)).isEqualTo(whole);
+        assertThat(received.take()).isEqualTo(whole);
     }
 
     @Test
@@ -224,7 +226,8 @@ class PolyhedralMappingTest {
         ToDoubleFunction<Vec3> reader = sample.reader(FluidField.PRESSURE, cells, new double[0]);
         left.forEach(at -> assertThat(reader.applyAsDouble(at)).isCloseTo(1, within(1e-12)));
 
-        double[] voids = new VoidFraction(sample.mesh(), 0.2, 0.2)
+        double[] voids = new VoidFraction(
+                        sample.mesh(), 0.2, 0.2, CellRanges.all(sample.mesh().cellCount(), CellThreads.ONE))
                 .of(sample.deposit(left.subList(0, 40), 0.1))
                 .values();
         for (int cell = 0; cell < cells.length; cell++) {
@@ -296,8 +299,9 @@ class PolyhedralMappingTest {
         double[] impulse = IntStream.range(0, felt.length)
                 .mapToDouble(at -> -mass[at / 3] * felt[at])
                 .toArray();
-        double[] given =
-                SpreadDrag.inBed(spreading, impulse, mass.clone(), velocity).impulse();
+        double[] given = impulse.clone();
+        CellDrag.anywhere(given, mass.clone())
+                .spreadInBed(spreading, velocity, CellRanges.all(mass.length, CellThreads.ONE));
         assertThat(given[3 * 100]).isCloseTo(-mass[100], within(1e-15));
         assertThat(DoubleStream.of(given).sum()).isCloseTo(-mass[100], within(1e-15));
     }

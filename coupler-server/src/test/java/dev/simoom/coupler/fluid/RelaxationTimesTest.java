@@ -2,6 +2,8 @@ package dev.simoom.coupler.fluid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.simoom.core.mesh.CellRanges;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
@@ -69,9 +71,19 @@ class RelaxationTimesTest {
             FluidMesh cell = RectilinearMesh.uniform(spec.domain().box(), new int[] {1, 1, 1}, spec.domain());
             times = new RelaxationTimes(spec, cell);
             split = new DragSplit(
-                    cell, 1, implicit, of.parallel, 1, new RestingBed(cell, true, times.leastInertia(), of.diameter));
+                    cell,
+                    1,
+                    implicit,
+                    of.parallel,
+                    1,
+                    new RestingBed(cell, true, times.leastInertia(), of.diameter),
+                    CellThreads.ONE);
             if (relax) {
-                times.update(new double[] {1 - of.solid}, new double[] {of.dragMass()}, null);
+                times.update(
+                        new double[] {1 - of.solid},
+                        new double[] {of.dragMass()},
+                        null,
+                        CellRanges.all(1, CellThreads.ONE));
             }
         }
 
@@ -105,8 +117,7 @@ class RelaxationTimesTest {
         private void moveFluid(double particles, double reaction) {
             double voids = 1 - of.solid;
             DragSplit.Sources sources = split.plan(
-                    along(reaction),
-                    new double[] {of.dragMass()},
+                    CellDrag.anywhere(along(reaction), new double[] {of.dragMass()}),
                     Map.of(FluidField.VELOCITY, along(flow), FluidField.VOID_FRACTION, new double[] {voids}),
                     1);
             double mass = voids + sources.coefficient().map(values -> values[0]).orElse(0.0);

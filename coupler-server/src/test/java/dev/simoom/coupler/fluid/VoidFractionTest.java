@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.CellRanges;
 import dev.simoom.core.mesh.CellSums;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
 import java.util.Collections;
@@ -29,10 +31,10 @@ class VoidFractionTest {
 
     /** Of spheres of diameter 1. */
     private static VoidFraction.Result voids(FluidMesh mesh, List<Vec3> centres) {
-        CellSums sums = new CellSums(mesh, 1);
+        CellSums sums = new CellSums(mesh, 1, DOMAIN);
         sums.open(100 * BOX.volume());
-        centres.forEach(centre -> sums.depositSphere(centre.x(), centre.y(), centre.z(), 0.5, DOMAIN));
-        return new VoidFraction(mesh, 1, 0.2).of(sums.take(0, 1));
+        centres.forEach(centre -> sums.depositSphere(centre.x(), centre.y(), centre.z(), 0.5, 1));
+        return new VoidFraction(mesh, 1, 0.2, CellRanges.all(mesh.cellCount(), CellThreads.ONE)).of(sums.take());
     }
 
     private static double solid(FluidMesh mesh, VoidFraction.Result voids) {

@@ -3,103 +3,162 @@ package dev.simoom.dem.drag;
 import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
-import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.mesh.CellSums;
+import dev.simoom.core.geometry.Bounds;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.mesh.Deposits;
 import dev.simoom.core.mesh.FluidField;
-import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.NodeWindow;
+import dev.simoom.core.mesh.NodeWindows;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.threads.ThreadPool;
 import dev.simoom.dem.state.ParticleArrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Deposits on cells. A particle's impulse goes to the cells that gave it the fluid's velocity, with the same weights. */
 final class CellFeedback implements Feedback {
+    /** What one thread found among its particles' reactions. */
+    private static final class Survey {
+        final Bounds origins = new Bounds();
+        double largestImpulse;
+        double largestMass;
+    }
+
     private final ParticleArrays particles;
     private final FluidForces forces;
+    private final NodeWindows mesh;
+    private final ThreadPool pool;
     private final TorqueReaction torque;
-    private final Domain domain;
-    private final CellSums reaction;
-    private final @Nullable CellSums solid;
+    private final ThreadDeposits reaction;
+    private final @Nullable ThreadDeposits solid;
     private final @Nullable SizeDeposit sizes;
-    /** For each particle, its impulse on the fluid and its drag mass. */
-    private double[] terms = {};
+    private final double largestRadius;
 
-    CellFeedback(Case spec, FluidMesh mesh, ParticleArrays particles, FluidForces forces, Scales scales) {
+    /** A bound on the solid volume in one cell. */
+    private final double volume;
+
+    CellFeedback(
+            Case spec, NodeWindows mesh, ParticleArrays particles, FluidForces forces, Scales scales, ThreadPool pool) {
         this.particles = particles;
         this.forces = forces;
-        domain = spec.domain();
-        torque = new TorqueReaction(particles, forces, domain);
-        reaction = new CellSums(mesh, 4);
-        solid = spec.fluid().orElseThrow().isVolumeAveraged() ? new CellSums(mesh, 1) : null;
+        this.mesh = mesh;
+        this.pool = pool;
+        FluidSpec fluid = spec.fluid().orElseThrow();
+        torque = new TorqueReaction(particles, forces);
+        reaction = new ThreadDeposits(pool, 4, spec.domain());
+        solid = fluid.isVolumeAveraged() ? new ThreadDeposits(pool, 1, spec.domain()) : null;
+        largestRadius = scales.largestRadius();
         // Fixed particles may overlap, hence the margin.
-        double largest = 8 * scales.largestRadius() * scales.largestRadius() * scales.largestRadius();
-        double volume = Math.min(0x1p32 * largest, 1024 * (spec.domain().box().volume() + largest));
-        if (solid != null) {
-            solid.open(volume);
-        }
-        sizes = spec.fluid().orElseThrow().sampledFields().contains(FluidField.SAUTER_DIAMETER)
-                ? new SizeDeposit(spec, mesh, particles, scales, volume)
+        double largest = 8 * largestRadius * largestRadius * largestRadius;
+        volume = Math.min(0x1p32 * largest, 1024 * (spec.domain().box().volume() + largest));
+        sizes = fluid.sampledFields().contains(FluidField.SAUTER_DIAMETER)
+                ? new SizeDeposit(spec, particles, scales, volume, pool)
                 : null;
     }
 
     @Override
-    public void addDrag(Map<String, long[]> arrays, StepTotals totals, SumBound bound) {
-        if (terms.length < 4 * particles.owned) {
-            terms = new double[4 * particles.id.length];
-        }
-        double largestImpulse = 0;
-        double largestMass = 0;
-        for (int i = 0; i < particles.owned; i++) {
-            if (particles.populationOf(i).drag()) {
-                largestImpulse = Math.max(largestImpulse, setTerms(i, totals) + torque.bound(i));
-                largestMass = Math.max(largestMass, terms[4 * i + 3]);
+    public void addDrag(Map<String, long[]> arrays, List<StepTotals> totals, SumBound bound) {
+        int width = totals.size();
+        Survey[] surveys = new Survey[width];
+        pool.run(width, thread -> {
+            Survey own = new Survey();
+            int end = ThreadPool.share(particles.owned, thread + 1, width);
+            for (int from = ThreadPool.share(particles.owned, thread, width);
+                    from < end;
+                    from += ThreadDeposits.CHUNK) {
+                setTerms(from, Math.min(end, from + ThreadDeposits.CHUNK), totals.get(thread), own);
             }
+            surveys[thread] = own;
+        });
+        Survey all = new Survey();
+        for (Survey survey : surveys) {
+            all.origins.include(survey.origins);
+            all.largestImpulse = Math.max(all.largestImpulse, survey.largestImpulse);
+            all.largestMass = Math.max(all.largestMass, survey.largestMass);
         }
-        double impulses = bound.of(largestImpulse);
-        reaction.open(impulses, impulses, impulses, bound.of(largestMass));
-        double[] origin = particles.origin();
-        for (int i = 0; i < particles.owned; i++) {
-            if (particles.populationOf(i).drag()) {
-                reaction.deposit(origin[4 * i], origin[4 * i + 1], origin[4 * i + 2], terms, 4 * i);
-                torque.deposit(i, reaction);
-            }
-        }
-        arrays.put(Reactions.DRAG, reaction.drain());
+        double impulses = bound.of(all.largestImpulse);
+        NodeWindow window = mesh.depositWindow(all.origins.box().grow(forces.hasTorque() ? largestRadius : 0));
+        arrays.put(
+                Reactions.DRAG,
+                reaction.deposit(
+                        particles.owned,
+                        width,
+                        window,
+                        this::depositDrag,
+                        impulses,
+                        impulses,
+                        impulses,
+                        bound.of(all.largestMass)));
     }
 
     @Override
-    public void addVolume(Map<String, long[]> arrays) {
+    public void addVolume(Map<String, long[]> arrays, Box centres, int width) {
         if (solid == null) {
             return;
         }
-        double[] x = particles.position();
-        for (int i = 0; i < particles.owned; i++) {
-            if (particles.populationOf(i).drag()) {
-                solid.depositSphere(x[4 * i], x[4 * i + 1], x[4 * i + 2], x[4 * i + 3], forces.visibleShare(i), domain);
-            }
-        }
-        arrays.put(Reactions.SOLID_VOLUME, solid.drain());
+        NodeWindow window = mesh.depositWindow(centres.grow(largestRadius));
+        arrays.put(Reactions.SOLID_VOLUME, solid.deposit(particles.owned, width, window, this::depositVolume, volume));
         if (sizes != null) {
-            arrays.put(Reactions.SIZES, sizes.deposit());
+            arrays.put(Reactions.SIZES, sizes.deposit(window, width));
         }
     }
 
-    /** Returns the impulse's largest component. */
-    private double setTerms(int i, StepTotals totals) {
-        double mass = particles.mass(i);
-        double largest = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            double pressure = forces.pressureGain(i, axis);
-            if (pressure != 0) {
-                totals.add(StepTotals.PRESSURE + axis, mass * pressure);
+    /** The substeps are over, so each particle's row of acceleration can hold its impulse on the fluid and its drag mass. */
+    private void setTerms(int from, int to, StepTotals totals, Survey survey) {
+        double[] terms = particles.acceleration();
+        double[] gain = particles.dragGain();
+        double[] origin = particles.origin();
+        for (int i = from; i < to; i++) {
+            if (!particles.populationOf(i).drag()) {
+                continue;
             }
-            terms[4 * i + axis] = mass * (pressure - particles.dragGain()[4 * i + axis]);
-            largest = Math.max(largest, Math.abs(terms[4 * i + axis]));
+            double mass = particles.mass(i);
+            double relaxation = forces.relaxation(i);
+            double x = setTerm(i, 0, mass, gain, terms, totals);
+            double y = setTerm(i, 1, mass, gain, terms, totals);
+            double z = setTerm(i, 2, mass, gain, terms, totals);
+            // A free particle follows the fluid, and so can take no more than its own mass along.
+            terms[4 * i + 3] = mass * (relaxation <= 1 || isHeld(i) ? relaxation : 1);
+            double impulse = Math.abs(x) + Math.abs(y) + Math.abs(z) + torque.bound(i);
+            if (impulse > survey.largestImpulse) {
+                survey.largestImpulse = impulse;
+            }
+            if (terms[4 * i + 3] > survey.largestMass) {
+                survey.largestMass = terms[4 * i + 3];
+            }
+            survey.origins.include(origin[4 * i], origin[4 * i + 1], origin[4 * i + 2]);
         }
-        // A free particle follows the fluid, and so can take no more than its own mass along.
-        double relaxation = forces.relaxation(i);
-        terms[4 * i + 3] = mass * (relaxation <= 1 || isHeld(i) ? relaxation : 1);
-        return largest;
+    }
+
+    private double setTerm(int i, int axis, double mass, double[] gain, double[] terms, StepTotals totals) {
+        double pressure = forces.pressureGain(i, axis);
+        if (solid != null) {
+            totals.add(StepTotals.PRESSURE + axis, mass * pressure);
+        }
+        terms[4 * i + axis] = mass * (pressure - gain[4 * i + axis]);
+        return terms[4 * i + axis];
+    }
+
+    private void depositDrag(int from, int to, Deposits sums) {
+        double[] origin = particles.origin();
+        double[] terms = particles.acceleration();
+        for (int i = from; i < to; i++) {
+            if (particles.populationOf(i).drag()) {
+                sums.deposit(origin[4 * i], origin[4 * i + 1], origin[4 * i + 2], terms, 4 * i);
+                torque.deposit(i, sums);
+            }
+        }
+    }
+
+    private void depositVolume(int from, int to, Deposits sums) {
+        double[] x = particles.position();
+        for (int i = from; i < to; i++) {
+            if (particles.populationOf(i).drag()) {
+                sums.depositSphere(x[4 * i], x[4 * i + 1], x[4 * i + 2], x[4 * i + 3], forces.visibleShare(i));
+            }
+        }
     }
 
     private boolean isHeld(int i) {

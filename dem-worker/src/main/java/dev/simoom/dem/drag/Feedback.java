@@ -2,9 +2,12 @@ package dev.simoom.dem.drag;
 
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
-import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.mesh.NodeWindows;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.threads.ThreadPool;
 import dev.simoom.dem.state.ParticleArrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +18,30 @@ public interface Feedback {
         double of(double largest);
     }
 
-    /** The reaction to this step's forces and torques. Call it before any particle is removed. */
-    void addDrag(Map<String, long[]> arrays, StepTotals totals, SumBound bound);
+    /**
+     * The reaction to this step's forces and torques. Call it once, before any particle is removed.
+     *
+     * @param totals one for each thread that is to work
+     */
+    void addDrag(Map<String, long[]> arrays, List<StepTotals> totals, SumBound bound);
 
-    /** The particles' volume in each cell now, if the flow is volume-averaged. */
-    void addVolume(Map<String, long[]> arrays);
+    /**
+     * The particles' volume in each cell now, if the flow is volume-averaged.
+     *
+     * @param width how many threads are to work
+     */
+    void addVolume(Map<String, long[]> arrays, Box centres, int width);
 
     /** @param mesh null for points exchange */
     static Feedback of(
-            Case spec, @Nullable FluidMesh mesh, ParticleArrays particles, FluidForces forces, Scales scales) {
-        return mesh == null ? new PointFeedback(particles) : new CellFeedback(spec, mesh, particles, forces, scales);
+            Case spec,
+            @Nullable NodeWindows mesh,
+            ParticleArrays particles,
+            FluidForces forces,
+            Scales scales,
+            ThreadPool pool) {
+        return mesh == null
+                ? new PointFeedback(particles)
+                : new CellFeedback(spec, mesh, particles, forces, scales, pool);
     }
 }

@@ -4,7 +4,7 @@ import dev.simoom.core.exchange.PartialVolumes;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
-import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.NodeWindows;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.particles.Population;
@@ -46,7 +46,8 @@ public final class FluidForces {
     private double duration;
     private PartialVolumes partialVolumes = PartialVolumes.NONE;
 
-    public FluidForces(Case spec, FluidSpec fluid, @Nullable FluidMesh mesh, ParticleArrays particles, Scales scales) {
+    public FluidForces(
+            Case spec, FluidSpec fluid, @Nullable NodeWindows mesh, ParticleArrays particles, Scales scales) {
         this.particles = particles;
         this.fluid = fluid;
         models = new ForceEvaluator.Models(fluid, spec.coarseGraining() != 1);
@@ -94,12 +95,18 @@ public final class FluidForces {
     public void sample(int from, int to) {
         FluidSampler.Cursor here = sampler.new Cursor();
         ForceEvaluator evaluator = new ForceEvaluator(models, particles);
-        boolean varies = sampler.has(FluidField.DENSITY) || hasLocalViscosity();
-        double[] gain = particles.dragGain();
-        Arrays.fill(gain, 4 * from, 4 * to, 0);
+        Arrays.fill(particles.dragGain(), 4 * from, 4 * to, 0);
         if (hasTorque || hasInertia) {
             Arrays.fill(particles.forceRow(0), 4 * from, 4 * to, 0);
         }
+        for (int first = from; first < to; first += ThreadDeposits.CHUNK) {
+            sample(first, Math.min(to, first + ThreadDeposits.CHUNK), here, evaluator);
+        }
+    }
+
+    private void sample(int from, int to, FluidSampler.Cursor here, ForceEvaluator evaluator) {
+        boolean varies = sampler.has(FluidField.DENSITY) || hasLocalViscosity();
+        double[] gain = particles.dragGain();
         for (int i = from; i < to; i++) {
             Population population = particles.populationOf(i);
             gain[4 * i + 3] = netWeights[(int) particles.population[i]];
@@ -163,7 +170,8 @@ public final class FluidForces {
     private void setImpulseOnFixed(ForceEvaluator evaluator, int i) {
         double[] gain = particles.dragGain();
         Vec3 force = evaluator.force();
-        double relaxation = evaluator.resistance() * inverseMass(i) * duration;
+        particles.acceleration()[4 * i + 3] = evaluator.resistance() * inverseMass(i);
+        double relaxation = relaxation(i);
         for (int axis = 0, at = 4 * i; axis < 3; axis++, at++) {
             gain[at] = relaxation * particles.fluid()[at] + pressureGain(i, axis);
             if (hasForce) {
@@ -181,6 +189,12 @@ public final class FluidForces {
      * overshoot.
      */
     public void refresh(int from, int to, double span) {
+        for (int first = from; first < to; first += ThreadDeposits.CHUNK) {
+            refreshChunk(first, Math.min(to, first + ThreadDeposits.CHUNK), span);
+        }
+    }
+
+    private void refreshChunk(int from, int to, double span) {
         ForceEvaluator evaluator = new ForceEvaluator(models, particles);
         double[] u = particles.fluid();
         double[] v = particles.velocity();
@@ -191,7 +205,8 @@ public final class FluidForces {
             evaluator.select(i);
             Vec3 force = hasForce && coupled ? evaluator.force() : Vec3.ZERO;
             double ownShare = hasInertia ? ownShareOfInertia(i) : 1;
-            double rate = coupled ? evaluator.resistance() * v[4 * i + 3] * ownShare : 0;
+            acceleration[4 * i + 3] = coupled ? evaluator.resistance() * v[4 * i + 3] : 0;
+            double rate = acceleration[4 * i + 3] * ownShare;
             double ahead = rate * span > 1 ? span - 1 / rate : 0;
             double damped = rate * span > 1 ? 1 / span : rate;
             for (int axis = 0, at = 4 * i; axis < 3; axis++, at++) {
@@ -248,11 +263,9 @@ public final class FluidForces {
         return averaged ? particles.push()[4 * i + axis] * duration : 0;
     }
 
-    /** The coupling step divided by the particle's response time. */
+    /** The coupling step divided by the particle's response time, as of the last {@link #refresh}. */
     double relaxation(int i) {
-        ForceEvaluator evaluator = new ForceEvaluator(models, particles);
-        evaluator.select(i);
-        return evaluator.resistance() * inverseMass(i) * duration;
+        return particles.acceleration()[4 * i + 3] * duration;
     }
 
     /** The fraction of a particle's volume that the fluid sees at the end of this coupling step. */

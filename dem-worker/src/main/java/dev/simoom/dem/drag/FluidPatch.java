@@ -8,7 +8,7 @@ import java.util.Map;
 /**
  * The fluid around one worker's particles, for one coupling step. A uniform fluid has no fields.
  *
- * @param box on a mesh, the fields are over the nodes around this
+ * @param box on a mesh, the fields are over the window around this
  * @param ids with points exchange, the fields are over these particles, whose ids ascend
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over, never compared.

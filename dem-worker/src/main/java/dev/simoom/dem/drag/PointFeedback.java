@@ -2,8 +2,10 @@ package dev.simoom.dem.drag;
 
 import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.geometry.Box;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /** Lists each particle with its impulse, for a solver that builds its own sources. */
@@ -15,7 +17,7 @@ final class PointFeedback implements Feedback {
     }
 
     @Override
-    public void addDrag(Map<String, long[]> arrays, StepTotals totals, SumBound bound) {
+    public void addDrag(Map<String, long[]> arrays, List<StepTotals> totals, SumBound bound) {
         long[] rows = new long[Reactions.ROW * particles.owned];
         int at = 0;
         for (int i = 0; i < particles.owned; i++) {
@@ -40,5 +42,5 @@ final class PointFeedback implements Feedback {
     }
 
     @Override
-    public void addVolume(Map<String, long[]> arrays) {}
+    public void addVolume(Map<String, long[]> arrays, Box centres, int width) {}
 }

@@ -7,7 +7,7 @@ import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.mesh.FluidMesh;
+import dev.simoom.core.mesh.NodeWindows;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.threads.ThreadPool;
@@ -69,7 +69,7 @@ public final class Subdomain implements AutoCloseable {
             List<Wall> walls,
             Scales scales,
             List<Box> watched,
-            @Nullable FluidMesh mesh,
+            @Nullable NodeWindows mesh,
             Peers peers,
             int threads,
             Laws laws) {
@@ -85,7 +85,7 @@ public final class Subdomain implements AutoCloseable {
         fluidForces =
                 spec.fluid().isPresent() ? new FluidForces(spec, spec.fluid().get(), mesh, particles, scales) : null;
         feedback = fluidForces != null && spec.solvedFluid().isPresent()
-                ? Feedback.of(spec, mesh, particles, fluidForces, scales)
+                ? Feedback.of(spec, mesh, particles, fluidForces, scales, pool)
                 : null;
         fastest = new double[pool.slots()];
         diagnostics = new StepDiagnostics[threads];
@@ -273,6 +273,15 @@ public final class Subdomain implements AutoCloseable {
                         ThreadPool.share(particles.owned, thread + 1, width),
                         time,
                         stepped));
+        Map<String, long[]> reactions = new TreeMap<>();
+        if (feedback != null && stepped) {
+            List<StepTotals> byThread = Stream.of(diagnostics)
+                    .limit(width)
+                    .map(thread -> thread.totals)
+                    .toList();
+            // Even if every particle put the largest term into one cell, the sum would fit.
+            feedback.addDrag(reactions, byThread, lists::boundOnSum);
+        }
         StepTotals totals = new StepTotals(spec);
         Bounds bounds = new Bounds();
         IntArrayList leaving = new IntArrayList();
@@ -282,11 +291,6 @@ public final class Subdomain implements AutoCloseable {
             bounds.include(diagnostics.bounds);
             leaving.addAll(diagnostics.leaving);
             watched.addAll(diagnostics.watched);
-        }
-        Map<String, long[]> reactions = new TreeMap<>();
-        if (feedback != null && stepped) {
-            // Even if every particle put the largest term into one cell, the sum would fit.
-            feedback.addDrag(reactions, totals, lists::boundOnSum);
         }
         ParticleBatch removed = readout.copy(leaving);
         ParticleBatch reported = readout.copy(watched);
@@ -298,7 +302,7 @@ public final class Subdomain implements AutoCloseable {
             particles.owned = particles.count;
         }
         if (feedback != null) {
-            feedback.addVolume(reactions);
+            feedback.addVolume(reactions, bounds.box(), width);
         }
         return new StepResult(totals, bounds, removed, reported, reactions);
     }

@@ -1,6 +1,5 @@
 package dev.simoom.dem.remote;
 
-import dev.simoom.core.cutcells.CutCells;
 import dev.simoom.core.exchange.PartialVolumes;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Scales;
@@ -8,7 +7,6 @@ import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.mesh.FluidField;
-import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.particles.BatchStream;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
@@ -47,11 +45,13 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the coupler's commands to a DEM worker, from one set-up to the next. */
 final class DemLifecycle extends WorkerLifecycle implements Peers {
     private final DemSetup setup;
     private final int threads;
+    private @Nullable ReceivedMesh mesh;
     private int thermalWorkers;
 
     DemLifecycle(WorkerLifecycle.Site site, Message opening, int threads) {
@@ -98,10 +98,7 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
                 .mapToObj(box -> Bounds.of(setup.getWatchedList().subList(6 * box, 6 * box + 6))
                         .box())
                 .toList();
-        Payload arrays = opening().payload();
-        FluidMesh mesh = arrays.has("fluid_mesh")
-                ? FluidMesh.fromDoubles(arrays.doubles("fluid_mesh"), spec.domain(), CutCells.sights(spec, walls))
-                : null;
+        mesh = spec.solvedFluid().filter(fluid -> !fluid.points()).isPresent() ? new ReceivedMesh(spec, walls) : null;
         try (Subdomain subdomain =
                 new Subdomain(spec, walls, scales, watched, mesh, this, threads, new Laws(Kernels.chosen()))) {
             boundary.ifPresent(subdomain::watchBoundary);
@@ -152,6 +149,9 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
         long start = System.nanoTime();
         long waitedBefore = subdomain.waitNanos();
         long builtBefore = subdomain.builds();
+        if (mesh != null) {
+            mesh.update(arrays);
+        }
         if (step.getPartitionCount() > 0) {
             subdomain.setPartition(Partition.of(step.getPartitionList()));
         }

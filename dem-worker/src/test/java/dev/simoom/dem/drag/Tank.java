@@ -4,8 +4,11 @@ import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.forces.FluidForce;
 import dev.simoom.core.forces.ForceSet;
+import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.mesh.CellRanges;
 import dev.simoom.core.mesh.CellSums;
+import dev.simoom.core.mesh.CellThreads;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.mesh.FluidMesh;
 import dev.simoom.core.mesh.RectilinearMesh;
@@ -132,9 +135,10 @@ final class Tank implements AutoCloseable, Peers {
         StepResult result =
                 subdomain.step(time, duration, substeps, new FluidPatch(mesh.bounds(), new long[0], fields));
         time += duration;
-        CellSums sums = new CellSums(mesh, 4);
+        CellSums sums = new CellSums(mesh, 4, new Domain(mesh.bounds(), false, false, false));
         sums.add(result.reactions().get(Reactions.DRAG));
-        double[] impulses = sums.take(0, 3);
+        double[] impulses = new double[3 * mesh.cellCount()];
+        sums.take(CellRanges.all(mesh.cellCount(), CellThreads.ONE), impulses);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             Vec3 centre = new Vec3(mesh.centre(cell, 0), mesh.centre(cell, 1), mesh.centre(cell, 2));
             impulse = impulse.plus(Vec3.at(impulses, 3 * cell));

@@ -96,13 +96,13 @@ class GradingTest {
         Domain domain = parse(1, periodic, "edges: [1, 15]").domain();
         RectilinearMesh mesh = new RectilinearMesh(new double[][] {{0, 1}, {0, 1}, {1, 2, 5, 7, 15}}, domain)
                 .withBoundary(axis -> true, (side, cell) -> Patch.Kind.WALL, true);
-        CellSums worker = new CellSums(mesh, 1);
+        CellSums worker = new CellSums(mesh, 1, domain);
         worker.open(14);
         for (int point = 0; point < 140; point++) {
             worker.deposit(0.5, 0.5, 1.05 + 0.1 * point, new double[] {0.1}, 0);
         }
-        CellSums coupler = new CellSums(mesh, 1);
+        CellSums coupler = new CellSums(mesh, 1, domain);
         coupler.add(worker.drain());
-        assertThat(coupler.take(0, 1)).containsExactly(new double[] {1, 3, 2, 8}, within(1e-12));
+        assertThat(coupler.take()).containsExactly(new double[] {1, 3, 2, 8}, within(1e-12));
     }
 }
