@@ -1,7 +1,9 @@
 """What the benchmarks on OpenFOAM's tutorials share."""
 
 import argparse
+import gzip
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -34,3 +36,12 @@ def processor_seconds(*command: str | Path) -> float:
         sys.exit(f"error: {' '.join(map(str, command))} failed")
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def write_beads(foam: Path, table: Path) -> int:
+    """Writes the positions of a DPMFoam case's particles as a table, and returns their number."""
+    positions = foam / "constant/kinematicCloudPositions"
+    data = positions.read_bytes() if positions.exists() else gzip.decompress(Path(f"{positions}.gz").read_bytes())
+    rows = re.findall(r"(?m)^\((\S+) (\S+) (\S+)\)", data.decode())
+    table.write_text("x,y,z\n" + "".join(",".join(row) + "\n" for row in rows))
+    return len(rows)
