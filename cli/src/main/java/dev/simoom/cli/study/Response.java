@@ -6,6 +6,7 @@ import dev.simoom.core.input.Origin;
 import dev.simoom.core.input.Spelling;
 import dev.simoom.core.input.Value;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.probes.Measure;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.coupler.results.ResultTable;
 import java.nio.file.Path;
@@ -27,6 +28,14 @@ record Response(String name, Optional<String> probe, String key, Optional<Double
         }
         String probe = value.get("probe")
                 .choice(spec.probes().stream().map(ProbeSpec::name).toList());
+        for (ProbeSpec named : spec.probes()) {
+            Measure.Layout layout = named.measure().layout();
+            if (named.name().equals(probe) && layout != Measure.Layout.TIMES && layout != Measure.Layout.SLABS) {
+                throw value.get("probe")
+                        .error("'" + probe + "' has type: " + named.type().word()
+                                + ", whose table gives no single number. Use a time series or a profile.");
+            }
+        }
         return new Response(
                 value.get("name").or(probe).name(),
                 Optional.of(probe),

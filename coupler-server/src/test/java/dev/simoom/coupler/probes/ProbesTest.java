@@ -208,6 +208,7 @@ class ProbesTest extends ProbeRig {
             type: receiver, groups: [bed]                               | groups: does not apply to type: receiver
             type: velocity-profile, spectrum: true                      | not a time series
             type: bed-height, spectrum: 3                               | true or false
+            type: bed-height, axis: x                                   | no height along the periodic axis x
             type: bed-height, fraction: 99                              | fraction: must be
             type: paths, average: {from: 0}                             | average: does not apply to type: paths
             type: paths, ids: [1], limit: 5                             | cannot go with ids

@@ -5,6 +5,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Dimension;
 import dev.simoom.core.keys.Choice;
 import dev.simoom.core.keys.Key;
+import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.keys.Range;
 import dev.simoom.core.keys.Types;
 import dev.simoom.core.particles.ParticleBatch;
@@ -53,6 +54,16 @@ record BedHeight(Selection selection, int up, double fraction) implements Measur
                     keys.selection(ProbeKeys.INCLUDE_FIXED),
                     keys.mapping().get(UP).index(),
                     keys.mapping().get(FRACTION)));
+
+    @Override
+    public void check(ProbeContext context, Mapping keys) {
+        if (context.domain().isPeriodic(up)) {
+            throw keys.error(
+                    UP,
+                    "a bed has no height along the periodic axis " + Axis.label(up)
+                            + ". Choose another axis, or use a solid-fraction-profile.");
+        }
+    }
 
     @Override
     public Sampler sampler(ProbeContext context) {
