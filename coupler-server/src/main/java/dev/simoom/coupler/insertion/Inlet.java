@@ -40,6 +40,9 @@ public final class Inlet {
 
     private static final double MAX_PER_STEP = 1e7;
 
+    /** The first particles of a step are placed one by one. Any further ones are proposed in blocks of this size. */
+    static final int BLOCK = 1 << 14;
+
     private final InletSpec spec;
     private final Schedule schedule;
     private final int population;
@@ -53,6 +56,7 @@ public final class Inlet {
     private final double backlogLimit;
     private final Vec3 acceleration;
     private final double[] values = new double[ParticleBatch.COLUMNS];
+    private @Nullable Proposals proposals;
     private boolean warned;
 
     private long count;
@@ -143,7 +147,8 @@ public final class Inlet {
         if (stream != null) {
             skipped += spec.rate() * Math.max(0, -stream.timeLeft(count, running(start)));
         }
-        while (isDue(due - skipped) && place(step, running(start))) {
+        proposals = null;
+        for (long first = count; isDue(due - skipped) && place(step, running(start), count - first); ) {
             velocityRandom.of(count);
             double early = stream == null ? 0 : headStart();
             for (int axis = 0; axis < 3; axis++) {
@@ -195,22 +200,50 @@ public final class Inlet {
         return time + schedule.couplingStep() - spec.period().start() - skipped / spec.rate();
     }
 
-    private boolean place(long step, double running) {
-        values[ParticleBatch.DIAMETER] = nextDiameter();
-        if (stream != null) {
-            if (stream.place(count, running, patternRegion, values)) {
-                return true;
-            }
-            // A particle outside the pattern would block later slots, so place it at random only as a last resort.
-            if (stream.timeLeft(count, running) > schedule.couplingStep()) {
-                return false;
-            }
+    /** @param placed how many particles this step has had */
+    private boolean place(long step, double running, long placed) {
+        if (placed >= BLOCK && (proposals == null || !proposals.covers(count))) {
+            double stillDue = (due - skipped - fed()) / (spec.byMass() ? meanMass() : 1);
+            proposals = new Proposals(
+                    space.domain(),
+                    count,
+                    (int) Math.min(BLOCK, 1 + stillDue),
+                    () -> placer(step, running, space.copy(), patternRegion.copy(), placeRandom.copy()));
         }
-        return space.scatter(placeRandom.of(count, step), 0.5 * values[ParticleBatch.DIAMETER], values);
+        values[ParticleBatch.DIAMETER] = nextDiameter();
+        if (proposals != null && proposals.take(count, values)) {
+            return true;
+        }
+        boolean found = placer(step, running, space, patternRegion, placeRandom).place(count, values);
+        if (found && proposals != null) {
+            proposals.placedInstead(values);
+        }
+        return found;
+    }
+
+    private Proposals.Placer placer(
+            long step, double running, PlacementRegion anywhere, PlacementRegion inPattern, RandomStream random) {
+        return (serial, into) -> {
+            into[ParticleBatch.DIAMETER] = diameter(serial);
+            if (stream != null) {
+                if (stream.place(serial, running, inPattern, into)) {
+                    return true;
+                }
+                // A particle outside the pattern would block later slots, so place it at random only as a last resort.
+                if (stream.timeLeft(serial, running) > schedule.couplingStep()) {
+                    return false;
+                }
+            }
+            return anywhere.scatter(random.of(serial, step), 0.5 * into[ParticleBatch.DIAMETER], into);
+        };
     }
 
     private double nextDiameter() {
-        return stream != null ? stream.diameter(count) : sizes.diameter(sizeRandom.even(count));
+        return diameter(count);
+    }
+
+    private double diameter(long serial) {
+        return stream != null ? stream.diameter(serial) : sizes.diameter(sizeRandom.even(serial));
     }
 
     private double fed() {

@@ -36,11 +36,6 @@ final class InsertedParticles {
     }
 
     ParticleBatch inIdOrder() {
-        ParticleBatch sorted = new ParticleBatch();
-        IntStream.range(0, batch.size())
-                .boxed()
-                .sorted(Comparator.comparingLong(batch::id))
-                .forEachOrdered(i -> sorted.add(batch, i));
-        return sorted;
+        return batch.inIdOrder();
     }
 }

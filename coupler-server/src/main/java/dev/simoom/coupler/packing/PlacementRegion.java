@@ -34,6 +34,7 @@ public final class PlacementRegion {
     private final boolean[] open = new boolean[3];
     private final double[] scratch = new double[3];
     private final double[] push = new double[3];
+    private final IntArrayList found = new IntArrayList();
     private final Box bounds;
     private final int endless;
     private @Nullable Window window;
@@ -69,6 +70,11 @@ public final class PlacementRegion {
         PlacementRegion copy = new PlacementRegion(domain, region, walls.copy(), obstacles, endless);
         copy.window = part;
         return copy;
+    }
+
+    /** The same region, walls and spheres, for another thread. */
+    public PlacementRegion copy() {
+        return within(window, spheres);
     }
 
     /** A tile is scattered as if it were periodic. Otherwise its borders would have more free places than its middle. */
@@ -122,7 +128,7 @@ public final class PlacementRegion {
     }
 
     public boolean isClear(double[] centre, double radius) {
-        return spheres.overlapping(centre, radius).isEmpty() && walls.isClear(centre, radius);
+        return spheres.overlapping(centre, radius, found).isEmpty() && walls.isClear(centre, radius);
     }
 
     boolean isClearOfWalls(double[] centre, double radius) {
@@ -186,7 +192,7 @@ public final class PlacementRegion {
 
     /** Adds the sphere's overlap with each wall and other sphere to the sum. */
     void overlaps(double[] centre, double radius, Overlaps sum) {
-        IntArrayList found = spheres.overlapping(centre, radius);
+        spheres.overlapping(centre, radius, found);
         for (int k = 0; k < found.size(); k++) {
             int other = found.buffer[k];
             double distance = spheres.offset(centre, other, scratch);

@@ -37,6 +37,11 @@ public final class RandomStream {
         this.key = key;
     }
 
+    /** The same numbers, for another thread. */
+    public RandomStream copy() {
+        return new RandomStream(key);
+    }
+
     /** An independent stream for one tile of a packing. */
     RandomStream forTile(int tile) {
         return new RandomStream(mix(mix(key) + tile));

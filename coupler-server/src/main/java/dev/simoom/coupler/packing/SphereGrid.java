@@ -73,14 +73,19 @@ public final class SphereGrid {
 
     /** The spheres that overlap a sphere or its periodic images. The next search overwrites the list. */
     IntArrayList overlapping(double[] centre, double radius) {
-        found.elementsCount = 0;
+        return overlapping(centre, radius, found);
+    }
+
+    /** The same, in the caller's list. Several threads may search at once, while none adds. */
+    public IntArrayList overlapping(double[] centre, double radius, IntArrayList into) {
+        into.elementsCount = 0;
         double x = domain.wrap(0, centre[0]);
         double y = domain.wrap(1, centre[1]);
         double z = domain.wrap(2, centre[2]);
         for (Level level : levels) {
-            level.search(x, y, z, radius, -1);
+            level.search(x, y, z, radius, -1, into);
         }
-        return found;
+        return into;
     }
 
     /**
@@ -93,7 +98,7 @@ public final class SphereGrid {
         for (Level level : levels) {
             // The smaller sphere looks for the larger: the other way round would visit many small cells.
             if (level.rank >= own) {
-                level.search(centre(i, 0), centre(i, 1), centre(i, 2), radius(i), level.rank == own ? i : -1);
+                level.search(centre(i, 0), centre(i, 1), centre(i, 2), radius(i), level.rank == own ? i : -1, found);
             }
         }
         return found;
@@ -173,7 +178,7 @@ public final class SphereGrid {
         }
 
         /** Each cell's linked list runs from the newest sphere to the oldest. */
-        void search(double x, double y, double z, double radius, int after) {
+        void search(double x, double y, double z, double radius, int after, IntArrayList into) {
             double reach = (radius + maxRadius) * (1 + 1e-9);
             int x0 = first(0, x - reach);
             int y0 = first(1, y - reach);
@@ -183,7 +188,7 @@ public final class SphereGrid {
             int nz = span(2, z0, z + reach);
             if ((long) nx * ny * nz >= members.size()) {
                 for (int m = members.size() - 1; m >= 0 && members.buffer[m] > after; m--) {
-                    test(members.buffer[m], x, y, z, radius);
+                    test(members.buffer[m], x, y, z, radius, into);
                 }
                 return;
             }
@@ -195,7 +200,7 @@ public final class SphereGrid {
                         int column = wrap(0, x0 + i);
                         for (int s = heads[(rowSlot + column) & (heads.length - 1)]; s > after; s = next[s]) {
                             if (cells[s] == row + column) {
-                                test(s, x, y, z, radius);
+                                test(s, x, y, z, radius, into);
                             }
                         }
                     }
@@ -203,13 +208,13 @@ public final class SphereGrid {
             }
         }
 
-        private void test(int i, double x, double y, double z, double radius) {
+        private void test(int i, double x, double y, double z, double radius, IntArrayList into) {
             double dx = Domain.nearest(x - spheres[4 * i], period[0]);
             double dy = Domain.nearest(y - spheres[4 * i + 1], period[1]);
             double dz = Domain.nearest(z - spheres[4 * i + 2], period[2]);
             double touch = radius + spheres[4 * i + 3];
             if (dx * dx + dy * dy + dz * dz < touch * touch) {
-                found.add(i);
+                into.add(i);
             }
         }
 
