@@ -33,6 +33,7 @@ public final class HeatTotals {
 
     private final ExactSum[] sums;
     private final int firstReading;
+    private final WallHeatMap wallMap = new WallHeatMap();
 
     public HeatTotals(Case spec) {
         firstReading = SUMS + spec.allWalls().size();
@@ -58,6 +59,11 @@ public final class HeatTotals {
         return sums[firstReading + indexOf(slab, reading)];
     }
 
+    /** Empty unless it {@linkplain WallHeatMap#isWanted is wanted}. */
+    public WallHeatMap wallMap() {
+        return wallMap;
+    }
+
     /** All readings, laid out as {@link #indexOf} says. */
     public double[] readings() {
         return Arrays.stream(sums, firstReading, sums.length)
@@ -79,10 +85,11 @@ public final class HeatTotals {
     }
 
     public long[] toWords() {
-        return ExactSum.toWords(sums);
+        return wallMap.appendTo(ExactSum.toWords(sums));
     }
 
     public void merge(long[] words) {
         ExactSum.merge(words, sums);
+        wallMap.merge(words, sums.length * ExactSum.WORDS);
     }
 }

@@ -4,6 +4,7 @@ import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.FileRef;
+import dev.simoom.core.input.InputException;
 import dev.simoom.core.input.Origin;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.walls.Pace;
@@ -11,6 +12,7 @@ import dev.simoom.core.spec.walls.WallHeat;
 import dev.simoom.core.spec.walls.WallMotion;
 import dev.simoom.core.spec.walls.WallShape;
 import dev.simoom.core.spec.walls.WallSpec;
+import dev.simoom.core.spec.walls.WearSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +34,7 @@ public final class Wall {
     private final Shape shape;
     private final List<String> warnings;
     private @Nullable WearMap wearMap;
+    private boolean unmappable;
 
     private Wall(WallSpec spec, Domain domain, Shape shape, List<String> warnings) {
         this.spec = spec;
@@ -208,9 +211,23 @@ public final class Wall {
      */
     public synchronized WearMap wearMap() {
         if (wearMap == null) {
-            wearMap = new WearMap(shape, spec, domain);
+            wearMap = new WearMap(shape, spec, spec.wear().orElseThrow(), domain);
         }
         return wearMap;
+    }
+
+    /** The cells on which frames show any wall: those of its wear, if it has any. Empty if it cannot be mapped. */
+    public synchronized Optional<WearMap> surfaceMap() {
+        if (spec.wear().isPresent()) {
+            return Optional.of(wearMap());
+        } else if (wearMap == null && !unmappable) {
+            try {
+                wearMap = new WearMap(shape, spec, new WearSpec(0, 0, Optional.empty(), spec.origin()), domain);
+            } catch (InputException e) {
+                unmappable = true;
+            }
+        }
+        return Optional.ofNullable(wearMap);
     }
 
     /** Covers the surface in the domain, as it lies at time 0, with spheres that touch or overlap their neighbours. */

@@ -43,8 +43,7 @@ public final class WearMap {
     private final int[] cells;
     private final double[] areas;
 
-    WearMap(Shape shape, WallSpec wall, Domain domain) {
-        WearSpec wear = wall.wear().orElseThrow();
+    WearMap(Shape shape, WallSpec wall, WearSpec wear, Domain domain) {
         frame = shape.frame();
         motion = wall.motion();
         patterned = shape instanceof PerforatedPlate || shape instanceof WireMesh;

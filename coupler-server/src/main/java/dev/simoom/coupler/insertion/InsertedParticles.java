@@ -3,8 +3,6 @@ package dev.simoom.coupler.insertion;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.coupler.packing.SphereGrid;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /** The particles inserted in one step. Each becomes an obstacle for the later ones. */
 final class InsertedParticles {

@@ -25,7 +25,7 @@ public final class Wear {
                 walls.put(index, new WornWall(index, all.get(index)));
             }
         }
-        frames = walls.isEmpty() ? Optional.empty() : Optional.of(new WearFrames(folder, List.copyOf(walls.values())));
+        frames = walls.isEmpty() ? Optional.empty() : Optional.of(new WearFrames(folder, walls));
     }
 
     public void add(WearSums step) {
@@ -36,6 +36,12 @@ public final class Wear {
     /** Adds the maps to the frame that has been begun. */
     public void frame(Frames begun, double time) {
         frames.ifPresent(maps -> maps.write(begun, time));
+    }
+
+    /** In m; NaN for a wall whose wear is not recorded. */
+    double depth(int wall, int cell) {
+        WornWall worn = walls.get(wall);
+        return worn == null ? Double.NaN : worn.depth(cell);
     }
 
     /** For the history. */

@@ -22,16 +22,11 @@ final class Xdmf {
     static String particles(
             int frame, double time, List<Integer> partSizes, boolean parcels, List<FrameLayout.Extra> extras) {
         Parts parts = new Parts(frame, partSizes);
-        String head = start("particles", time)
-                + "<Topology TopologyType=\"Polyvertex\" NodesPerElement=\"1\" NumberOfElements=\"" + parts.total()
-                + "\"/>"
-                + "<Geometry GeometryType=\"XYZ\">";
         if (parts.total() == 0) {
-            // VTK fails on an empty array, but makes no point of a lone coordinate.
-            return head + item("1", DOUBLE + " Format=\"XML\"", "0") + "</Geometry></Grid>";
+            return empty("particles", time);
         }
         StringBuilder grid = new StringBuilder(
-                        head + parts.data(FrameLayout.POSITION.name(), 3, DOUBLE) + "</Geometry>")
+                        points("particles", time, parts.total(), parts.data(FrameLayout.POSITION.name(), 3, DOUBLE)))
                 .append(attribute(
                         FrameLayout.ID, 1, "Node", parts.data(FrameLayout.ID, 1, "NumberType=\"Int\" Precision=\"8\"")))
                 .append(attribute(FrameLayout.POPULATION, 1, "Node", parts.data(FrameLayout.POPULATION, 1, WHOLE)));
@@ -50,6 +45,17 @@ final class Xdmf {
                     FrameLayout.COARSE_GRAINING, 1, "Node", parts.data(FrameLayout.COARSE_GRAINING, 1, DOUBLE)));
         }
         return grid + "</Grid>";
+    }
+
+    /** VTK fails on an empty array, but makes no point of a lone coordinate. */
+    static String empty(String name, double time) {
+        return points(name, time, 0, item("1", DOUBLE + " Format=\"XML\"", "0")) + "</Grid>";
+    }
+
+    private static String points(String name, double time, long count, String data) {
+        return start(name, time)
+                + "<Topology TopologyType=\"Polyvertex\" NodesPerElement=\"1\" NumberOfElements=\"" + count + "\"/>"
+                + "<Geometry GeometryType=\"XYZ\">" + data + "</Geometry>";
     }
 
     static String start(String name, double time) {

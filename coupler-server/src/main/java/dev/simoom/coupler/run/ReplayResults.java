@@ -59,6 +59,9 @@ public final class ReplayResults implements AutoCloseable {
         writeRunning();
         history = new History(folder, List.copyOf(balances.columns().keySet()));
         frames = new Frames(folder, spec);
+        if (!spec.output().included().isEmpty()) {
+            RunLog.warnOnce("output.include: is ignored, because a replay's frames hold only the particles' state.");
+        }
         probes = new Probes(folder, spec);
         latest = first;
         samples = TallySource.of(spec, () -> latest);
