@@ -10,51 +10,55 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Accepts connections from other workers, and holds each until this worker's own set-up claims it. */
+/**
+ * Accepts connections from other workers, and holds each until this worker claims it. Either side may be much slower than
+ * the other, so neither waits with a time limit, and heartbeats start as soon as the connection does.
+ */
 final class PeerAcceptor {
-    private static final Duration TIMEOUT = Duration.ofSeconds(60);
+    private static final Duration GREETING_TIMEOUT = Duration.ofSeconds(60);
 
+    /** A lost link stays here, so that its claim reports the loss and does not wait for ever. */
     private final Map<PeerHello, Link> waiting = new HashMap<>();
+    /** Null until the coupler has said it. */
+    private @Nullable Duration silenceLimit;
+
+    synchronized void watchAll(Duration limit) {
+        silenceLimit = limit;
+        waiting.values().forEach(link -> link.watch(limit));
+    }
 
     void accept(Link link) {
         try {
-            Optional<Envelope> first = link.receive(TIMEOUT).map(Message::envelope);
-            if (first.isEmpty()
-                    || !first.get().hasPeerHello()
-                    || !hold(first.get().getPeerHello(), link)) {
+            Optional<PeerHello> greeting = link.receive(GREETING_TIMEOUT)
+                    .map(Message::envelope)
+                    .filter(Envelope::hasPeerHello)
+                    .map(Envelope::getPeerHello);
+            if (greeting.isEmpty() || !hold(greeting.get(), link)) {
                 link.abort("this worker is not in a run with you");
             }
-        } catch (LinkLostException | InterruptedException e) {
+        } catch (LinkLostException e) {
             link.abort("no greeting came");
         }
     }
 
-    /** Waits for the link from the worker that sends this PeerHello. */
-    synchronized Link claim(PeerHello greeting, Duration timeout) throws InterruptedException {
-        if (!await(() -> waiting.containsKey(greeting), timeout)) {
-            throw new LinkLostException("it did not call within " + timeout.toSeconds() + " s");
+    /** Waits for the link from the worker that sends this PeerHello. If that worker is lost, a roll-back interrupts it. */
+    synchronized Link claim(PeerHello greeting) throws InterruptedException {
+        while (!waiting.containsKey(greeting)) {
+            wait();
         }
-        notifyAll();
         return Objects.requireNonNull(waiting.remove(greeting));
     }
 
-    private synchronized boolean hold(PeerHello greeting, Link link) throws InterruptedException {
+    private synchronized boolean hold(PeerHello greeting, Link link) {
         if (waiting.putIfAbsent(greeting, link) != null) {
             return false;
         }
-        notifyAll();
-        await(() -> !waiting.containsKey(greeting), TIMEOUT);
-        return !waiting.remove(greeting, link);
-    }
-
-    private synchronized boolean await(BooleanSupplier condition, Duration timeout) throws InterruptedException {
-        long deadline = System.nanoTime() + timeout.toNanos();
-        while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        if (silenceLimit != null) {
+            link.watch(silenceLimit);
         }
-        return condition.getAsBoolean();
+        notifyAll();
+        return true;
     }
 }

@@ -35,25 +35,19 @@ final class PeerLinks implements AutoCloseable {
         return sent;
     }
 
+    /** @param timeout for the connection, and then for any silence on it */
     void dial(int peer, Transport transport, String address, PeerHello greeting, Duration timeout) {
         try {
             links.put(peer, transport.dial(address, Service.DEM_PEER, timeout));
             link(peer).send(Envelope.newBuilder().setPeerHello(greeting));
+            link(peer).watch(timeout);
         } catch (LinkLostException e) {
             throw new PeerLostException(peer, e);
         }
     }
 
-    void claim(PeerAcceptor acceptor, PeerHello greeting, Duration timeout) throws InterruptedException {
-        try {
-            links.put(greeting.getRank(), acceptor.claim(greeting, timeout));
-        } catch (LinkLostException e) {
-            throw new PeerLostException(greeting.getRank(), e);
-        }
-    }
-
-    void watch(int peer, Duration silenceLimit) {
-        link(peer).watch(silenceLimit);
+    void claim(PeerAcceptor acceptor, PeerHello greeting) throws InterruptedException {
+        links.put(greeting.getRank(), acceptor.claim(greeting));
     }
 
     void send(int peer, long[] words, int length) {

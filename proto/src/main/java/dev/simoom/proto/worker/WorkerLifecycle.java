@@ -40,11 +40,18 @@ public abstract class WorkerLifecycle {
         private final Transport transport;
         private final PeerAcceptor door;
         private final Handshake coupler;
+        private final Duration peerTimeout;
 
         private Site(Transport transport, PeerAcceptor door, Handshake coupler) {
             this.transport = transport;
             this.door = door;
             this.coupler = coupler;
+            double limit = coupler.welcome().getSilenceLimit();
+            // A cold JVM needs seconds for its first connection, however short the limit. This is also longer than the
+            // coupler waits, so that it is the first to name a worker that has died.
+            peerTimeout = Duration.ofMillis((long) (1000 * (limit > 0 ? limit : 3600)))
+                    .plusSeconds(5);
+            door.watchAll(peerTimeout);
         }
     }
 
@@ -134,11 +141,6 @@ public abstract class WorkerLifecycle {
                 .filter(peer -> peer != rank && !peers.has(peer))
                 .sorted()
                 .toArray();
-        double limit = site.coupler.welcome().getSilenceLimit();
-        // A cold JVM needs seconds for its first connection, however short the limit. This is also longer than the
-        // coupler waits, so that it is the first to name a worker that has died.
-        Duration patience =
-                Duration.ofMillis((long) (1000 * (limit > 0 ? limit : 3600))).plusSeconds(5);
         PeerHello.Builder greeting = PeerHello.newBuilder().setMeeting(meeting);
         for (int peer : missing) {
             if (peer < rank) {
@@ -147,12 +149,11 @@ public abstract class WorkerLifecycle {
                         site.transport,
                         addresses.get(peer),
                         greeting.setRank(rank).build(),
-                        patience);
+                        site.peerTimeout);
             } else {
-                peers.claim(site.door, greeting.setRank(peer).build(), patience);
+                peers.claim(site.door, greeting.setRank(peer).build());
             }
         }
-        IntStream.of(missing).forEach(peer -> peers.watch(peer, patience));
     }
 
     /** What this worker has sent to others since the last call. */
