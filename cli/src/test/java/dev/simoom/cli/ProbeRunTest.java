@@ -195,7 +195,7 @@ class ProbeRunTest {
     }
 
     @Test
-    void aProfileOfARoundBedWarnsUnlessItsBoxIsInside() {
+    void aProfileAndAFieldOfARoundBedWarnUnlessTheirBoxIsInside() {
         Path caseFile = CaseRun.write(scratch, MATERIALS + """
             format: 1
             domain: {min: [-1, -1, -1], max: [1, 1, 1]}
@@ -204,14 +204,17 @@ class ProbeRunTest {
             walls:
               - {name: tube, material: sand, cylinder: {from: [0, 0, -1], to: [0, 0, 1], radius: 1}}
               - {name: floor, material: sand, plane: {point: [0, 0, -0.5], normal: [0, 0, 1]}}
-            probes: [{name: solids, type: solid-fraction-profile}]
+            probes: [{name: solids, type: solid-fraction-profile}, {name: means, type: field, cells: [8, 1, 4]}]
             """, "");
         Function<String, String> check = box -> {
-            Outcome outcome = Outcome.of("check", caseFile, "--set", "probes.solids.box=" + box);
+            Outcome outcome = Outcome.of(
+                    "check", caseFile, "--set", "probes.solids.box=" + box, "--set", "probes.means.box=" + box);
             assertThat(outcome.code()).as(outcome.err()).isZero();
             return outcome.out() + outcome.err();
         };
-        assertThat(check.apply("{min: [-1, -1, -1], max: [1, 1, 1]}")).contains("about 22% of its slabs' volume");
+        assertThat(check.apply("{min: [-1, -1, -1], max: [1, 1, 1]}"))
+                .contains("about 22% of its slabs' volume")
+                .containsPattern("about 2[0-3]% of its cells' volume");
         assertThat(check.apply("{min: [-0.7, -0.7, -1], max: [0.7, 0.7, 1]}")).doesNotContain("behind walls");
     }
 }

@@ -37,6 +37,12 @@ public record SampleGrid(Box box, List<Integer> counts) {
                 ((coordinate - box.min().get(axis)) / width(axis))));
     }
 
+    /** A point on a cell's diagonal: 0 gives its lower corner, and 0.5 its centre. */
+    public Vec3 point(int cell, double share) {
+        int[] layers = {cell % count(0), cell / count(0) % count(1), cell / count(0) / count(1)};
+        return Vec3.of(axis -> coordinate(axis, layers[axis] + share));
+    }
+
     /** The coordinate at a number of cells from the lower face. */
     public double coordinate(int axis, double cells) {
         return box.min().get(axis) + cells * width(axis);

@@ -45,11 +45,7 @@ final class FieldFiles {
     String table() {
         StringBuilder text = new StringBuilder(ProbeTable.header("time,x,y,z", columns));
         for (int cell = 0; cell < cells.length && !Double.isNaN(time); cell++) {
-            int[] layers = {
-                cell % grid.count(0), cell / grid.count(0) % grid.count(1), cell / grid.count(0) / grid.count(1)
-            };
-            text.append(row(
-                    DoubleStream.of(time), Vec3.of(axis -> grid.coordinate(axis, layers[axis] + 0.5)), cells[cell]));
+            text.append(row(DoubleStream.of(time), grid.point(cell, 0.5), cells[cell]));
         }
         return text.toString();
     }

@@ -27,7 +27,7 @@ import java.util.Optional;
  * stress is positive in compression. It is the sum of m v' v' over the particles and of (branch vector) (force) over their contacts,
  * made symmetric and divided by the cell's volume.
  */
-record AveragedField(Selection selection, SampleGrid grid, List<SampleLine> lines) implements Measure.OfParticles {
+record AveragedField(Selection selection, SampleGrid grid, List<SampleLine> lines) implements Measure.OfCells {
     private static final Key<String> NAME = Key.of("name", Types.NAME, "The line's table is `probes/PROBE.NAME.csv`.");
     private static final Key<Vec3> FROM =
             Key.of("from", Types.vector(Dimension.LENGTH), "Where it starts, inside the box.");
@@ -72,11 +72,6 @@ record AveragedField(Selection selection, SampleGrid grid, List<SampleLine> line
         Vec3 to = probe.point(line, TO);
         line.check(TO, to.minus(from).length() > 0, "different from 'from'");
         return new SampleLine(line.get(NAME), from, to);
-    }
-
-    @Override
-    public Layout layout() {
-        return Layout.CELLS;
     }
 
     @Override

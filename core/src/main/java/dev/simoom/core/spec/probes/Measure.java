@@ -5,6 +5,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.keys.Mapping;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.probes.ParticleSampler;
+import dev.simoom.core.probes.SampleGrid;
 import dev.simoom.core.probes.Sampler;
 import dev.simoom.core.probes.Selection;
 import dev.simoom.core.probes.Slabs;
@@ -98,6 +99,16 @@ public interface Measure {
         /** Whether it divides by a slab's whole volume. The run then warns if walls take a part of that. */
         default boolean dividesByVolume() {
             return false;
+        }
+    }
+
+    /** A probe whose sampler is a {@link Sampler.Field}. */
+    interface OfCells extends OfParticles {
+        SampleGrid grid();
+
+        @Override
+        default Layout layout() {
+            return Layout.CELLS;
         }
     }
 
