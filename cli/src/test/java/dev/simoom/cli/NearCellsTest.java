@@ -53,7 +53,7 @@ class NearCellsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "fluid.formulation=volume-averaged;sinks=[{box: {min: [0, 0, 0.3], max: [0.04, 0.04, 0.32]}}]",
+                "fluid.formulation=volume-averaged;sinks=[{name: drain, box: {min: [0, 0, 0.3], max: [0.04, 0.04, 0.32]}}]",
                 "fluid.lift=saffman-mei;fluid.density=1000",
                 "particles[0].velocity=[0, 0, -16];fluid.viscosity=1e-5",
                 "fluid.cells=[24, 24, 240];time.end=0.008"

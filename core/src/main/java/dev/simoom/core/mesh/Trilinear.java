@@ -87,10 +87,12 @@ final class Trilinear extends Stencil {
         }
     }
 
-    /** The four points have only two coordinates along each axis, so six lookups serve them all. */
+    /**
+     * The four points have only two coordinates along each axis, so six lookups serve them all. The shares are rounded as in
+     * {@link Stencil}, which gave the void fraction in checkpoints of format 1.
+     */
     @Override
     void depositCorners(double x, double y, double z, double offset, Domain domain, double quanta, long[] sums) {
-        long whole = (long) quanta;
         double x0 = xs.into(x - offset, domain, 0);
         double x1 = xs.into(x + offset, domain, 0);
         double y0 = ys.into(y - offset, domain, 1);
@@ -103,25 +105,40 @@ final class Trilinear extends Stencil {
         int j1 = ys.slot(y1);
         int k0 = zs.slot(z0);
         int k1 = zs.slot(z1);
-        long fx0 = fraction(xs, i0, x0);
-        long fx1 = fraction(xs, i1, x1);
-        long fy0 = fraction(ys, j0, y0);
-        long fy1 = fraction(ys, j1, y1);
-        long upper0 = part(whole, fraction(zs, k0, z0));
-        long upper1 = part(whole, fraction(zs, k1, z1));
-        addCorner(sums, i1, j1, k1, whole, upper1, fx1, fy1);
-        addCorner(sums, i1, j0, k0, whole, upper0, fx1, fy0);
-        addCorner(sums, i0, j1, k0, whole, upper0, fx0, fy1);
-        addCorner(sums, i0, j0, k1, whole, upper1, fx0, fy0);
+        double fx0 = xs.share(i0, x0);
+        double fx1 = xs.share(i1, x1);
+        double fy0 = ys.share(j0, y0);
+        double fy1 = ys.share(j1, y1);
+        double fz0 = zs.share(k0, z0);
+        double fz1 = zs.share(k1, z1);
+        addCorner(sums, i1, j1, k1, fx1, fy1, fz1, quanta);
+        addCorner(sums, i1, j0, k0, fx1, fy0, fz0, quanta);
+        addCorner(sums, i0, j1, k0, fx0, fy1, fz0, quanta);
+        addCorner(sums, i0, j0, k1, fx0, fy0, fz1, quanta);
     }
 
-    private void addCorner(long[] sums, int i, int j, int k, long whole, long upper, long fx, long fy) {
+    private void addCorner(long[] sums, int i, int j, int k, double fx, double fy, double fz, double quanta) {
         int west = xEnds[2 * i];
         int east = xEnds[2 * i + 1];
         int south = yEnds[2 * j];
         int north = yEnds[2 * j + 1];
-        addLayer(sums, zEnds[2 * k], west, east, south, north, whole - upper, fx, fy);
-        addLayer(sums, zEnds[2 * k + 1], west, east, south, north, upper, fx, fy);
+        int below = zEnds[2 * k];
+        int above = zEnds[2 * k + 1];
+        long shared = addShare(sums, below + south + east, fx * ((1 - fy) * (1 - fz)), quanta)
+                + addPair(sums, below + north, west, east, fx, fy * (1 - fz), quanta)
+                + addPair(sums, above + south, west, east, fx, (1 - fy) * fz, quanta)
+                + addPair(sums, above + north, west, east, fx, fy * fz, quanta);
+        sums[below + south + west] += (long) quanta - shared;
+    }
+
+    private static long addPair(long[] sums, int row, int west, int east, double fx, double weight, double quanta) {
+        return addShare(sums, row + west, (1 - fx) * weight, quanta) + addShare(sums, row + east, fx * weight, quanta);
+    }
+
+    private static long addShare(long[] sums, int place, double weight, double quanta) {
+        long share = (long) (weight * quanta);
+        sums[place] += share;
+        return share;
     }
 
     private static void addLayer(

@@ -50,9 +50,9 @@ final class CellFeedback implements Feedback {
         reaction = new ThreadDeposits(pool, 4, spec.domain());
         solid = fluid.isVolumeAveraged() ? new ThreadDeposits(pool, 1, spec.domain()) : null;
         largestRadius = scales.largestRadius();
-        // Fixed particles may overlap, hence the margin.
+        // Fixed particles may overlap, hence the margin. The bound gives the quantum of checkpoints of format 1.
         double largest = 8 * largestRadius * largestRadius * largestRadius;
-        volume = Math.min(0x1p32 * largest, 1024 * (spec.domain().box().volume() + largest));
+        volume = Math.min(0x1p31 * largest, 512 * (spec.domain().box().volume() + largest));
         sizes = fluid.sampledFields().contains(FluidField.SAUTER_DIAMETER)
                 ? new SizeDeposit(spec, particles, scales, volume, pool)
                 : null;
