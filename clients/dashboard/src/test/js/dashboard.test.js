@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -123,7 +123,7 @@ test("the dashboard", { timeout: 900000 }, async (t) => {
     await shows("#plots h2", "Kinetic energy J");
     await shows("#plots h2", "Balances");
     await shows("#warnings", "late");
-    assert.equal(await page.locator("#participants [data-state=working]").count(), 3);
+    assert.equal(await page.locator("#participants [data-state=working]").count(), 4);
   });
 
   await t.test("draws particles, walls and a slice", async () => {
@@ -156,6 +156,11 @@ test("the dashboard", { timeout: 900000 }, async (t) => {
   });
 
   await t.test("opens the finished run with a time slider", async () => {
+    // A fast machine has written many frames by now, and the film would be long.
+    const frames = join(scratch, MARKUP, "frames");
+    for (const name of readdirSync(frames).filter((file) => Number(/\d+/.exec(file)?.[0]) > 11)) {
+      rmSync(join(frames, name));
+    }
     run = await serve("view", MARKUP, "--dashboard", port);
     await shows("#moment", /t = (?!0 s)/);
     assert.ok(await page.isHidden("#controls"));

@@ -36,7 +36,7 @@ final class LiveHistory {
     }
 
     /** Takes every step, since a sparse probe may have its values only in steps that the totals skip. */
-    void add(long step, double time, Map<String, LatestReading> readings) {
+    void add(Map<String, LatestReading> readings) {
         readings.forEach((name, reading) -> {
             if (reading.coordinate().isEmpty() && !probesByName.containsKey(name)) {
                 ProbeHistory probe = new ProbeHistory(name, reading.quantity(), reading.unit());
@@ -47,8 +47,11 @@ final class LiveHistory {
         // After a roll-back, a probe may again have no reading.
         probesByName.forEach((name, probe) -> {
             LatestReading reading = readings.get(name);
-            probe.add(
-                    step, time, reading == null ? Double.NaN : reading.values().get(0));
+            if (reading == null) {
+                probe.add(Double.NEGATIVE_INFINITY, Double.NaN);
+            } else {
+                probe.add(reading.time(), reading.values().get(0));
+            }
         });
     }
 
@@ -74,8 +77,10 @@ final class LiveHistory {
         }
         for (ProbeHistory probe : probesInOrder) {
             Series own = probe.series();
-            // Merging appends to the stored times and values.
-            named(probes, own.getName(), own.getUnit()).mergeFrom(own);
+            // After a resume, its first sample is also the last stored one.
+            double start = own.getTimesCount() > 0 ? own.getTimes(0) : Double.POSITIVE_INFINITY;
+            Series old = named(probes, own.getName(), own.getUnit()).build();
+            probes.put(own.getName(), before(old, start).mergeFrom(own));
         }
         RunHistory.Builder history = RunHistory.newBuilder();
         totals.values().forEach(history::addTotals);

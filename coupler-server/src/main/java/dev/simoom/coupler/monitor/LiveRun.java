@@ -146,8 +146,8 @@ public final class LiveRun implements RunView.Live {
     }
 
     /** Call it after every step. */
-    public void show(long step, double time, Map<String, LatestReading> probes) {
-        liveHistory.add(step, time, probes);
+    public void show(Map<String, LatestReading> probes) {
+        liveHistory.add(probes);
     }
 
     /** Serves the subscribers that are due, between two steps. Returns whether that took a sample. */

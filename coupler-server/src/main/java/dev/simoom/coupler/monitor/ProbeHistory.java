@@ -2,16 +2,17 @@ package dev.simoom.coupler.monitor;
 
 import dev.simoom.proto.v1.Series;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A live probe's time series. Only its values are counted for downsampling, so a sparse probe loses none to its gaps. */
 final class ProbeHistory {
-    private record Point(long step, double time, double value) {}
+    private record Point(double time, double value) {}
 
     private final DownsampledSeries<Point> points = new DownsampledSeries<>();
     private final Series empty;
     private long count;
-    private Point last = new Point(-1, 0, Double.NaN);
-    private long lastStep = -1;
+    private @Nullable Point last;
+    private double lastTime = Double.NEGATIVE_INFINITY;
 
     ProbeHistory(String name, String quantity, String unit) {
         empty = Series.newBuilder()
@@ -21,24 +22,24 @@ final class ProbeHistory {
                 .build();
     }
 
-    /** An earlier step than the last means a roll-back, and replaces what followed it. */
-    synchronized void add(long step, double time, double value) {
-        if (step == lastStep) {
+    /** A sample may be given many times. An earlier time than the last means a roll-back, and replaces what followed. */
+    synchronized void add(double time, double value) {
+        if (time == lastTime) {
             return;
-        } else if (step < lastStep) {
-            points.dropLast(point -> point.step >= step);
-            last = new Point(-1, 0, Double.NaN);
+        } else if (time < lastTime) {
+            points.dropLast(point -> point.time >= time);
+            last = null;
         }
-        lastStep = step;
+        lastTime = time;
         if (Double.isFinite(value)) {
-            last = new Point(step, time, value);
+            last = new Point(time, value);
             points.offer(count++, last);
         }
     }
 
     synchronized Series series() {
         List<Point> kept = points.items();
-        if (last.step >= 0 && (kept.isEmpty() || kept.get(kept.size() - 1).step < last.step)) {
+        if (last != null && (kept.isEmpty() || kept.get(kept.size() - 1).time < last.time)) {
             kept.add(last);
         }
         Series.Builder series = empty.toBuilder();

@@ -110,6 +110,6 @@ abstract class TimeTable implements ProbeTable {
     public Optional<LatestReading> latest() {
         return file.rows() == 0
                 ? Optional.empty()
-                : Optional.of(new LatestReading(main.quantity(), main.unit(), List.of(latest), "", List.of()));
+                : Optional.of(new LatestReading(time, main.quantity(), main.unit(), List.of(latest), "", List.of()));
     }
 }

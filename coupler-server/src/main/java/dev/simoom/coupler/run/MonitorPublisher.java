@@ -55,7 +55,7 @@ final class MonitorPublisher {
 
     /** @param held whether the run will stay at this step for now */
     void between(StepLoop loop, long savedStep, boolean held) {
-        live.show(loop.step(), loop.time(), loop.setting.recorder().latestProbes());
+        live.show(loop.setting.recorder().latestProbes());
         RunState now = held ? RunState.RUN_STATE_PAUSED : RunState.RUN_STATE_RUNNING;
         if (now != state || steering.isAwaited() || System.nanoTime() - shownAt > REFRESH_NANOS) {
             if (held != (state == RunState.RUN_STATE_PAUSED)) {
@@ -78,7 +78,7 @@ final class MonitorPublisher {
     void ended(@Nullable StepLoop loop, long savedStep, boolean completed) {
         RunState end = completed ? RunState.RUN_STATE_COMPLETED : RunState.RUN_STATE_STOPPED;
         if (loop != null) {
-            live.show(loop.step(), loop.time(), loop.setting.recorder().latestProbes());
+            live.show(loop.setting.recorder().latestProbes());
             show(loop, savedStep, end);
         } else {
             live.update(status -> status.setState(end));

@@ -28,7 +28,10 @@ class SparseProbeTest {
     private void run(int from, int to) {
         for (int step = from; step < to; step++) {
             double value = step % 10 == 1 ? step : Double.NaN;
-            live.add(step, step, Map.of("cup", new LatestReading("temperature", "K", List.of(value), "", List.of())));
+            LatestReading reading = new LatestReading(step, "temperature", "K", List.of(value), "", List.of());
+            // A reading stands until the next sample, so later coupling steps repeat it.
+            live.add(Map.of("cup", reading));
+            live.add(Map.of("cup", reading));
         }
     }
 

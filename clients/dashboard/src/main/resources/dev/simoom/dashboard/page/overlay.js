@@ -31,6 +31,11 @@ function write(pen, text, x, y, align = "left", colour = DIM) {
   pen.font = FONT;
   pen.textAlign = align;
   pen.textBaseline = "middle";
+  // A dark outline keeps the text readable over the picture.
+  pen.save();
+  Object.assign(pen, { strokeStyle: "#10161f", lineWidth: 4, lineJoin: "round" });
+  pen.strokeText(text, x, y);
+  pen.restore();
   pen.fillStyle = colour;
   pen.fillText(text, x, y);
 }
@@ -113,7 +118,12 @@ export function drawAxes(pen, domain, project) {
       write(pen, figure(small ? 1e3 * tick : tick, 6), at.x + 19 * dx, at.y + 13 * dy, "center");
     }
     const [label, away] = ticks.length > 0 ? [`${"xyz"[axis]}, ${small ? "mm" : "m"}`, 1] : ["xyz"[axis], 0.4];
-    write(pen, label, middle.x + 54 * away * dx, middle.y + 32 * away * dy, "center", TEXT);
+    // There is seldom room beside an upright axis, so its name goes beyond its end.
+    const upright = Math.abs(dx) > 0.9 && ticks.length > 0;
+    const [x, y] = upright
+      ? [end.x + 19 * dx, end.y + 20 * Math.sign(end.y - start.y)]
+      : [middle.x + 54 * away * dx, middle.y + 32 * away * dy];
+    write(pen, label, x, y, "center", TEXT);
   }
 }
 

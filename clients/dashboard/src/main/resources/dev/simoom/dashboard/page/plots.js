@@ -62,7 +62,7 @@ class Card {
     const options = {
       width: 0,
       height: 0,
-      padding: [10, 12, 0, 0],
+      padding: [10, 16, 0, 0],
       legend: { show: false },
       cursor: { y: false },
       scales: {

@@ -30,8 +30,13 @@ export async function film(pictures) {
   const frames = [];
   /** @type {Error | undefined} */
   let failure;
+  /** @type {VideoColorSpaceInit} */
+  let space = {};
   const encoder = new VideoEncoder({
-    output: (frame) => frames.push(frame),
+    output: (frame, metadata) => {
+      frames.push(frame);
+      space = metadata?.decoderConfig?.colorSpace ?? space;
+    },
     error: (error) => {
       failure = error;
     },
@@ -63,5 +68,5 @@ export async function film(pictures) {
   } finally {
     encoder.state === "closed" || encoder.close();
   }
-  return webm(frames, width, height, FRAMES_A_SECOND);
+  return webm(frames, width, height, FRAMES_A_SECOND, space);
 }

@@ -22,8 +22,9 @@ const SHADERS = {
     uniform sampler2D map;
     varying vec2 at;
     void main() {
+      ivec2 size = textureSize(map, 0);
+      if (texelFetch(map, clamp(ivec2(at * vec2(size)), ivec2(0), size - 1), 0).a == 0.0) discard;
       vec4 texel = texture2D(map, at);
-      if (texel.a < 0.5) discard;
       gl_FragColor = vec4(texel.rgb / texel.a, 1.0);
     }`,
 };
@@ -42,14 +43,17 @@ function pointOf(slice, u, v) {
 }
 
 /**
- * A vertex at each centre and at both ends, with its place in the texture. The texture's texels are equal, so these
- * stretch it over unequal cells.
+ * The plane's vertices along one direction, each with its place in the texture. The texels are equal, so these stretch
+ * them over unequal cells. An edge needs a vertex only where the width jumps, to keep a solid cell's border in place.
  * @param {number[]} edges
  */
 function stops(edges) {
   const count = edges.length - 1;
-  const centres = edges.slice(1).map((edge, i) => [(edges[i] + edge) / 2, (i + 0.5) / count]);
-  return [[edges[0], 0], ...centres, [edges[count], 1]];
+  return edges.flatMap((edge, i) => {
+    const [before, after] = [edge - edges[i - 1], edges[i + 1] - edge];
+    const smooth = Math.abs(after - before) < 0.1 * before;
+    return [...(smooth ? [] : [[edge, i / count]]), ...(i < count ? [[edge + after / 2, (i + 0.5) / count]] : [])];
+  });
 }
 
 /**

@@ -120,7 +120,7 @@ export class Stage {
     [this.#overlay.width, this.#overlay.height] = [canvas.width, canvas.height];
     this.spheres.fit(canvas.height, ratio);
     // A little to the right and up, clear of the legends and the caption. This also sets the aspect ratio.
-    this.#camera.setViewOffset(width, height, -0.03 * width, 0.04 * height, width, height);
+    this.#camera.setViewOffset(width, height, -0.05 * width, 0.03 * height, width, height);
   }
 
   /** Points the camera at the domain's wider side, from just far enough to see all of it and its axes. */
@@ -132,7 +132,7 @@ export class Stage {
     /** @param {THREE.Vector3} along */
     const reach = (along) => Math.abs(along.x * half.x) + Math.abs(along.y * half.y) + Math.abs(along.z * half.z);
     const slope = Math.tan(THREE.MathUtils.degToRad(this.#camera.fov / 2));
-    const distance = 0.5 * reach(back) + Math.max(1.2 * reach(up), (1.3 * reach(right)) / this.#camera.aspect) / slope;
+    const distance = 0.5 * reach(back) + Math.max(1.2 * reach(up), (1.36 * reach(right)) / this.#camera.aspect) / slope;
     this.#domain.getCenter(this.#orbit.target);
     this.#camera.position.copy(this.#orbit.target).addScaledVector(back, distance);
     this.#camera.near = distance / 200;

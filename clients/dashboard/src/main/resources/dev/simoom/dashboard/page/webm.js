@@ -20,12 +20,32 @@ function element(id, ...parts) {
 }
 
 /**
+ * Without this, players assume the limited range of brightness, and darken a film that uses the full one.
+ * @param {VideoColorSpaceInit} space
+ */
+function colour({ matrix, fullRange, transfer, primaries }) {
+  /** @type {Record<string, number>} */
+  const codes = { bt709: 1, bt470bg: 5, smpte170m: 6, "iec61966-2-1": 13 };
+  const unspecified = 2;
+  /** @param {string | null | undefined} name */
+  const code = (name) => whole(codes[name ?? ""] ?? unspecified);
+  return element(
+    0x55b0,
+    element(0x55b1, code(matrix)),
+    element(0x55b9, whole(fullRange ? 2 : 1)),
+    element(0x55ba, code(transfer)),
+    element(0x55bb, code(primaries)),
+  );
+}
+
+/**
  * @param {EncodedVideoChunk[]} frames in order
  * @param {number} width
  * @param {number} height
  * @param {number} rate frames a second
+ * @param {VideoColorSpaceInit} space as the encoder reports it
  */
-export function webm(frames, width, height, rate) {
+export function webm(frames, width, height, rate, space) {
   const duration = new DataView(new ArrayBuffer(8));
   duration.setFloat64(0, (1000 * frames.length) / rate);
   const docType = [element(0x4282, "webm"), element(0x4287, whole(2)), element(0x4285, whole(2))];
@@ -43,7 +63,7 @@ export function webm(frames, width, height, rate) {
     element(0x83, whole(1)), // and its type: video.
     element(0x86, "V_VP8"),
     element(0x23e383, whole(Math.round(1e9 / rate))), // A frame's duration, in nanoseconds.
-    element(0xe0, element(0xb0, whole(width)), element(0xba, whole(height))),
+    element(0xe0, element(0xb0, whole(width)), element(0xba, whole(height)), colour(space)),
   );
   // Each key frame starts a cluster, so that a player can seek to it.
   /** @type {{start: number, blocks: Blob[]}[]} */
