@@ -18,7 +18,6 @@ MOST_TRIALS = 7
 
 
 def heap_case(rolling_friction: float, seed: int) -> dict[str, object]:
-    axis = {"from": [0, 0, 0], "to": [0, 0, 0.12], "radius": 0.028}
     return {
         "seed": seed,
         # Grains that roll off the disc leave the domain.
@@ -35,13 +34,13 @@ def heap_case(rolling_friction: float, seed: int) -> dict[str, object]:
         "walls": [
             {"name": "disc", "material": "grain",
              "cylinder": {"from": [0, 0, -0.005], "to": [0, 0, 0], "radius": 0.05, "side": "outside"}},
-            {"name": "tube", "material": "grain", "cylinder": axis,
+            {"name": "tube", "material": "grain", "cylinder": {"from": [0, 0, 0], "to": [0, 0, 0.12], "radius": 0.028},
              "motion": {"translate": {"velocity": [0, 0, 0.03], "start": 0.15}}},
         ],
         "particles": [{
             "name": "grains", "material": "grain",
             "diameter": {"distribution": "uniform", "min": "3.5 mm", "max": "4.5 mm", "by": "number"},
-            "fill": {"cylinder": {**axis, "to": [0, 0, 0.055]}, "solid_fraction": 0.45},
+            "fill": {"cylinder": {"from": [0, 0, 0], "to": [0, 0, 0.055], "radius": 0.028}, "solid_fraction": 0.45},
         }],
         "probes": [{"name": "heap", "type": "angle-of-repose", "every": 0.1,
                     "box": {"min": [-0.05, -0.05, 0], "max": [0.05, 0.05, 0.12]}}],

@@ -88,6 +88,9 @@ class Runs(unittest.TestCase):
         Path("summary.json").write_text('{"format": 1, "status": "running"}')
         Path("history.csv").write_text("time,a\n0.0,\n\n0.1,2.5\n0.2,3")
         np.testing.assert_equal(Results(".").history["a"], [np.nan, 2.5])
+        Path("summary.json").write_text('{"format": 1, "status": "completed"}')
+        with self.assertRaisesRegex(ResultError, "cut short"):
+            Results(".").history
         Path("history.csv").write_text("time,a\n0.0,1\n0.1\n")
         with self.assertRaisesRegex(ResultError, "line 3"):
             Results(".").history

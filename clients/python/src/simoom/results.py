@@ -54,13 +54,13 @@ class Results:
 
     @property
     def history(self) -> _Table:
-        return _read_table(self.folder / "history.csv")
+        return _read_table(self.folder / "history.csv", self.status == "running")
 
     @property
     def probes(self) -> Mapping[str, _Table]:
         """Each table in probes/, by its file's name without `.csv`."""
         files = {path.stem: path for path in sorted(self.folder.glob("probes/*.csv"))}
-        return _Named("probe", list(files), lambda name: _read_table(files[name]))
+        return _Named("probe", list(files), lambda name: _read_table(files[name], self.status == "running"))
 
     @property
     def fields(self) -> Mapping[str, _Table]:
@@ -105,7 +105,7 @@ def _is_field(path: Path) -> bool:
 
 
 def _read_field(path: Path) -> _Table:
-    table = _read_table(path)
+    table = _read_table(path, growing=False)
     centres = {axis: np.unique(table[axis]) for axis in "xyz"}
     shape = [len(centres[axis]) for axis in "zyx"]
     expected = np.meshgrid(*(centres[axis] for axis in "zyx"), indexing="ij")
@@ -115,18 +115,20 @@ def _read_field(path: Path) -> _Table:
     return _Named("column", columns, lambda name: centres[name] if name in centres else table[name].reshape(shape))
 
 
-def _read_table(path: Path) -> _Table:
-    """Empty fields become NaN. A run leaves blank lines for lost rows, and may be writing its last line."""
+def _read_table(path: Path, growing: bool) -> _Table:
+    """Empty fields become NaN. A run leaves blank lines for lost rows, and a growing table may end in part of one."""
     try:
         *lines, unfinished = path.read_text(encoding="utf-8-sig").split("\n")
     except (OSError, ValueError) as error:
         raise ResultError(f"{path} cannot be read: {error}") from None
-    columns = (lines[0] if lines else unfinished).split(",")
+    if not lines or (unfinished and not growing):
+        raise ResultError(f"{path} is cut short: its last line has no end")
+    columns = lines[0].split(",")
     if not all(name and not set(name) & set(' ;\t|"') for name in columns):
         raise ResultError(f"{path} is not as the run wrote it: its first line is not a list of column names")
     rows = []
     for number, line in enumerate(lines[1:], start=2):
-        if not line.strip():
+        if not line.strip(", "):
             continue
         try:
             row = [float(field) if field else np.nan for field in line.split(",")]

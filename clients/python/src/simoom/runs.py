@@ -41,7 +41,8 @@ class RunWarning(UserWarning):
 
 def write_case(case: Mapping[str, object], path: str | Path) -> None:
     """Writes a case file. It is JSON, which is also YAML."""
-    Path(path).write_text(_json({"format": 1, **case}, indent=2) + "\n", encoding="utf-8")
+    whole: dict[str, object] = {"format": 1, **case}
+    Path(path).write_text(_json(whole, indent=2) + "\n", encoding="utf-8")
 
 
 def check(case: Mapping[str, object] | str | Path, overrides: Mapping[str, object] | None = None) -> str:

@@ -83,7 +83,8 @@ final class StoredTables {
         if (table.isProfile()) {
             latest.put(
                     probe.name(),
-                    new LatestReading(table.column(0)[0], 
+                    new LatestReading(
+                            table.column(0)[0],
                             main.quantity(),
                             main.unit(),
                             boxed(table.column(column)),

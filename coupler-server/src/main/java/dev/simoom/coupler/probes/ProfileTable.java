@@ -154,7 +154,8 @@ final class ProfileTable implements SampledTable {
             return Optional.empty();
         }
         double sign = Math.signum(slabs.to() - slabs.from());
-        return Optional.of(new LatestReading(time, 
+        return Optional.of(new LatestReading(
+                time,
                 main.quantity(),
                 main.unit(),
                 Arrays.stream(means).map(slab -> slab[0].value()).toList(),

@@ -25,7 +25,8 @@ class WallSketchTest {
         Wall wall = Wall.build(spec, FileRef::readBytes).get(0);
         float[] values = new WallSketch(wall, spec.domain().box()).temperatures(1);
         // At t = 1 the wall is at z = 0.5. It is coldest at x = 0 and 1, and hottest midway.
-        var range = IntStream.range(0, values.length).mapToDouble(i -> values[i]).summaryStatistics();
+        var range =
+                IntStream.range(0, values.length).mapToDouble(i -> values[i]).summaryStatistics();
         assertThat(range.getMin()).isCloseTo(311, within(1e-3));
         assertThat(range.getMax()).isCloseTo(411, within(1e-3));
     }
