@@ -9,6 +9,7 @@ import dev.simoom.thermal.scene.HeatFlows;
 import dev.simoom.thermal.scene.RadiationModel.Exchange;
 import dev.simoom.thermal.scene.Scene;
 import dev.simoom.thermal.scene.Spheres;
+import dev.simoom.thermal.scene.Threads;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +93,7 @@ public final class RadiationBenchmark {
             double largest = Arrays.stream(spheres.radius).max().orElseThrow();
             return RadiationModels.of(spec, List.of(), FileRef::readBytes, largest, System.err::println)
                     .orElseThrow()
-                    .prepare(new Scene(spec, List.of(), spheres, Ghosts.none(count()), 0, 0));
+                    .prepare(new Scene(spec, List.of(), spheres, Ghosts.none(count()), Threads.ONE, 0, 0));
         }
 
         int count() {

@@ -24,6 +24,11 @@ interface LocalParticipants extends AutoCloseable {
             return Math.min(DemWorkerCommand.MAX_THREADS, Math.max(1, demWorkers) * threadsEach);
         }
 
+        /** The thermal workers share the DEM workers' cores too. */
+        int thermalThreads() {
+            return Math.max(1, fluidThreads() / Math.max(1, thermalWorkers));
+        }
+
         /** Leaves out the roles that the case has no use for. */
         static Size of(Case spec, int demWorkers, int threadsEach, int thermalWorkers) {
             return new Size(

@@ -43,7 +43,7 @@ final class ParticipantProcesses implements LocalParticipants {
             start(List.of("dem-worker", "--threads", Integer.toString(size.threadsEach())), RESTARTS_EACH);
         }
         for (int worker = 0; worker < size.thermalWorkers(); worker++) {
-            start(List.of("thermal-worker"), RESTARTS_EACH);
+            start(List.of("thermal-worker", "--threads", Integer.toString(size.thermalThreads())), RESTARTS_EACH);
         }
         if (size.fluid()) {
             start(List.of("fluid", "--threads", Integer.toString(size.fluidThreads())), RESTARTS_EACH);

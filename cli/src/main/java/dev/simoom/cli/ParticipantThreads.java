@@ -36,7 +36,7 @@ final class ParticipantThreads implements LocalParticipants {
         }
         for (int worker = 0; worker < size.thermalWorkers(); worker++) {
             String name = "thermal-worker-" + worker;
-            start(name, () -> ThermalWorker.run(transport, name, address, Optional.empty()));
+            start(name, () -> ThermalWorker.run(transport, name, address, Optional.empty(), size.thermalThreads()));
         }
         if (size.fluid()) {
             start("fluid", () -> BuiltinFluid.run(transport, address, size.fluidThreads()));

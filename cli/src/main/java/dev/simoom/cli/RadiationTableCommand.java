@@ -1,5 +1,6 @@
 package dev.simoom.cli;
 
+import dev.simoom.core.exchange.ThermalParticles;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.radiation.DistributionFile;
@@ -98,7 +99,7 @@ final class RadiationTableCommand implements Runnable {
         ParticleBatch all = new ParticleBatch();
         InitialParticles.open(spec, walls)
                 .forEachBatch(batch -> IntStream.range(0, batch.size()).forEach(i -> all.add(batch, i)));
-        return Spheres.of(all, spec.domain());
+        return Spheres.of(ThermalParticles.of(spec, all), spec.domain());
     }
 
     private static double[] rising(String flag, double[] values, double least, double most) {

@@ -19,7 +19,7 @@ class HeatSameBitsTest {
     @TempDir
     Path scratch;
 
-    private static void assertSame(CaseRun run, CaseRun reference) {
+    static void assertSame(CaseRun run, CaseRun reference) {
         assertThat(run.digest()).isEqualTo(reference.digest());
         for (String table : List.of("history.csv", "probes/wall.csv", "probes/cup.csv", "probes/profile.csv")) {
             assertThat(run.folder().resolve(table))

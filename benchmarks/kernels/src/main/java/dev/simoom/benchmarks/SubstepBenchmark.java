@@ -1,5 +1,6 @@
 package dev.simoom.benchmarks;
 
+import dev.simoom.core.exchange.Peers;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Vec3;
@@ -9,7 +10,6 @@ import dev.simoom.core.spec.CaseReader;
 import dev.simoom.dem.contact.Kernels;
 import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.drag.FluidPatch;
-import dev.simoom.dem.engine.Peers;
 import dev.simoom.dem.engine.StepResult;
 import dev.simoom.dem.engine.Subdomain;
 import java.util.List;

@@ -6,6 +6,7 @@ import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.fluid.IdealGas;
 import dev.simoom.core.spec.fluid.VariableProperties;
 import dev.simoom.core.spec.materials.Property;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** The heat capacity of the fluid in a cell (J/K). */
@@ -27,6 +28,15 @@ public final class CellCapacity {
                         .noneMatch(FluidBoundary::setsPressure))
                 .isPresent();
         confinement = sealed ? fluid.gas().map(IdealGas::constant).orElse(0.0) : 0;
+    }
+
+    /**
+     * The heat that a body takes from a steady source one kelvin warmer, as it relaxes towards that (J/K).
+     *
+     * @param explicit what it would take if its own temperature did not change
+     */
+    public static double uptake(double explicit, double capacity) {
+        return -capacity * FastMath.expm1(-explicit / capacity);
     }
 
     /** Changes a cell's temperature, and a gas's density, as this heat will (J). */

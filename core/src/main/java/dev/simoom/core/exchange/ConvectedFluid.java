@@ -1,8 +1,8 @@
 package dev.simoom.core.exchange;
 
 /**
- * The fields of a solved fluid that convection needs, for all cells, or for all the mesh's nodes, of which the
- * cells come first.
+ * The fields of a solved fluid that convection needs, for all cells, for all the mesh's nodes (of which the cells come
+ * first), or for a window of those.
  *
  * @param voidFraction empty unless the formulation is volume-averaged
  * @param density empty if it is the same everywhere, as is the viscosity

@@ -38,11 +38,6 @@ public final class Partition {
         return partition;
     }
 
-    /** The thermal worker that stores a particle's temperature. It depends on the id, not on the position. */
-    public static int keeper(long id, int thermalWorkers) {
-        return Math.floorMod(id, thermalWorkers);
-    }
-
     public int parts() {
         return axes.length + 1;
     }

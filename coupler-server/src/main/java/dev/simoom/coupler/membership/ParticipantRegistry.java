@@ -178,7 +178,7 @@ public final class ParticipantRegistry {
     }
 
     public synchronized TrafficCounts traffic() {
-        return TrafficCounts.of(participants.members(), workers());
+        return TrafficCounts.of(participants.members(), workers(), thermalWorkers());
     }
 
     /** Waits while nobody has work, and like any other wait ends as soon as a participant is lost. */

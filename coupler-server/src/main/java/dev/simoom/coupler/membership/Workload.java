@@ -46,6 +46,7 @@ final class Workload {
                 worked(envelope.getThermalReport().getBusySeconds());
                 count(envelope.getThermalReport().getPeerTraffic());
             }
+            case PARTICLE_ROUTES -> count(envelope.getParticleRoutes().getPeerTraffic());
             case FLUID_STATE -> worked(envelope.getFluidState().getBusySeconds());
             default -> {}
         }

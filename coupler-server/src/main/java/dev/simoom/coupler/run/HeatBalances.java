@@ -83,6 +83,10 @@ final class HeatBalances {
     void open(Consumer<Consumer<ParticleBatch>> particles) {
         HeatTotals totals = new HeatTotals(spec);
         particles.accept(batch -> count(batch, totals));
+        open(totals);
+    }
+
+    void open(HeatTotals totals) {
         move(totals, Entry.START, 1);
     }
 

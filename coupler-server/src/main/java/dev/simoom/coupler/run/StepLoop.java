@@ -90,7 +90,7 @@ final class StepLoop {
                         && setting.file().boundary().isEmpty())
                 .map(mesh -> new OutsideCells(spec, mesh));
         WorkerSamples samples = new WorkerSamples(setting.registry);
-        setting.recorder.follow(heat.isPresent() ? samples.withTemperatures(spec, workers) : samples);
+        setting.recorder.follow(samples);
         guards = new RunGuards(
                 setting.file(), workers::sample, samples::overlap, fluidCoupling.flatMap(FluidCoupling::mesh));
     }
@@ -215,7 +215,8 @@ final class StepLoop {
     }
 
     private DemOutcome stepParticles() {
-        DemOutcome dem = workers.step(time(), duration(), substeps());
+        DemOutcome dem = workers.step(
+                time(), duration(), substeps(), () -> heat.ifPresent(coupling -> coupling.relaxFluid(step)));
         setting.timings.spent(Phase.DEM, dem.busySeconds());
         return dem;
     }

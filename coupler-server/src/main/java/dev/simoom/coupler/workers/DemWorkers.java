@@ -54,7 +54,6 @@ public final class DemWorkers {
     private final double[] busySeconds;
     private final double[] waitSeconds;
     private final String meeting = UUID.randomUUID().toString();
-    private Consumer<ParticleBatch> completion = batch -> {};
 
     /** Sets up the registry's present workers, which drop whatever they held. */
     public DemWorkers(
@@ -100,6 +99,10 @@ public final class DemWorkers {
         return workers.size();
     }
 
+    public long particles() {
+        return Arrays.stream(counts).sum();
+    }
+
     /** Each worker's name, particles and times in this epoch, for the summary. */
     public List<Map<String, Object>> describe() {
         return IntStream.range(0, size())
@@ -125,7 +128,7 @@ public final class DemWorkers {
             long count, Consumer<Consumer<ParticleBatch>> particles, double time, double demStep, boolean prime) {
         balance.divide(count, particles);
         particles.accept(this::add);
-        return command(DemStep.newBuilder().setTime(time).setDuration(demStep).setPrime(prime));
+        return command(DemStep.newBuilder().setTime(time).setDuration(demStep).setPrime(prime), () -> {});
     }
 
     /** Shares out a checkpoint's particles. */
@@ -138,7 +141,7 @@ public final class DemWorkers {
         ParticleBatch sample = checkpoint.sample();
         balance.divide(sample.size(), action -> action.accept(sample));
         shared.read(checkpoint, balance, spec.domain());
-        DemOutcome loaded = command(DemStep.newBuilder().setTime(time).setDuration(demStep));
+        DemOutcome loaded = command(DemStep.newBuilder().setTime(time).setDuration(demStep), () -> {});
         if (loaded.particles() != count) {
             throw new IllegalStateException(
                     "the workers took " + loaded.particles() + " of the checkpoint's " + count + " particles");
@@ -148,11 +151,8 @@ public final class DemWorkers {
 
     /** Writes the particles of a frame that has been begun. */
     public void write(Frames frames) {
-        // Only the thermal workers know the temperatures.
-        if (spec.heat().isPresent()
-                || !shared.suitsFrame(Arrays.stream(counts).sum())
-                || !frames.delegate(shared::writeFrame)) {
-            IdMerge.merge(readers(ReadParticles.newBuilder().setForFrame(true)), completion.andThen(frames));
+        if (!shared.suitsFrame(Arrays.stream(counts).sum()) || !frames.delegate(shared::writeFrame)) {
+            IdMerge.merge(readers(ReadParticles.newBuilder().setForFrame(true)), frames);
         }
     }
 
@@ -160,8 +160,7 @@ public final class DemWorkers {
     public void write(CheckpointStore store, long step, Sections state) {
         long count = Arrays.stream(counts).sum();
         double share = Thinning.share(Math.max(CHECKPOINT_SAMPLE, 1024 * size()), count);
-        if (spec.heat().isPresent()
-                || !shared.suitsCheckpoint(count)
+        if (!shared.suitsCheckpoint(count)
                 || !store.delegate(step, state, draft -> shared.writeCheckpoint(draft, counts), () -> sample(share))) {
             store.write(step, state, action -> forEachBatch(true, action));
         }
@@ -201,29 +200,31 @@ public final class DemWorkers {
         return all.box();
     }
 
-    public DemOutcome step(double time, double duration, long substeps) {
-        return command(DemStep.newBuilder()
-                .setTime(time)
-                .setDuration(duration)
-                .setSubsteps(substeps)
-                .setSampleLoad(balance.wantsSamples()));
+    /** @param meanwhile runs while the workers step */
+    public DemOutcome step(double time, double duration, long substeps, Runnable meanwhile) {
+        return command(
+                DemStep.newBuilder()
+                        .setTime(time)
+                        .setDuration(duration)
+                        .setSubsteps(substeps)
+                        // Particles that never move stay with their workers, which thermal workers rely on.
+                        .setSampleLoad(!spec.isStill() && balance.wantsSamples()),
+                meanwhile);
     }
 
     /** Streams every particle in id order. */
     public void forEachBatch(boolean withHistory, Consumer<ParticleBatch> action) {
-        IdMerge.merge(readers(withHistory), completion.andThen(action));
+        IdMerge.merge(readers(withHistory), action);
     }
 
     /** A share of each worker's particles, by rank and in no order. The workers do the thinning. */
     public List<ParticleBatch> sample(double share) {
         ReadParticles read = ReadParticles.newBuilder().setShare(share).build();
         workers.forEach(worker -> registry.send(worker, Envelope.newBuilder().setReadParticles(read), new Payload()));
-        List<ParticleBatch> parts = workers.stream()
+        return workers.stream()
                 .map(worker -> registry.await(worker, Envelope.BodyCase.PARTICLES))
                 .map(answer -> ParticleBatch.fromWords(answer.payload().longs(PARTICLES)))
                 .toList();
-        parts.forEach(completion);
-        return parts;
     }
 
     /** Each gives one worker's particles in id order, and then an empty batch. */
@@ -236,11 +237,6 @@ public final class DemWorkers {
         return IntStream.range(0, size())
                 .mapToObj(rank -> reader(rank, read.clone()))
                 .toList();
-    }
-
-    /** Has every batch that {@link #forEachBatch} reads completed first. */
-    public void readThrough(Consumer<ParticleBatch> completion) {
-        this.completion = completion;
     }
 
     String meeting() {
@@ -267,7 +263,7 @@ public final class DemWorkers {
         };
     }
 
-    private DemOutcome command(DemStep.Builder step) {
+    private DemOutcome command(DemStep.Builder step, Runnable meanwhile) {
         step.addAllPartition(balance.takeNews());
         for (int rank = 0; rank < size(); rank++) {
             Payload payload = new Payload();
@@ -279,6 +275,7 @@ public final class DemWorkers {
             }
             registry.send(workers.get(rank), Envelope.newBuilder().setDemStep(step.build()), payload);
         }
+        meanwhile.run();
         List<Message> answers = workers.stream()
                 .map(worker -> registry.await(worker, Envelope.BodyCase.DEM_REPORT))
                 .toList();

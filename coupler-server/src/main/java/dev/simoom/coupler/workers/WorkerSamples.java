@@ -1,8 +1,6 @@
 package dev.simoom.coupler.workers;
 
-import dev.simoom.core.sampling.ParticleTallies;
 import dev.simoom.core.sampling.TallySource;
-import dev.simoom.core.spec.Case;
 import dev.simoom.coupler.membership.Member;
 import dev.simoom.coupler.membership.ParticipantRegistry;
 import dev.simoom.proto.message.Message;
@@ -30,18 +28,6 @@ public final class WorkerSamples implements TallySource {
                 SampleProbes.newBuilder().addAllAdd(add).addAllCollect(collect).build(),
                 answer -> collect.forEach(
                         probe -> sink.merge(probe, answer.payload().longs(probe.toString()))));
-    }
-
-    /** For a case with heat, in which the particles get their temperatures only as they pass through the coupler. */
-    public TallySource withTemperatures(Case spec, DemWorkers dem) {
-        ParticleTallies tallies = new ParticleTallies(spec);
-        return (add, collect, sink) -> {
-            if (!add.isEmpty()) {
-                dem.forEachBatch(false, batch -> tallies.add(add, batch));
-            }
-            collect.forEach(probe -> sink.merge(probe, tallies.take(probe)));
-            sample(List.of(), collect, sink);
-        };
     }
 
     /** Whether the wall with this index would appear among the particles. */

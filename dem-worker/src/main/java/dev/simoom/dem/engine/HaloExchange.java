@@ -1,6 +1,8 @@
 package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.simoom.core.exchange.Peers;
+import dev.simoom.core.exchange.Region;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.log.Figures;
 import dev.simoom.core.threads.ThreadPool;

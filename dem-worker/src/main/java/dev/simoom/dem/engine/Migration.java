@@ -2,18 +2,26 @@ package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.Peers;
+import dev.simoom.core.exchange.Region;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.dem.state.HistoryStore;
 import dev.simoom.dem.state.ParticleArrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Hands particles over to the worker that owns their position, with their forces and history. There must be no ghosts. */
 final class Migration {
+    /** The particles of one message to or from another worker. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Transfer(int peer, boolean outward, long[] ids) {}
+
     private final ParticleArrays particles;
     private final HistoryStore store;
     private final Peers peers;
@@ -24,6 +32,8 @@ final class Migration {
     private List<Region> regions = List.of();
     /** The regions at the last migration. */
     private List<Region> homes = List.of();
+
+    private @Nullable List<Transfer> log;
 
     Migration(ParticleArrays particles, HistoryStore store, Peers peers, Domain domain) {
         this.particles = particles;
@@ -84,9 +94,33 @@ final class Migration {
         outgoing.forEach((peer, batch) -> {
             long[] words = batch.toWords();
             peers.send(peer, words, words.length);
+            note(peer, true, batch);
         });
         for (int peer : partners) {
-            admit(ParticleBatch.fromWords(peers.receive(peer)), true);
+            ParticleBatch batch = ParticleBatch.fromWords(peers.receive(peer));
+            admit(batch, true);
+            note(peer, false, batch);
+        }
+    }
+
+    /** From now on, notes which particles migrate. */
+    void startLog() {
+        log = new ArrayList<>();
+    }
+
+    /** Ends the log, and returns its transfers in the order in which they were made. */
+    List<Transfer> takeLog() {
+        List<Transfer> taken = log == null ? List.of() : log;
+        log = null;
+        return taken;
+    }
+
+    private void note(int peer, boolean outward, ParticleBatch batch) {
+        if (log != null && batch.size() > 0) {
+            log.add(new Transfer(
+                    peer,
+                    outward,
+                    IntStream.range(0, batch.size()).mapToLong(batch::id).toArray()));
         }
     }
 

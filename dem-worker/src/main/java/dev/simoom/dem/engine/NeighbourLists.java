@@ -2,7 +2,9 @@ package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import dev.simoom.core.contact.Reach;
+import dev.simoom.core.exchange.GlobalReduction;
 import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.Peers;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.spec.Case;

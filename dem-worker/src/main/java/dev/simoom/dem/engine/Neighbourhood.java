@@ -1,5 +1,6 @@
 package dev.simoom.dem.engine;
 
+import dev.simoom.core.exchange.Region;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;

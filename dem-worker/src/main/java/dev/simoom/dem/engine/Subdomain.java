@@ -2,6 +2,7 @@ package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.Peers;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Bounds;
@@ -44,6 +45,7 @@ public final class Subdomain implements AutoCloseable {
     private final FrameExtras extras;
     private final ContactForces[] forces;
     private final ProbeSampling sampling;
+    private final ThermalExchange thermal;
     private final TimedPeers peers;
     private final Migration migration;
     private final NeighbourLists lists;
@@ -81,6 +83,7 @@ public final class Subdomain implements AutoCloseable {
         HistoryStore store = new HistoryStore(particles, threads);
         this.peers = new TimedPeers(peers);
         migration = new Migration(particles, store, this.peers, spec.domain());
+        thermal = new ThermalExchange(spec, particles, migration, peers);
         verlet = new Verlet(spec, particles, quanta);
         fluidForces =
                 spec.fluid().isPresent() ? new FluidForces(spec, spec.fluid().get(), mesh, particles, scales) : null;
@@ -197,6 +200,10 @@ public final class Subdomain implements AutoCloseable {
 
     public ProbeSampling sampling() {
         return sampling;
+    }
+
+    public ThermalExchange thermal() {
+        return thermal;
     }
 
     public ParticleExport readout() {

@@ -1,5 +1,7 @@
 package dev.simoom.dem.engine;
 
+import dev.simoom.core.exchange.Peers;
+
 /** Counts the time spent waiting for other workers. */
 final class TimedPeers implements Peers {
     private final Peers peers;

@@ -1,13 +1,14 @@
 package dev.simoom.dem.remote;
 
+import dev.simoom.core.exchange.GlobalReduction;
 import dev.simoom.core.exchange.PartialVolumes;
 import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.Peers;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.input.InputException;
 import dev.simoom.core.mesh.FluidField;
-import dev.simoom.core.particles.BatchStream;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
@@ -17,9 +18,7 @@ import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Kernels;
 import dev.simoom.dem.contact.Laws;
 import dev.simoom.dem.drag.FluidPatch;
-import dev.simoom.dem.engine.GlobalReduction;
 import dev.simoom.dem.engine.ParticleExport;
-import dev.simoom.dem.engine.Peers;
 import dev.simoom.dem.engine.ProbeSampling;
 import dev.simoom.dem.engine.StepResult;
 import dev.simoom.dem.engine.Subdomain;
@@ -37,6 +36,7 @@ import dev.simoom.proto.v1.Particles;
 import dev.simoom.proto.v1.ProbeTallies;
 import dev.simoom.proto.v1.ReadParticles;
 import dev.simoom.proto.v1.SampleProbes;
+import dev.simoom.proto.v1.Temperatures;
 import dev.simoom.proto.worker.WorkerLifecycle;
 import java.util.EnumMap;
 import java.util.List;
@@ -52,7 +52,8 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
     private final DemSetup setup;
     private final int threads;
     private @Nullable ReceivedMesh mesh;
-    private int thermalWorkers;
+    /** The particles that left the run in the last step. */
+    private ParticleBatch removed = new ParticleBatch();
 
     DemLifecycle(WorkerLifecycle.Site site, Message opening, int threads) {
         super(site, opening, "DEM");
@@ -132,15 +133,21 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
                         answer);
             }
             case SAMPLE_PROBES -> sample(envelope.getSampleProbes(), subdomain.sampling());
-            case MEET_THERMAL_WORKERS -> {
-                thermalWorkers = envelope.getMeetThermalWorkers().getCount();
-                meet(
-                        setup.getMeeting(),
-                        rank(),
-                        List.of(),
-                        IntStream.range(count(), count() + thermalWorkers).toArray());
+            case SEND_POSITIONS ->
+                ThermalCommands.sendPositions(
+                        command.payload(),
+                        subdomain.thermal(),
+                        routes -> reply(
+                                Envelope.newBuilder().setParticleRoutes(routes.setPeerTraffic(takeTraffic())),
+                                new Payload()));
+            case RECEIVE_TEMPERATURES -> {
+                subdomain.thermal().receive(removed);
+                if (envelope.getReceiveTemperatures().getOfRemoved()) {
+                    reply(
+                            Envelope.newBuilder().setTemperatures(Temperatures.getDefaultInstance()),
+                            ThermalCommands.temperaturesOf(removed));
+                }
             }
-            case SEND_POSITIONS -> sendPositions(subdomain);
             default -> throw new ProtocolException("a DEM worker cannot carry out " + envelope.getBodyCase());
         }
     }
@@ -158,6 +165,7 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
         StepResult result = step.getSubsteps() == 0
                 ? subdomain.settle(step.getTime(), step.getDuration(), step.getPrime())
                 : subdomain.step(step.getTime(), step.getDuration(), step.getSubsteps(), fluidIn(arrays));
+        removed = result.removed();
         long waited = subdomain.waitNanos() - waitedBefore;
         DemReport.Builder report = DemReport.newBuilder()
                 .setParticles(subdomain.size())
@@ -211,19 +219,5 @@ final class DemLifecycle extends WorkerLifecycle implements Peers {
                 ? new PartialVolumes(arrays.longs(PartialVolumes.IDS), arrays.doubles(PartialVolumes.SHARES))
                 : PartialVolumes.NONE;
         return new FluidPatch(box.box(), arrays.has("ids") ? arrays.longs("ids") : new long[0], fields, partial);
-    }
-
-    /** Each thermal worker reads the DEM workers in rank order, so a full link always drains. */
-    private void sendPositions(Subdomain subdomain) {
-        List<BatchStream> streams = IntStream.range(count(), count() + thermalWorkers)
-                .mapToObj(peer -> new BatchStream(words -> send(peer, words, words.length)))
-                .toList();
-        for (int offset = 0; offset < subdomain.size(); offset += ParticleBatch.STREAM_SIZE) {
-            ParticleBatch batch = subdomain.readout().read(offset, ParticleBatch.STREAM_SIZE, false);
-            for (int i = 0; i < batch.size(); i++) {
-                streams.get(Partition.keeper(batch.id(i), thermalWorkers)).add(batch, i);
-            }
-        }
-        streams.forEach(BatchStream::end);
     }
 }

@@ -1,5 +1,6 @@
 package dev.simoom.dem.drag;
 
+import dev.simoom.core.exchange.Peers;
 import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.forces.FluidForce;
@@ -19,7 +20,6 @@ import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.dem.contact.Kernels;
 import dev.simoom.dem.contact.Laws;
-import dev.simoom.dem.engine.Peers;
 import dev.simoom.dem.engine.StepResult;
 import dev.simoom.dem.engine.Subdomain;
 import java.lang.reflect.RecordComponent;

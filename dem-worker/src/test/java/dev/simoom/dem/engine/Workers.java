@@ -1,6 +1,8 @@
 package dev.simoom.dem.engine;
 
+import dev.simoom.core.exchange.GlobalReduction;
 import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.Peers;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Vec3;

@@ -28,6 +28,9 @@ public final class ConductionLaws {
      */
     record PairGeometry(double contact, double radius, double gap, double solidFraction, double lens) {}
 
+    /** How many numbers {@link #write} stores. */
+    static final int NUMBERS = 3;
+
     private final HeatSpec heat;
     private final double contactFactor;
 
@@ -138,6 +141,17 @@ public final class ConductionLaws {
                 * (cone == null
                         ? geometry.lens
                         : geometry.radius * cone.at(geometry.gap, gas * resistivity, geometry.solidFraction));
+    }
+
+    /** Stores what the case's models need of a geometry, but not its solid fraction. */
+    void write(PairGeometry geometry, double[] numbers, int at) {
+        numbers[at] = geometry.contact;
+        numbers[at + 1] = cone == null ? geometry.lens : geometry.radius;
+        numbers[at + 2] = geometry.gap;
+    }
+
+    static PairGeometry read(double[] numbers, int at, double solidFraction) {
+        return new PairGeometry(numbers[at], numbers[at + 1], numbers[at + 2], solidFraction, numbers[at + 1]);
     }
 
     boolean needsSolidFraction() {

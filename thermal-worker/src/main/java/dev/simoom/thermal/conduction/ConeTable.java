@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Lengths are in radii, and the conductance is in units of the gas's conductivity times the radius. The table has 16
  * knots in each octave of gap, conductivity ratio and solid fraction. A run needs few of its rows, so each is
- * integrated once, when first needed. Not thread-safe.
+ * integrated once, when first needed. Threads that need a row at the same time compute the same.
  */
 final class ConeTable {
     /** The widest gap between sphere and plane. */
@@ -20,18 +20,23 @@ final class ConeTable {
     private static final Octaves GAP = new Octaves(0x1p-18, 2);
     private static final Octaves RATIO = new Octaves(0x1p-20, 0x1p10);
     private static final Octaves FRACTION = new Octaves(0x1p-7, 1);
+    private static final int GAPS = GAP.count();
+    private static final int FRACTIONS = FRACTION.count();
     private static final int POINTS = 32;
 
     private final GaussIntegrator rule = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
-    /** In each row, gaps and then overlaps. */
-    private final double[] @Nullable [] rows = new double[RATIO.count() * FRACTION.count()][];
+    private final @Nullable Row[] rows = new Row[FRACTIONS * RATIO.count()];
+
+    /** Gaps and then overlaps. The field is final, so another thread sees the whole row or none. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Row(double[] values) {}
 
     /**
      * @param gap negative for an overlap
      * @param ratio the gas's conductivity divided by the solid's
      */
     double at(double gap, double ratio, double solidFraction) {
-        double place = GAP.place(Math.abs(gap) + GAP.least) + (gap < 0 ? GAP.count() : 0);
+        double place = GAP.place(Math.abs(gap) + GAP.least) + (gap < 0 ? GAPS : 0);
         double across = RATIO.place(ratio);
         double down = FRACTION.place(solidFraction);
         int r = (int) across;
@@ -42,13 +47,13 @@ final class ConeTable {
     }
 
     private double along(int ratio, int fraction, double place) {
-        double[] row = rows[ratio * FRACTION.count() + fraction];
+        Row row = rows[ratio * FRACTIONS + fraction];
         if (row == null) {
-            row = row(RATIO.knot(ratio), FRACTION.knot(fraction));
-            rows[ratio * FRACTION.count() + fraction] = row;
+            row = new Row(row(RATIO.knot(ratio), FRACTION.knot(fraction)));
+            rows[ratio * FRACTIONS + fraction] = row;
         }
         int k = (int) place;
-        return blend(row[k], row[k + 1], place - k);
+        return blend(row.values[k], row.values[k + 1], place - k);
     }
 
     private double[] row(double ratio, double solidFraction) {

@@ -1,6 +1,7 @@
 package dev.simoom.thermal.conduction;
 
 import dev.simoom.core.geometry.Vec3;
+import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.spec.walls.WallHeat;
 import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.thermal.scene.HeatAccount;
@@ -23,21 +24,28 @@ public final class WallConduction {
 
     private final Scene scene;
     private final ConductionLaws laws;
-    private final double largestRadius;
     private final ParcelScaling parcels;
     private final ConductionLaws.@Nullable PairGeometry[] geometries;
-    private double @Nullable [] areas;
+    /** Empty if neither a heat flux nor a probe needs them. */
+    private final double[] areas;
 
-    /** @param largestRadius of all particles in the run */
+    /**
+     * All workers must call it together.
+     *
+     * @param largestRadius of all particles in the run
+     */
     public WallConduction(Scene scene, ConductionLaws laws, double largestRadius) {
         this.scene = scene;
         this.laws = laws;
-        this.largestRadius = largestRadius;
         near = scene.nearWalls(SolidFractions.BALL);
         parcels = scene.parcels();
         contact = new HeatAccount(near.size());
         gap = new HeatAccount(near.size());
         imposed = new HeatAccount(near.size());
+        boolean measured = !ProbeSpec.wallHeats(scene.spec().probes()).isEmpty()
+                || scene.walls().stream()
+                        .anyMatch(wall -> wall.spec().heat().flux().isPresent());
+        areas = measured ? WallPatches.areas(scene, near, largestRadius) : new double[0];
         geometries = new ConductionLaws.PairGeometry[near.size()];
         double[] solid = laws.needsSolidFraction() ? scene.solidFraction() : new double[scene.count()];
         for (int i : scene.owned()) {
@@ -62,9 +70,6 @@ public final class WallConduction {
 
     /** The wall area that is assigned to an entry's particle (m²). */
     public double area(int entry) {
-        if (areas == null) {
-            areas = new WallPatches(scene, near, largestRadius).areas();
-        }
         return areas[entry];
     }
 
@@ -74,7 +79,10 @@ public final class WallConduction {
 
     /** Adds to each owned particle's power (W), and to the sum of its conductances (W/K). */
     public void addFlows(double time, double[] temperature, double[] power, double[] conductance) {
-        for (int i : scene.owned()) {
+        if (near.size() == 0) {
+            return;
+        }
+        scene.forEachOwned(i -> {
             for (int entry = near.start(i); entry < near.end(i); entry++) {
                 ConductionLaws.PairGeometry geometry = geometries[entry];
                 WallHeat condition = wall(entry).heat();
@@ -87,7 +95,7 @@ public final class WallConduction {
                 }
                 power[i] += contact.power[entry] + gap.power[entry] + imposed.power[entry];
             }
-        }
+        });
     }
 
     public List<HeatAccount> accounts() {

@@ -3,10 +3,12 @@ package dev.simoom.thermal.conduction;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.thermal.scene.NearWalls;
+import dev.simoom.thermal.scene.NeighbourSearch;
 import dev.simoom.thermal.scene.Scene;
-import dev.simoom.thermal.scene.SphereCells;
+import dev.simoom.thermal.scene.Threads;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -26,22 +28,33 @@ final class WallPatches {
     private final Scene scene;
     private final NearWalls near;
     private final double largestRadius;
-    private final SphereCells cells;
+    private final NeighbourSearch cells;
 
     /** The patch's corners, as offsets from the particle's centre. */
     private List<Vec3> corners = List.of();
 
-    WallPatches(Scene scene, NearWalls near, double largestRadius) {
+    private WallPatches(Scene scene, NearWalls near, double largestRadius, NeighbourSearch cells) {
         this.scene = scene;
         this.near = near;
         this.largestRadius = largestRadius;
-        cells = new SphereCells(scene.spheres(), scene.spec().domain(), 2 * REACH * largestRadius);
+        this.cells = cells;
     }
 
-    /** By entry; 0 for an adiabatic wall. */
-    double[] areas() {
+    /** By entry; 0 for an adiabatic wall. All workers must call it together. */
+    static double[] areas(Scene scene, NearWalls near, double largestRadius) {
         double[] areas = new double[near.size()];
-        for (int i : scene.owned()) {
+        Supplier<NeighbourSearch> searches = scene.searches();
+        scene.threads()
+                .forEach(
+                        scene.count(),
+                        Threads.BLOCK,
+                        () -> new WallPatches(scene, near, largestRadius, searches.get()),
+                        (patches, from, to) -> patches.measure(from, to, areas));
+        return areas;
+    }
+
+    private void measure(int from, int to, double[] areas) {
+        for (int i = from; i < to; i++) {
             for (int entry = near.start(i); entry < near.end(i); entry++) {
                 if (Math.abs(near.distance(entry)) < REACH * scene.spheres().radius[i]
                         && !scene.walls().get(near.wall(entry)).spec().heat().isAdiabatic()) {
@@ -49,7 +62,6 @@ final class WallPatches {
                 }
             }
         }
-        return areas;
     }
 
     private double area(int i, int entry) {

@@ -73,7 +73,7 @@ public final class Film {
         };
     }
 
-    double conductivity(double temperature) {
+    private double conductivity(double temperature) {
         return variable == null
                 ? thermal.conductivity()
                 : variable.conductivity().at(temperature);

@@ -6,7 +6,13 @@ import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Placement;
 import dev.simoom.core.spec.walls.WallSpec;
 import dev.simoom.thermal.scene.Scene;
+import dev.simoom.thermal.scene.Threads;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
 
 /** The temperatures of one scene's particles, which change only through their enthalpy. */
 final class Enthalpies {
@@ -30,8 +36,20 @@ final class Enthalpies {
                 .toArray();
     }
 
-    /** Adds heat (J) to a particle. For a sphere that is part of a wall, the heat goes to the wall. */
-    void add(int i, double heat, HeatTotals totals) {
+    /** Adds heat (J) to each owned particle. For a sphere that is part of a wall, the heat goes to the wall. */
+    void add(IntToDoubleFunction heat, HeatTotals totals) {
+        forEachOwned(totals, (sums, i) -> add(i, heat.applyAsDouble(i), sums));
+    }
+
+    /** As {@link #add}, and counts the heat as the fluid's. */
+    void addFromFluid(double[] heat, HeatTotals totals) {
+        forEachOwned(totals, (sums, i) -> {
+            add(i, heat[i], sums);
+            sums.of(HeatTotals.Sum.FLUID).add(heat[i]);
+        });
+    }
+
+    private void add(int i, double heat, HeatTotals totals) {
         int wall = holder[scene.spheres().population[i]];
         Property capacity = scene.material(i).thermal().heatCapacity();
         if (wall >= 0) {
@@ -45,6 +63,9 @@ final class Enthalpies {
 
     /** Sets the spheres that represent walls to those walls' temperatures. */
     void hold(double time, HeatTotals totals) {
+        if (Arrays.stream(holder).allMatch(wall -> wall < 0)) {
+            return;
+        }
         double[] x = scene.spheres().position;
         for (int i : scene.owned()) {
             int wall = holder[scene.spheres().population[i]];
@@ -58,8 +79,25 @@ final class Enthalpies {
     }
 
     void count(HeatTotals totals) {
-        for (int i : scene.owned()) {
-            totals.addParticle(scene.material(i), 2 * scene.spheres().radius[i], temperature[i]);
-        }
+        forEachOwned(
+                totals,
+                (sums, i) -> sums.addParticle(scene.material(i), 2 * scene.spheres().radius[i], temperature[i]));
+    }
+
+    /** One thread adds to the totals themselves, and each other to its own, which are then merged. */
+    private void forEachOwned(HeatTotals totals, ObjIntConsumer<HeatTotals> work) {
+        int[] owned = scene.owned();
+        AtomicBoolean taken = new AtomicBoolean();
+        Collection<HeatTotals> parts = scene.threads()
+                .forEach(
+                        owned.length,
+                        Threads.LONG_BLOCK,
+                        () -> taken.getAndSet(true) ? new HeatTotals(scene.spec()) : totals,
+                        (sums, from, to) -> {
+                            for (int k = from; k < to; k++) {
+                                work.accept(sums, owned[k]);
+                            }
+                        });
+        parts.stream().filter(part -> part != totals).forEach(part -> totals.merge(part.toWords()));
     }
 }

@@ -1,51 +1,56 @@
 package dev.simoom.thermal.engine;
 
-import com.carrotsearch.hppc.LongArrayList;
-import com.carrotsearch.hppc.LongDoubleHashMap;
-import dev.simoom.core.exchange.ConvectedFluid;
 import dev.simoom.core.exchange.HeatTotals;
 import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.ThermalParticles;
 import dev.simoom.core.input.FileRef;
-import dev.simoom.core.mesh.FluidMesh;
-import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
-import dev.simoom.core.spec.heat.HeatSpec;
+import dev.simoom.core.spec.materials.Material;
+import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.time.Schedule;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.convection.CellConvection;
+import dev.simoom.thermal.convection.NearbyFluid;
+import dev.simoom.thermal.scene.Ghosts;
+import dev.simoom.thermal.scene.RowGrid;
 import dev.simoom.thermal.scene.Scene;
 import dev.simoom.thermal.scene.Spheres;
+import dev.simoom.thermal.scene.Threads;
 import dev.simoom.thermal.scene.Workers;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thermal worker's part of a run. With several, all must make the same calls to {@link #arrange} and {@link #step}.
  *
- * <p>Between steps, a particle's temperature is stored by a worker that depends only on its id. No other state lasts
- * between steps, so a checkpoint needs only the temperatures.
+ * <p>The particles bring their temperatures with them. No other state lasts between steps, so a checkpoint needs only those.
  */
 public final class HeatTransfer {
-    /** The result of one step. The deposit is present if there is convection in a solved fluid. */
-    public record Result(HeatTotals totals, int substeps, Optional<CellConvection.Deposit> deposit) {}
+    /** @param deposit the quanta of heat for each node of a {@link NearbyFluid}; empty without one */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Result(HeatTotals totals, int substeps, long[] deposit) {}
 
     /** The particles at their current positions. */
     private static final class Arrangement {
         final Scene scene;
         final Enthalpies enthalpies;
         final double[] velocity;
+        /** For each particle as it was given, its index in the scene. */
+        final int[] places;
 
         @Nullable
         ThermalIntegrator integrator;
 
-        Arrangement(Scene scene, Enthalpies enthalpies, double[] velocity) {
+        Arrangement(Scene scene, Enthalpies enthalpies, double[] velocity, int[] places) {
+            this.places = places;
             this.scene = scene;
             this.enthalpies = enthalpies;
             this.velocity = velocity;
@@ -56,57 +61,75 @@ public final class HeatTransfer {
     private final List<Wall> walls;
     private final Workers workers;
     private final Models models;
-    private final Optional<CellConvection> cells;
-    private final LongDoubleHashMap kept = new LongDoubleHashMap();
-    private final Set<String> warnings = new LinkedHashSet<>();
-    private int warningsTaken;
+    private final Threads threads;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Set<String> untold = new ConcurrentSkipListSet<>();
+    private @Nullable Decomposition decomposition;
     private @Nullable Arrangement arrangement;
 
     /**
      * @param files gives the bytes of a file that the case names
      * @param largestRadius of all particles that the run can hold
-     * @param mesh the fluid's, if the case has convection in its cells
      */
     public HeatTransfer(
             Case spec,
             List<Wall> walls,
             Function<FileRef, byte[]> files,
             double largestRadius,
-            Optional<FluidMesh> mesh,
-            Workers workers) {
+            Workers workers,
+            Threads threads) {
+        this.threads = threads;
         this.spec = spec;
         this.walls = walls;
         this.workers = workers;
-        models = new Models(spec, walls, files, largestRadius, warnings::add);
-        cells = mesh.map(grid -> new CellConvection(spec, grid, 2 * largestRadius, warnings::add));
+        models = new Models(spec, walls, files, largestRadius, this::warn);
+    }
+
+    /** Sets the division of space among the workers. It must be called before the first {@link #arrange}. */
+    public void divide(Partition partition) {
+        decomposition = new Decomposition(partition, spec.domain(), workers, models.range());
+    }
+
+    /** Frees the memory of the last arrangement. */
+    public void clear() {
+        arrangement = null;
     }
 
     /**
-     * Sets the positions of the particles whose temperatures this worker stores. A new particle's temperature is taken
-     * from the batch.
+     * Takes the particles whose centres lie in this worker's region.
      *
+     * @param particles in any order. Ghosts are appended to them
      * @param step the coupling steps done, which sets the walls' positions
+     * @param convectionOnly whether no thermal step will be taken on these positions
      */
-    public void arrange(ParticleBatch particles, long step) {
-        arrangement = null;
-        for (int i = 0; i < particles.size(); i++) {
-            double brought = particles.get(i, ParticleBatch.TEMPERATURE);
-            particles.set(i, ParticleBatch.TEMPERATURE, kept.getOrDefault(particles.id(i), brought));
+    public void arrange(ThermalParticles particles, long step, boolean convectionOnly) {
+        clear();
+        Decomposition division = Objects.requireNonNull(decomposition);
+        int own = particles.size();
+        boolean separate = convectionOnly && !models.convectionNeedsNeighbours();
+        List<Ghosts.Border> borders = separate ? List.of() : division.addGhosts(particles);
+        Spheres given = Spheres.of(particles, spec.domain());
+        int[] order = separate
+                ? IntStream.range(0, own).toArray()
+                : new RowGrid(spec.domain(), given, workers).order(given, threads);
+        int[] places = new int[order.length];
+        double[] temperature = new double[order.length];
+        double[] velocity = new double[particles.hasVelocities() ? 3 * order.length : 0];
+        for (int i = 0; i < order.length; i++) {
+            places[order[i]] = i;
+            temperature[i] = particles.temperature(order[i]);
         }
-        Decomposition.View view = Decomposition.divide(particles, spec.domain(), workers, models.range());
-        ParticleBatch seen = view.particles();
+        Arrays.setAll(velocity, k -> particles.velocity(order[k / 3], k % 3));
+        borders.forEach(border -> border.renumber(places));
         Scene scene = new Scene(
                 spec,
                 walls,
-                Spheres.of(seen, spec.domain()),
-                view.ghosts(),
+                separate ? given : given.select(order),
+                new Ghosts(workers, division.partition, order.length, borders),
+                threads,
                 step,
                 spec.schedule().time(step));
-        double[] temperature = new double[seen.size()];
-        Arrays.setAll(temperature, i -> seen.get(i, ParticleBatch.TEMPERATURE));
-        double[] velocity = new double[models.heat.convection() == HeatSpec.Convection.NONE ? 0 : 3 * seen.size()];
-        Arrays.setAll(velocity, k -> seen.get(k / 3, ParticleBatch.VX + k % 3));
-        arrangement = new Arrangement(scene, new Enthalpies(scene, temperature), velocity);
+        arrangement = new Arrangement(scene, new Enthalpies(scene, temperature), velocity, Arrays.copyOf(places, own));
     }
 
     /**
@@ -114,11 +137,10 @@ public final class HeatTransfer {
      *
      * @param fluid needed if the case has convection in cells
      */
-    public Result step(long step, Optional<ConvectedFluid> fluid) {
+    public Result step(long step, Optional<NearbyFluid> fluid) {
         Arrangement now = Objects.requireNonNull(arrangement);
         HeatTotals totals = new HeatTotals(spec);
-        Optional<CellConvection.Deposit> deposit =
-                cells.map(convection -> convect(now, convection, fluid.orElseThrow(), step, totals));
+        long[] deposit = fluid.map(nearby -> convect(now, nearby, step, totals)).orElse(new long[0]);
         int substeps = 0;
         Optional<Schedule.Span> span = spec.thermalStep(step);
         if (span.isPresent()) {
@@ -128,58 +150,46 @@ public final class HeatTransfer {
             substeps = now.integrator.advance(span.get(), totals);
         }
         now.enthalpies.count(totals);
-        returnTemperatures(now);
         return new Result(totals, substeps, deposit);
     }
 
-    /** The temperature of a particle that this worker keeps; NaN if it has been in no step yet. */
-    public double temperatureOf(long id) {
-        return kept.getOrDefault(id, Double.NaN);
+    /** Takes no step: its totals have only the particles' mass and enthalpy. */
+    public Result count(ThermalParticles particles) {
+        HeatTotals totals = new HeatTotals(spec);
+        List<Population> populations = spec.populations();
+        for (int i = 0; i < particles.size(); i++) {
+            Material material = populations.get(particles.population(i)).material();
+            totals.addParticle(material, 2 * particles.radius(i), particles.temperature(i));
+        }
+        return new Result(totals, 0, new long[0]);
     }
 
-    /** Forgets a removed particle. If it is recycled, its temperature is taken from the batch again. */
-    public void release(long id) {
-        kept.remove(id);
+    /** The present temperature of a particle, by its index among those last arranged. */
+    public double temperatureOf(int index) {
+        Arrangement now = Objects.requireNonNull(arrangement);
+        return now.enthalpies.temperature[now.places[index]];
     }
 
     /** The warnings since the last call. */
     public List<String> takeWarnings() {
-        List<String> fresh = warnings.stream().skip(warningsTaken).toList();
-        warningsTaken = warnings.size();
+        List<String> fresh = List.copyOf(untold);
+        untold.clear();
         return fresh;
     }
 
-    private CellConvection.Deposit convect(
-            Arrangement now, CellConvection convection, ConvectedFluid fluid, long step, HeatTotals totals) {
-        double[] gained = new double[now.scene.count()];
-        now.enthalpies.hold(spec.schedule().time(step), totals);
-        CellConvection.Deposit deposit = convection.exchange(
-                now.scene,
-                now.velocity,
-                now.enthalpies.temperature,
-                fluid,
-                spec.schedule().duration(step),
-                gained);
-        for (int i : now.scene.owned()) {
-            now.enthalpies.add(i, gained[i], totals);
-            totals.of(HeatTotals.Sum.FLUID).add(gained[i]);
+    /** Any thread may call it, for every particle. */
+    private void warn(String text) {
+        if (!warned.contains(text) && warned.add(text)) {
+            untold.add(text);
         }
-        return deposit;
     }
 
-    private void returnTemperatures(Arrangement now) {
-        List<LongArrayList> outgoing =
-                Stream.generate(LongArrayList::new).limit(workers.count()).toList();
-        for (int i : now.scene.owned()) {
-            long id = now.scene.spheres().id[i];
-            outgoing.get(Partition.keeper(id, workers.count()))
-                    .add(id, Double.doubleToLongBits(now.enthalpies.temperature[i]));
-        }
-        for (long[] pairs :
-                workers.swap(outgoing.stream().map(LongArrayList::toArray).toArray(long[][]::new))) {
-            for (int k = 0; k < pairs.length; k += 2) {
-                kept.put(pairs[k], Double.longBitsToDouble(pairs[k + 1]));
-            }
-        }
+    private long[] convect(Arrangement now, NearbyFluid fluid, long step, HeatTotals totals) {
+        double[] gained = new double[now.scene.count()];
+        now.enthalpies.hold(spec.schedule().time(step), totals);
+        long[] deposit = new CellConvection(now.scene, models.film.orElseThrow(), fluid, now.enthalpies.temperature)
+                .exchange(now.velocity, spec.schedule().duration(step), gained);
+        now.enthalpies.addFromFluid(gained, totals);
+        return deposit;
     }
 }

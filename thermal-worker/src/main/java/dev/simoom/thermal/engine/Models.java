@@ -2,6 +2,7 @@ package dev.simoom.thermal.engine;
 
 import dev.simoom.core.input.FileRef;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.heat.HeatSpec;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.materials.Property;
@@ -11,6 +12,7 @@ import dev.simoom.thermal.conduction.ConductionLaws;
 import dev.simoom.thermal.conduction.WallConduction;
 import dev.simoom.thermal.convection.Film;
 import dev.simoom.thermal.radiation.RadiationModels;
+import dev.simoom.thermal.scene.Neighbours;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
@@ -31,7 +33,7 @@ final class Models {
     final HeatSpec heat;
     final ConductionLaws conduction;
     final Optional<RadiationModel> radiation;
-    /** Present for convection in a uniform fluid. */
+    /** Present if the case has convection. */
     final Optional<Film> film;
 
     final double largestRadius;
@@ -46,9 +48,7 @@ final class Models {
         heat = spec.heat().orElseThrow();
         conduction = new ConductionLaws(spec);
         radiation = RadiationModels.of(spec, walls, files, largestRadius, warn);
-        film = heat.convection() != HeatSpec.Convection.NONE && !spec.convectsInCells()
-                ? Optional.of(new Film(spec, warn))
-                : Optional.empty();
+        film = heat.convection() != HeatSpec.Convection.NONE ? Optional.of(new Film(spec, warn)) : Optional.empty();
         for (Population population : spec.populations()) {
             Material material = population.material();
             if (heat.contact() != HeatSpec.Contact.NONE
@@ -63,8 +63,14 @@ final class Models {
     /** How far from a worker's own particles it needs ghosts. */
     double range() {
         return Math.max(
-                Math.max(Scene.closeRange(largestRadius, largestRadius), WallConduction.areaRange(largestRadius)),
+                Math.max(Neighbours.range(largestRadius, largestRadius), WallConduction.areaRange(largestRadius)),
                 radiation.map(RadiationModel::range).orElse(0.0));
+    }
+
+    /** Whether convection in the fluid's cells needs the solid fraction, and so the particles' neighbours. */
+    boolean convectionNeedsNeighbours() {
+        return heat.convection() == HeatSpec.Convection.GUNN
+                && spec.fluid().filter(FluidSpec::isVolumeAveraged).isEmpty();
     }
 
     void checkPacking(Scene scene) {

@@ -55,6 +55,7 @@ final class ThermalIntegrator {
         radiation = models.radiation.map(model -> model.prepare(scene));
         radiant = new RadiantFlows(power, scene.walls().size());
         film = models.film
+                .filter(law -> !scene.spec().convectsInCells())
                 .map(law -> law.inUniformFluid(scene, velocity, temperature))
                 .orElse(new double[0]);
         fluid = new HeatAccount(film.length);
@@ -95,9 +96,7 @@ final class ThermalIntegrator {
                                 span.duration()));
             }
             double duration = left / needed;
-            for (int i : scene.owned()) {
-                enthalpies.add(i, power[i] * duration, totals);
-            }
+            enthalpies.add(i -> power[i] * duration, totals);
             walls.accounts().forEach(account -> account.settle(duration));
             fluid.settle(duration);
             sources.account.settle(duration);

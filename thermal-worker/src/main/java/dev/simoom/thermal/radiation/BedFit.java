@@ -1,11 +1,10 @@
 package dev.simoom.thermal.radiation;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.thermal.scene.Scene;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 
 /**
@@ -25,7 +24,7 @@ final class BedFit implements Fit {
     static final class Beds {
         private static final int STEPS = 1000;
 
-        private final Map<Integer, Bed> made = new HashMap<>();
+        private final IntObjectHashMap<Bed> made = new IntObjectHashMap<>();
         private final BiFunction<Double, Material, Bed> maker;
 
         Beds(BiFunction<Double, Material, Bed> maker) {
@@ -34,8 +33,13 @@ final class BedFit implements Fit {
 
         Bed get(double solidFraction, Material material) {
             int step = (int) Math.rint(solidFraction * STEPS);
-            return made.computeIfAbsent(
-                    material.index() * (STEPS + 1) + step, key -> maker.apply((double) step / STEPS, material));
+            int key = material.index() * (STEPS + 1) + step;
+            Bed bed = made.get(key);
+            if (bed == null) {
+                bed = maker.apply((double) step / STEPS, material);
+                made.put(key, bed);
+            }
+            return bed;
         }
     }
 
@@ -46,7 +50,7 @@ final class BedFit implements Fit {
 
     BedFit(Scene scene, Beds known) {
         radius = scene.spheres().radius;
-        largestRadius = Arrays.stream(radius).max().orElse(0);
+        largestRadius = scene.spheres().largestRadius();
         double[] fraction = scene.solidFraction();
         beds = new Bed[scene.count()];
         Arrays.setAll(beds, i -> known.get(fraction[i], scene.material(i)));
@@ -66,11 +70,13 @@ final class BedFit implements Fit {
 
     @Override
     public double wallReach() {
-        return Arrays.stream(beds)
-                .flatMap(bed -> bed.walls().stream())
-                .mapToDouble(Curve::end)
-                .max()
-                .orElse(0);
+        double reach = 0;
+        for (Bed bed : beds) {
+            for (int wall = 0; wall < bed.walls().size(); wall++) {
+                reach = Math.max(reach, bed.walls().get(wall).end());
+            }
+        }
+        return reach;
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.simoom.thermal.radiation;
 
 import dev.simoom.thermal.scene.NearWalls;
+import dev.simoom.thermal.scene.NeighbourSearch;
 import dev.simoom.thermal.scene.Scene;
-import dev.simoom.thermal.scene.SphereCells;
-import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** Exchange areas (m²) in one scene, as functions of distance (m). */
 interface Fit {
@@ -20,30 +20,30 @@ interface Fit {
 
     /** @param range at least every particle's reach, and the same on all workers */
     default ExchangeNetwork link(Scene scene, double range) {
-        ExchangeNetwork network = new ExchangeNetwork(scene);
-        network.scaleFlows(scene.parcels());
-        double usual =
-                Arrays.stream(scene.owned()).mapToDouble(this::reach).average().orElse(range);
-        SphereCells cells = new SphereCells(scene.spheres(), scene.spec().domain(), usual);
-        OccludingWalls occluding = new OccludingWalls(scene, range);
+        Supplier<NeighbourSearch> searches = scene.searches();
+        double[] clearances = OccludingWalls.clearances(scene, range);
         NearWalls near = scene.nearWalls(wallReach());
-        for (int i = 0; i < scene.count(); i++) {
-            // Search slightly further, so that round-off cannot find a pair from one side only.
-            int found = scene.isOwned(i) ? cells.search(i, (1 + 1e-12) * reach(i)) : 0;
-            for (int k = 0; k < found; k++) {
-                double area = pair(i, cells.other(k), cells.distance(k));
-                if (area > 0 && !occluding.hides(i, cells, k)) {
-                    network.addPair(cells.other(k), area);
+        ExchangeNetwork network = new ExchangeNetwork(scene, () -> {
+            NeighbourSearch cells = searches.get();
+            OccludingWalls occluding = new OccludingWalls(scene, clearances);
+            return (i, links) -> {
+                // Search slightly further, so that round-off cannot find a pair from one side only.
+                int found = cells.search(i, (1 + 1e-12) * reach(i));
+                for (int k = 0; k < found; k++) {
+                    double area = pair(i, cells.other(k), cells.distance(k));
+                    if (area > 0 && !occluding.hides(i, cells, k)) {
+                        links.addPair(cells.other(k), area);
+                    }
                 }
-            }
-            for (int entry = near.start(i); entry < near.end(i); entry++) {
-                double area = wall(i, near.wall(entry), near.distance(entry));
-                if (area > 0) {
-                    network.addWall(near.wall(entry), near.point(entry), area);
+                for (int entry = near.start(i); entry < near.end(i); entry++) {
+                    double area = wall(i, near.wall(entry), near.distance(entry));
+                    if (area > 0) {
+                        links.addWall(near.wall(entry), near.point(entry), area);
+                    }
                 }
-            }
-            network.close(i);
-        }
+            };
+        });
+        network.scaleFlows(scene.parcels());
         return network;
     }
 }

@@ -20,7 +20,9 @@ final class GreySurfaces {
     }
 
     static double[] emission(double[] temperature) {
-        return Arrays.stream(temperature).map(GreySurfaces::emission).toArray();
+        double[] emission = new double[temperature.length];
+        Arrays.setAll(emission, i -> emission(temperature[i]));
+        return emission;
     }
 
     static double area(Scene scene, int i) {
@@ -47,6 +49,7 @@ final class GreySurfaces {
                 .toArray();
     }
 
+    /** All workers must call it together. */
     static Surfaces surfaces(Scene scene) {
         ParcelScaling parcels = scene.parcels();
         double[] radius = IntStream.range(0, scene.count())
@@ -57,6 +60,8 @@ final class GreySurfaces {
                 scene.spheres().withRadii(radius),
                 parcels::isCloud,
                 scene.walls(),
-                scene.time());
+                scene.time(),
+                scene.partition(),
+                scene.workers());
     }
 }

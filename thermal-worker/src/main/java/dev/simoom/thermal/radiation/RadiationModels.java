@@ -6,6 +6,7 @@ import dev.simoom.core.radiation.DistributionTable;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.heat.HeatSpec;
 import dev.simoom.core.walls.Wall;
+import dev.simoom.thermal.radiation.trace.RayRegions;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;
 import java.util.ArrayList;
@@ -27,6 +28,8 @@ public final class RadiationModels {
             Case spec, List<Wall> walls, Function<FileRef, byte[]> files, double largestRadius, Consumer<String> warn) {
         return spec.heat().flatMap(HeatSpec::radiation).map(radiation -> {
             Validity validity = new Validity(radiation.origin(), warn);
+            // Rays see a cloud as larger than its parcel.
+            double rayRange = RayRegions.range(Math.sqrt(spec.coarseGraining()) * largestRadius);
             List<RadiationModel> parts = new ArrayList<>();
             Optional<RadiationModel> exchange =
                     switch (radiation.model()) {
@@ -40,14 +43,17 @@ public final class RadiationModels {
                         }
                         case VIEW_FACTOR -> Optional.of(new ViewFactors(radiation, walls, largestRadius, validity));
                         case RADIOSITY -> Optional.of(new Radiosity(radiation, walls, largestRadius, validity));
-                        case RAY_TRACING -> Optional.of(new RayTracing(radiation));
+                        case RAY_TRACING -> Optional.of(new RayTracing(radiation, rayRange));
                         case NONE -> Optional.empty();
                     };
             exchange.ifPresent(parts::add);
             if (!radiation.model().tracesRays()) {
-                radiation.surroundings().map(Surroundings::new).ifPresent(parts::add);
+                radiation
+                        .surroundings()
+                        .map(outside -> new Surroundings(outside, rayRange))
+                        .ifPresent(parts::add);
             }
-            radiation.sunlight().map(Sunlight::new).ifPresent(parts::add);
+            radiation.sunlight().map(sun -> new Sunlight(sun, rayRange)).ifPresent(parts::add);
             return new Combined(parts, validity);
         });
     }

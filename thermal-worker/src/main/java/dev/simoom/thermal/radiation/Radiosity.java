@@ -80,11 +80,11 @@ final class Radiosity implements RadiationModel {
         Arrays.fill(factors, 1);
         for (int round = 0; round < NORMALISING_ROUNDS; round++) {
             double[] next = new double[factors.length];
-            for (int i : scene.owned()) {
-                double sum =
-                        (network.weighted(i, factors) / factors[i] + network.wallArea(i)) / GreySurfaces.area(scene, i);
+            double[] last = factors;
+            scene.forEachOwned(i -> {
+                double sum = (network.weighted(i, last) / last[i] + network.wallArea(i)) / GreySurfaces.area(scene, i);
                 next[i] = Math.sqrt(Math.min(MOST_RAISED, 1 / sum));
-            }
+            });
             scene.share(next);
             factors = next;
         }

@@ -48,8 +48,7 @@ final class RadiositySolver implements RadiationModel.Exchange {
         reflected = new double[scene.count()];
         double[] ones = new double[scene.count()];
         Arrays.fill(ones, 1);
-        double slowest = 0;
-        for (int i : scene.owned()) {
+        double slowest = scene.greatestOfOwned(i -> {
             double emitting = GreySurfaces.emissivity(scene, i) * GreySurfaces.area(scene, i);
             double reflectance = 1 - GreySurfaces.emissivity(scene, i);
             double pairs = network.weighted(i, ones);
@@ -57,16 +56,16 @@ final class RadiositySolver implements RadiationModel.Exchange {
             if (total > 0) {
                 perExcess[i] = emitting / total;
                 perGain[i] = reflectance / total;
-                slowest = Math.max(slowest, perGain[i] * pairs);
             }
-        }
+            return perGain[i] * pairs;
+        });
         contraction = Math.min(SLOWEST, scene.workers().max(slowest)[0]);
     }
 
     @Override
     public void addFlows(double time, int substep, double[] temperature, HeatFlows flows) {
         double[] emission = GreySurfaces.emission(temperature);
-        double[] walls = network.wallEmission(time);
+        double[][] walls = network.wallEmission(time);
         double[] current = emission.clone();
         double[] next = emission.clone();
         double[] scales = scene.workers()
@@ -99,14 +98,12 @@ final class RadiositySolver implements RadiationModel.Exchange {
     }
 
     /** Overwrites the previous iterate with the next one, and returns the largest change of an unaccelerated sweep. */
-    private double sweep(double[] emission, double[] walls, double[] current, double[] other, double weight) {
-        double largest = 0;
-        for (int i : scene.owned()) {
+    private double sweep(double[] emission, double[][] walls, double[] current, double[] other, double weight) {
+        return scene.greatestOfOwned(i -> {
             double gain = network.gain(i, current) + network.wallGain(i, current[i], walls);
             double step = perExcess[i] * (emission[i] - current[i]) + perGain[i] * gain;
             other[i] += weight * (current[i] + step - other[i]);
-            largest = Math.max(largest, Math.abs(step));
-        }
-        return largest;
+            return Math.abs(step);
+        });
     }
 }

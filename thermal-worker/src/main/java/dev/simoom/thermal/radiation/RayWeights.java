@@ -5,6 +5,7 @@ import dev.simoom.thermal.scene.NearWalls;
 import dev.simoom.thermal.scene.ParcelScaling;
 import dev.simoom.thermal.scene.Scene;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How much a traced ray counts between parcels. A parcel has one temperature, so a ray carries heat from centre to centre,
@@ -21,6 +22,8 @@ final class RayWeights {
 
     private final Scene scene;
     private final ParcelScaling parcels;
+    /** Only with parcels. */
+    private final @Nullable NearWalls near;
 
     /** The weight of a whole ray. Weights are whole numbers, so that their sums are exact. */
     final int whole;
@@ -28,32 +31,49 @@ final class RayWeights {
     RayWeights(Scene scene, int rays) {
         this.scene = scene;
         parcels = scene.parcels();
+        near = parcels.any() ? scene.nearWalls(WALL_RANGE) : null;
         whole = parcels.any() ? Math.max(1, Math.min(FINEST, Integer.MAX_VALUE / 2 / rays)) : 1;
     }
 
-    /** For a ray that particle i emitted and j has just absorbed. */
-    int ofPair(int i, int j, Photon photon) {
-        return parcels.any() ? photon.roundAtRandom(whole * share(i, j, photon.squaredPath())) : 1;
+    /** How many words {@link #describe} writes. */
+    int words() {
+        return parcels.any() ? 4 : 0;
+    }
+
+    /** Writes what {@link #ofPair} needs of an emitter, since its rays may end on a worker that does not know it. */
+    void describe(int i, long[] words, int at) {
+        if (parcels.any()) {
+            words[at] = Double.doubleToRawLongBits(scene.spheres().radius[i]);
+            words[at + 1] = Double.doubleToRawLongBits(parcels.opticalRadius(i));
+            words[at + 2] = Double.doubleToRawLongBits(parcels.factor(i));
+            words[at + 3] = parcels.isCloud(i) ? 1 : 0;
+        }
+    }
+
+    /** For a ray that particle j has just absorbed, from the emitter that the words describe. */
+    int ofPair(long[] words, int at, int j, Photon photon) {
+        return parcels.any() ? photon.roundAtRandom(whole * share(words, at, j, photon.squaredPath())) : 1;
     }
 
     double ofWall(int i, int wall) {
-        if (!parcels.any()) {
+        if (near == null) {
             return 1;
         }
-        NearWalls near = scene.nearWalls(WALL_RANGE);
         return IntStream.range(near.start(i), near.end(i)).anyMatch(entry -> near.wall(entry) == wall)
                 ? parcels.wallRadiation(i, wall)
                 : 1;
     }
 
     /** Conductivity goes with the squared distance. A point in each cloud adds 3/4 of its squared radius to the mean of that. */
-    private double share(int i, int j, double squaredPath) {
-        double first = parcels.opticalRadius(i);
+    private double share(long[] words, int at, int j, double squaredPath) {
+        double first = Double.longBitsToDouble(words[at + 1]);
         double second = parcels.opticalRadius(j);
-        if (parcels.isCloud(i) && parcels.isCloud(j)) {
+        if (words[at + 3] != 0 && parcels.isCloud(j)) {
             return squaredPath / (squaredPath + 0.75 * (first * first + second * second));
         }
-        double range = BED_RANGE * 0.5 * (scene.spheres().radius[i] + scene.spheres().radius[j]);
-        return squaredPath < range * range ? parcels.radiationInBed(i, j) : 1;
+        double range = BED_RANGE * 0.5 * (Double.longBitsToDouble(words[at]) + scene.spheres().radius[j]);
+        return squaredPath < range * range
+                ? ParcelScaling.radiationInBed(Double.longBitsToDouble(words[at + 2]), parcels.factor(j))
+                : 1;
     }
 }

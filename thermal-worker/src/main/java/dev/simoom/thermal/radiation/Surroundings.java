@@ -10,24 +10,21 @@ import dev.simoom.thermal.scene.Scene;
  */
 final class Surroundings implements RadiationModel {
     private final RadiationSpec.Surroundings spec;
+    private final double range;
 
-    Surroundings(RadiationSpec.Surroundings spec) {
+    Surroundings(RadiationSpec.Surroundings spec, double range) {
+        this.range = range;
         this.spec = spec;
     }
 
     @Override
     public double range() {
-        return Double.POSITIVE_INFINITY;
+        return range;
     }
 
     @Override
     public Exchange prepare(Scene scene) {
-        Emitter emitter = new Emitter(scene, spec.rays());
-        double[] areas = new double[scene.count()];
-        for (int i : scene.owned()) {
-            areas[i] = emitter.shoot(i, (surface, photon) -> {}) * emitter.areaOfRay(i);
-        }
-        return through(scene, areas);
+        return through(scene, Emitter.shoot(scene, spec.rays(), null));
     }
 
     /** The exchange for each particle's exchange area (m²). */

@@ -11,7 +11,7 @@ import dev.simoom.thermal.radiation.trace.Beam;
 import dev.simoom.thermal.radiation.trace.Photon;
 import dev.simoom.thermal.radiation.trace.RayRandomStream;
 import dev.simoom.thermal.radiation.trace.Surfaces;
-import dev.simoom.thermal.scene.SphereCells;
+import dev.simoom.thermal.scene.NeighbourSearch;
 import dev.simoom.thermal.scene.Spheres;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +118,7 @@ public final class TableTracer {
 
     private static void countPairs(Case spec, Spheres spheres, DistanceBins bins) {
         double range = bins.upperEdge(LAST_COUNTED_BIN);
-        SphereCells cells = new SphereCells(spheres, spec.domain(), range);
+        NeighbourSearch cells = NeighbourSearch.among(spheres, spec.domain());
         for (int i = 0; i < spheres.count(); i++) {
             for (int k = 0, found = cells.search(i, range); k < found; k++) {
                 bins.addMembers(cells.distance(k), 1);

@@ -16,11 +16,16 @@ public final class ThermalWorker {
      * @param listen the address for other workers; by default a free port on the interface that leads to the coupler
      * @throws LinkLostException if the coupler is lost, refuses or drops this worker, or reports that the run failed
      */
-    public static void run(Transport transport, String name, String coupler, Optional<String> listen)
+    public static void run(Transport transport, String name, String coupler, Optional<String> listen, int threads)
             throws InterruptedException {
         Hello.Builder hello =
                 Hello.newBuilder().setRole(Role.ROLE_THERMAL).setName(name).setRelease(Release.VERSION);
         WorkerLifecycle.serve(
-                transport, coupler, listen, hello, Envelope.BodyCase.THERMAL_SETUP, ThermalLifecycle::new);
+                transport,
+                coupler,
+                listen,
+                hello,
+                Envelope.BodyCase.THERMAL_SETUP,
+                (site, opening) -> new ThermalLifecycle(site, opening, threads));
     }
 }

@@ -1,5 +1,7 @@
 package dev.simoom.thermal.replay;
 
+import dev.simoom.core.exchange.Partition;
+import dev.simoom.core.exchange.ThermalParticles;
 import dev.simoom.core.geometry.Axis;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
@@ -13,6 +15,7 @@ import dev.simoom.core.spec.particles.ParticleGroup;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.engine.HeatTransfer;
+import dev.simoom.thermal.scene.Threads;
 import dev.simoom.thermal.scene.Workers;
 import java.util.List;
 import java.util.Optional;
@@ -85,17 +88,20 @@ public final class Replay {
                 .reduce(0.5 * 1e-9, Math::max);
         if (heat == null || largest > largestRadius) {
             largestRadius = largest;
-            heat = new HeatTransfer(spec, walls, FileRef::readBytes, largest, Optional.empty(), Workers.ALONE);
+            heat = new HeatTransfer(spec, walls, FileRef::readBytes, largest, Workers.alone(), Threads.ONE);
+            heat.divide(Partition.WHOLE);
         }
         if (!arranged || !spec.hasStillWalls()) {
-            heat.arrange(particles, spec.isStill() || (frames.count() == 1 && spec.hasStillWalls()) ? 0 : step);
+            heat.arrange(
+                    ThermalParticles.of(spec, particles),
+                    spec.isStill() || (frames.count() == 1 && spec.hasStillWalls()) ? 0 : step,
+                    false);
             arranged = true;
         }
         HeatTransfer.Result result = heat.step(step, Optional.empty());
         heat.takeWarnings().forEach(warn);
         for (int i = 0; i < particles.size(); i++) {
-            particles.set(i, ParticleBatch.TEMPERATURE, heat.temperatureOf(particles.id(i)));
-            heat.release(particles.id(i));
+            particles.set(i, ParticleBatch.TEMPERATURE, heat.temperatureOf(i));
         }
         return result;
     }

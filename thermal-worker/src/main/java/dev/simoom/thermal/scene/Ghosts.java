@@ -1,36 +1,62 @@
 package dev.simoom.thermal.scene;
 
+import dev.simoom.core.exchange.Partition;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Which of a worker's particles are its own, and how it keeps its copies of the others up to date. */
 public final class Ghosts {
+    /**
+     * What is shared with one neighbouring worker. Both list the particles in the same order.
+     *
+     * @param sent the own particles that are ghosts there
+     * @param received the ghosts that belong there
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Border(int rank, int[] sent, int[] received) {
+        /** @param places the new index for each old one */
+        public void renumber(int[] places) {
+            Arrays.setAll(sent, k -> places[sent[k]]);
+            Arrays.setAll(received, k -> places[received[k]]);
+        }
+    }
+
     private final Workers workers;
+    private final Partition partition;
+    private final List<Border> borders;
     private final boolean[] ghost;
     private final int[] owned;
-    private final int[][] sent;
-    private final int[][] received;
 
-    /**
-     * @param sent by rank, the own particles that are ghosts there, in rising order
-     * @param received by rank, the ghosts that belong there, in rising order
-     */
-    public Ghosts(Workers workers, int count, int[][] sent, int[][] received) {
+    public Ghosts(Workers workers, Partition partition, int count, List<Border> borders) {
         this.workers = workers;
-        this.sent = sent;
-        this.received = received;
+        this.partition = partition;
+        this.borders = borders;
         ghost = new boolean[count];
-        Arrays.stream(received).flatMapToInt(Arrays::stream).forEach(i -> ghost[i] = true);
-        owned = IntStream.range(0, count).filter(i -> !ghost[i]).toArray();
+        borders.forEach(border -> IntStream.of(border.received).forEach(i -> ghost[i] = true));
+        owned = new int
+                [count
+                        - borders.stream()
+                                .mapToInt(border -> border.received.length)
+                                .sum()];
+        for (int i = 0, k = 0; i < count; i++) {
+            if (!ghost[i]) {
+                owned[k++] = i;
+            }
+        }
     }
 
     /** For a lone worker. */
     public static Ghosts none(int count) {
-        return new Ghosts(Workers.ALONE, count, new int[1][0], new int[1][0]);
+        return new Ghosts(Workers.alone(), Partition.WHOLE, count, List.of());
     }
 
     Workers workers() {
         return workers;
+    }
+
+    Partition partition() {
+        return partition;
     }
 
     int[] owned() {
@@ -42,17 +68,35 @@ public final class Ghosts {
     }
 
     void share(double[] values) {
-        long[][] outgoing = new long[sent.length][];
-        Arrays.setAll(
-                outgoing,
-                rank -> Arrays.stream(sent[rank])
-                        .mapToLong(i -> Double.doubleToLongBits(values[i]))
-                        .toArray());
-        long[][] incoming = workers.swap(outgoing);
-        for (int rank = 0; rank < received.length; rank++) {
-            for (int k = 0; k < received[rank].length; k++) {
-                values[received[rank][k]] = Double.longBitsToDouble(incoming[rank][k]);
+        long[][] outgoing = borders.stream()
+                .map(border -> Arrays.stream(border.sent)
+                        .mapToLong(i -> Double.doubleToRawLongBits(values[i]))
+                        .toArray())
+                .toArray(long[][]::new);
+        long[][] incoming = workers.exchange(ranks(), outgoing);
+        for (int b = 0; b < incoming.length; b++) {
+            int[] received = borders.get(b).received;
+            for (int k = 0; k < received.length; k++) {
+                values[received[k]] = Double.longBitsToDouble(incoming[b][k]);
             }
         }
+    }
+
+    void addToOwners(long[] counts) {
+        long[][] outgoing = borders.stream()
+                .map(border ->
+                        Arrays.stream(border.received).mapToLong(i -> counts[i]).toArray())
+                .toArray(long[][]::new);
+        long[][] incoming = workers.exchange(ranks(), outgoing);
+        for (int b = 0; b < incoming.length; b++) {
+            int[] sent = borders.get(b).sent;
+            for (int k = 0; k < sent.length; k++) {
+                counts[sent[k]] += incoming[b][k];
+            }
+        }
+    }
+
+    private int[] ranks() {
+        return borders.stream().mapToInt(Border::rank).toArray();
     }
 }

@@ -10,7 +10,10 @@ public interface HeatFlows {
         REFLECTED
     }
 
-    /** From other particles. What one gains, the others must lose: over all workers, these add up to zero. */
+    /**
+     * From other particles. What one gains, the others must lose: over all workers, these add up to zero. Several threads may
+     * call it at once, for different particles.
+     */
     void fromParticles(int i, double watts);
 
     /** From a wall, by its index in the scene. Probes place it at the wall's nearest point. */

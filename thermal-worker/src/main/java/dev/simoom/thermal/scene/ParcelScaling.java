@@ -42,6 +42,11 @@ public final class ParcelScaling {
         return any;
     }
 
+    /** Measured around a parcel. Only if the case has {@link #any}. */
+    public double solidFraction(int i) {
+        return solidFraction[i];
+    }
+
     public double factor(int i) {
         return any ? scene.population(i).coarseGraining() : 1;
     }
@@ -77,7 +82,12 @@ public final class ParcelScaling {
      * particles' diameter, so that of solid spheres would be f times too high.
      */
     public double radiationInBed(int i, int j) {
-        return 1 / Math.min(factor(i), factor(j));
+        return radiationInBed(factor(i), factor(j));
+    }
+
+    /** As {@link #radiationInBed(int, int)}, from the parcels' factors. */
+    public static double radiationInBed(double first, double second) {
+        return 1 / Math.min(first, second);
     }
 
     /** Whether rays see a parcel as a cloud with the whole cross-section of its particles, and not as a solid sphere. */

@@ -4,17 +4,14 @@ package dev.simoom.thermal.scene;
  * Radiation among particles, walls, surroundings and the sun.
  *
  * <p>Every worker makes the same calls, so a model may use the scene's {@link Workers} and {@link Scene#share}. What
- * it gives for a particle must not depend on who owns it or on which others are ghosts: sum in the order of the
- * indices, which is that of the ids, and draw random numbers from the case's seed, {@link Scene#step} and ids.
+ * it gives for a particle must not depend on who owns it or on which others are ghosts: sum in the order of a
+ * {@link NeighbourSearch} or of the ids, and draw random numbers from the case's seed, {@link Scene#step} and ids.
  */
 public interface RadiationModel {
     /** In W/(m² K⁴). */
     double STEFAN_BOLTZMANN = 5.670374419e-8;
 
-    /**
-     * The greatest distance between centres at which it needs another particle (m). If infinite, every worker's scene
-     * holds all particles, under the same indices.
-     */
+    /** How far beyond its region a worker needs ghosts (m). */
     double range();
 
     /** Computes what depends only on geometry. A packing that never moves is prepared once for the whole run. */

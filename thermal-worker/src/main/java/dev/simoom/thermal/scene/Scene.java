@@ -1,5 +1,6 @@
 package dev.simoom.thermal.scene;
 
+import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.Population;
@@ -9,27 +10,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The particles and walls that one worker sees at one time: its own particles, and ghosts of those that other workers
- * own. The particles are in id order.
+ * own. Where the order of two particles matters, it is that of the {@link RowGrid}.
  */
 public final class Scene {
     private final Case spec;
     private final List<Wall> walls;
     private final Spheres spheres;
     private final Ghosts ghosts;
+    private final Threads threads;
     private final long step;
     private final double time;
     private final Population[] populations;
-    private final double largestRadius;
     private final Map<Double, NearWalls> nearWalls = new HashMap<>();
+    private @Nullable SphereRows rows;
     private @Nullable Neighbours close;
     private double @Nullable [] solidFraction;
     private @Nullable ParcelScaling parcels;
 
-    public Scene(Case spec, List<Wall> walls, Spheres spheres, Ghosts ghosts, long step, double time) {
+    public Scene(Case spec, List<Wall> walls, Spheres spheres, Ghosts ghosts, Threads threads, long step, double time) {
+        this.threads = threads;
         this.spec = spec;
         this.walls = walls;
         this.spheres = spheres;
@@ -37,7 +43,6 @@ public final class Scene {
         this.step = step;
         this.time = time;
         populations = spec.populations().toArray(Population[]::new);
-        largestRadius = Arrays.stream(spheres.radius).max().orElse(0);
     }
 
     public Case spec() {
@@ -98,6 +103,44 @@ public final class Scene {
         return ghosts.workers();
     }
 
+    /** The division of space among the workers. Each owns the particles whose centres lie in its part. */
+    public Partition partition() {
+        return ghosts.partition();
+    }
+
+    public Threads threads() {
+        return threads;
+    }
+
+    /** Runs some work for each owned particle, on all threads. */
+    public void forEachOwned(IntConsumer work) {
+        int[] owned = owned();
+        threads.forEach(owned.length, Threads.BLOCK, (from, to) -> {
+            for (int k = from; k < to; k++) {
+                work.accept(owned[k]);
+            }
+        });
+    }
+
+    /** As {@link #forEachOwned}. Returns the greatest of the values, or 0 if that is more. */
+    public double greatestOfOwned(IntToDoubleFunction value) {
+        int[] owned = owned();
+        double[] greatest = new double[Threads.blocks(owned.length, Threads.BLOCK)];
+        threads.forEach(owned.length, Threads.BLOCK, (from, to) -> {
+            double most = 0;
+            for (int k = from; k < to; k++) {
+                most = Math.max(most, value.applyAsDouble(owned[k]));
+            }
+            greatest[from / Threads.BLOCK] = most;
+        });
+        return Arrays.stream(greatest).reduce(0, Math::max);
+    }
+
+    /** Adds each ghost's count to its owner's. All workers must call it together. */
+    public void addToOwners(long[] counts) {
+        ghosts.addToOwners(counts);
+    }
+
     /** Overwrites each ghost's value with its owner's. All workers must call it together. */
     public void share(double[] values) {
         ghosts.share(values);
@@ -126,20 +169,25 @@ public final class Scene {
         return parcels;
     }
 
-    /**
-     * At least the neighbours that overlap the sphere in which the solid fraction is measured. That is enough for
-     * conduction.
-     */
+    /** All workers must make their first call together. */
     public Neighbours closeNeighbours() {
         if (close == null) {
-            close = new Neighbours(this, i -> closeRange(spheres.radius[i], largestRadius));
+            close = new Neighbours(this);
         }
         return close;
     }
 
-    /** How far {@link #closeNeighbours} looks from a particle. */
-    public static double closeRange(double radius, double largestRadius) {
-        return SolidFractions.BALL * radius + largestRadius;
+    /** Makes a search for each thread. All workers must call it together. */
+    public Supplier<NeighbourSearch> searches() {
+        SphereRows shared = rows();
+        return () -> new NeighbourSearch(shared);
+    }
+
+    SphereRows rows() {
+        if (rows == null) {
+            rows = new SphereRows(spheres, new RowGrid(spec.domain(), spheres, workers()), threads);
+        }
+        return rows;
     }
 
     /** The surfaces nearer to a particle's centre than this many of its radii. */

@@ -24,37 +24,29 @@ public final class SolidFractions {
             return fraction;
         }
         NearWalls walls = scene.nearWalls(BALL);
-        for (int i : scene.owned()) {
+        double[] solid = given.isEmpty() ? scene.closeNeighbours().solid : new double[0];
+        scene.forEachOwned(i -> {
             if (given.isEmpty()) {
-                fraction[i] = Math.min(DENSEST, solid(scene, i) / room(scene, walls, i));
+                fraction[i] = Math.min(DENSEST, solid[i] / room(scene, walls, i));
             } else {
                 fraction[i] = walls.start(i) < walls.end(i)
                         ? given.get().nearWall()
                         : given.get().bulk();
             }
-        }
+        });
         scene.share(fraction);
         return fraction;
     }
 
-    /** The particles' volume within the ball, over pi. */
-    private static double solid(Scene scene, int i) {
-        Neighbours near = scene.closeNeighbours();
-        double[] radius = scene.spheres().radius;
-        double ball = BALL * radius[i];
-        double volume = 4.0 / 3 * radius[i] * radius[i] * radius[i];
-        for (int entry = near.start(i); entry < near.end(i); entry++) {
-            double r = radius[near.other(entry)];
-            double d = near.distance(entry);
-            double depth = ball + r - d;
-            if (d <= Math.abs(ball - r)) {
-                double inner = Math.min(ball, r);
-                volume += 4.0 / 3 * inner * inner * inner;
-            } else if (depth > 0) {
-                volume += depth * depth * (d * d + 2 * d * (ball + r) - 3 * (ball - r) * (ball - r)) / (12 * d);
-            }
+    /** The part of a sphere's volume that lies within a ball, over pi. */
+    static double solid(double ball, double radius, double distance) {
+        if (distance <= Math.abs(ball - radius)) {
+            double inner = Math.min(ball, radius);
+            return 4.0 / 3 * inner * inner * inner;
         }
-        return volume;
+        double depth = ball + radius - distance;
+        double lens = distance * distance + 2 * distance * (ball + radius) - 3 * (ball - radius) * (ball - radius);
+        return depth > 0 ? depth * depth * lens / (12 * distance) : 0;
     }
 
     /**

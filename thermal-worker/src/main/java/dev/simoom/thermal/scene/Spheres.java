@@ -1,9 +1,9 @@
 package dev.simoom.thermal.scene;
 
+import dev.simoom.core.exchange.ThermalParticles;
 import dev.simoom.core.geometry.Domain;
-import dev.simoom.core.particles.ParticleBatch;
 
-/** Particles in id order, as flat arrays. Positions lie within the domain along its periodic axes. */
+/** Particles as flat arrays. Positions lie within the domain along its periodic axes. */
 public final class Spheres {
     public final long[] id;
     /** Indices into the case's populations. */
@@ -32,18 +32,41 @@ public final class Spheres {
         return new Spheres(this, radii);
     }
 
-    /** The batch must be in id order. */
-    public static Spheres of(ParticleBatch batch, Domain domain) {
-        Spheres spheres = new Spheres(batch.size());
-        for (int i = 0; i < batch.size(); i++) {
-            spheres.id[i] = batch.id(i);
-            spheres.population[i] = batch.population(i);
-            spheres.radius[i] = 0.5 * batch.get(i, ParticleBatch.DIAMETER);
+    public static Spheres of(ThermalParticles particles, Domain domain) {
+        Spheres spheres = new Spheres(particles.size());
+        for (int i = 0; i < spheres.count(); i++) {
+            spheres.id[i] = particles.id(i);
+            spheres.population[i] = particles.population(i);
+            spheres.radius[i] = particles.radius(i);
             for (int axis = 0; axis < 3; axis++) {
-                spheres.position[3 * i + axis] = domain.wrap(axis, batch.get(i, ParticleBatch.X + axis));
+                spheres.position[3 * i + axis] = domain.wrap(axis, particles.position(i, axis));
             }
         }
         return spheres;
+    }
+
+    /** A copy of the spheres with these indices, in that order. */
+    public Spheres select(int[] indices) {
+        Spheres chosen = new Spheres(indices.length);
+        for (int k = 0; k < indices.length; k++) {
+            int i = indices[k];
+            chosen.id[k] = id[i];
+            chosen.population[k] = population[i];
+            chosen.radius[k] = radius[i];
+            for (int axis = 0; axis < 3; axis++) {
+                chosen.position[3 * k + axis] = position[3 * i + axis];
+            }
+        }
+        return chosen;
+    }
+
+    /** 0 if there are none. */
+    public double largestRadius() {
+        double largest = 0;
+        for (double each : radius) {
+            largest = Math.max(largest, each);
+        }
+        return largest;
     }
 
     public int count() {

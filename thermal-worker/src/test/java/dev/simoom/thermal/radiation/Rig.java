@@ -10,6 +10,7 @@ import dev.simoom.thermal.scene.HeatFlows;
 import dev.simoom.thermal.scene.RadiationModel;
 import dev.simoom.thermal.scene.Scene;
 import dev.simoom.thermal.scene.Spheres;
+import dev.simoom.thermal.scene.Threads;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -173,7 +174,7 @@ final class Rig {
                         Arrays.stream(spheres.radius).max().orElse(1),
                         warnings::add)
                 .orElseThrow()
-                .prepare(new Scene(spec, built, spheres, Ghosts.none(count()), 0, 0));
+                .prepare(new Scene(spec, built, spheres, Ghosts.none(count()), Threads.ONE, 0, 0));
     }
 
     Flows flows(String heat, double... temperature) {

@@ -7,7 +7,9 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.CaseReader;
 import dev.simoom.core.walls.Wall;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -30,7 +32,8 @@ class SceneTest {
         Spheres spheres = new Spheres(centres.size());
         Arrays.setAll(spheres.position, k -> centres.get(k / 3).get(k % 3));
         Arrays.fill(spheres.radius, radius);
-        return new Scene(spec, Wall.build(spec, file -> new byte[0]), spheres, Ghosts.none(centres.size()), 0, 0);
+        return new Scene(
+                spec, Wall.build(spec, file -> new byte[0]), spheres, Ghosts.none(centres.size()), Threads.ONE, 0, 0);
     }
 
     @ParameterizedTest
@@ -41,21 +44,26 @@ class SceneTest {
                         () -> new Vec3(random.nextDouble(), 0.5 * random.nextDouble(), 2 * random.nextDouble()))
                 .limit(60)
                 .toList();
-        Neighbours near = new Neighbours(scene("max: [1, 0.5, 2], periodic: [x, y]", "", centres, 0.01), i -> range);
+        NeighbourSearch search = scene("max: [1, 0.5, 2], periodic: [x, y]", "", centres, 0.02)
+                .searches()
+                .get();
         for (int i = 0; i < centres.size(); i++) {
-            int entry = near.start(i);
+            List<List<Object>> expected = new ArrayList<>();
             for (int j = 0; j < centres.size(); j++) {
                 for (int image = 0; image < 49; image++) {
                     Vec3 shift = new Vec3(Math.floorMod(image, 7) - 3, 0.5 * (Math.floorDiv(image, 7) - 3), 0);
-                    double distance =
-                            centres.get(j).minus(centres.get(i)).plus(shift).length();
-                    if (distance > 0 && distance < range) {
-                        assertThat(near.other(entry)).isEqualTo(j);
-                        assertThat(near.distance(entry++)).isEqualTo(distance);
+                    Vec3 offset = centres.get(j).minus(centres.get(i)).plus(shift);
+                    if (offset.length() > 0 && offset.length() < range) {
+                        expected.add(List.of(j, offset.length(), offset));
                     }
                 }
             }
-            assertThat(entry).isEqualTo(near.end(i));
+            List<List<Object>> found = IntStream.range(0, search.search(i, range))
+                    .mapToObj(k -> List.<Object>of(
+                            search.other(k), search.distance(k), Vec3.of(axis -> search.offset(k, axis))))
+                    .toList();
+            assertThat(found).hasSameSizeAs(expected);
+            assertThat(new HashSet<>(found)).isEqualTo(new HashSet<>(expected));
         }
     }
 

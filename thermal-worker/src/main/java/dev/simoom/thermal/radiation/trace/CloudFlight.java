@@ -1,5 +1,6 @@
 package dev.simoom.thermal.radiation.trace;
 
+import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.exchange.SplitMix;
 import java.util.Arrays;
 import org.hipparchus.util.FastMath;
@@ -40,14 +41,28 @@ final class CloudFlight {
         Arrays.setAll(left, axis -> travel[axis] - distance * direction[axis]);
     }
 
+    /** Appends four words. */
+    void write(LongArrayList message) {
+        message.add(key);
+        for (double coordinate : left) {
+            message.add(Double.doubleToRawLongBits(coordinate));
+        }
+    }
+
+    void read(long[] words, int first) {
+        key = words[first];
+        Arrays.setAll(left, axis -> Double.longBitsToDouble(words[first + 1 + axis]));
+    }
+
     /**
      * The distance to the point at which a cloud stops the ray; infinite if that is not ahead.
      *
+     * @param cloud its id
      * @param x with y and z, from the ray to the cloud's centre
      * @param nearest the distance to the middle of the chord
      * @param chord the square of half its length
      */
-    double distance(int cloud, double x, double y, double z, double nearest, double chord) {
+    double distance(long cloud, double x, double y, double z, double nearest, double chord) {
         double dx = travel[0] + x - left[0];
         double dy = travel[1] + y - left[1];
         double dz = travel[2] + z - left[2];

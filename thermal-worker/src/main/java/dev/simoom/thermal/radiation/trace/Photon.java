@@ -1,5 +1,6 @@
 package dev.simoom.thermal.radiation.trace;
 
+import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.walls.WallRays;
 import java.util.Arrays;
@@ -10,6 +11,12 @@ import org.jspecify.annotations.Nullable;
 public final class Photon {
     /** Returned in place of a surface if the ray is never absorbed. */
     public static final int LOST = -1;
+
+    /** Returned in place of a surface if {@link #nextWorker} must go on with the ray. */
+    public static final int ELSEWHERE = -3;
+
+    /** The length of what {@link #write} appends. */
+    static final int WORDS = 18;
 
     /** In place of a surface: the part of a cloud that reaches through a wall. Rays pass through it. */
     private static final int HIDDEN = -2;
@@ -37,6 +44,16 @@ public final class Photon {
 
     /** From the centre of the sphere just hit. */
     private double depth;
+
+    private int reflections;
+    /** In this flight. */
+    private int wraps;
+    /** Whether the point of emission may lie inside a sphere that only another worker knows. */
+    private boolean mayBeBuried;
+    /** Whether other workers have found no hit on the way from {@link #at} to this worker's region. */
+    private boolean entered;
+
+    private int nextWorker;
 
     public Photon(Surfaces surfaces, RayRandomStream random) {
         this.surfaces = surfaces;
@@ -66,7 +83,7 @@ public final class Photon {
             travel[axis] = 0;
             emitted[axis] = radius * normal[axis];
         }
-        beginFlight();
+        beginRay();
         if (inCloud) {
             flight.leave(normal, 0);
         }
@@ -75,7 +92,8 @@ public final class Photon {
         }
         advance(normal, radius);
         wrap();
-        return !surfaces.grid.isBuried(at);
+        mayBeBuried = startsElsewhere();
+        return mayBeBuried || !surfaces.grid.isBuried(at);
     }
 
     /** Starts from a point in a unit direction. From outside the domain, the ray moves up to it. */
@@ -90,16 +108,16 @@ public final class Photon {
                         enter, ((along[axis] > 0 ? surfaces.min : surfaces.max)[axis] - at[axis]) / along[axis]);
             }
         }
-        beginFlight();
+        beginRay();
         advance(along, enter);
         wrap();
     }
 
     /** Follows the ray, through its reflections, to the surface that absorbs it or out of the domain. */
     public int absorb(double[] absorptivity) {
-        for (int reflections = 0; reflections < MAX_REFLECTIONS; reflections++) {
+        for (; reflections < MAX_REFLECTIONS; reflections++) {
             int surface = fly();
-            if (surface == LOST || surface == surfaces.outside() || random.uniform() < absorptivity[surface]) {
+            if (surface < 0 || surface == surfaces.outside() || random.uniform() < absorptivity[surface]) {
                 return surface;
             }
             reflect();
@@ -109,7 +127,16 @@ public final class Photon {
 
     /** Moves to the next surface, and returns it. */
     public int fly() {
-        for (int wraps = 0; wraps < MAX_WRAPS; wraps++) {
+        if (mayBeBuried) {
+            if (startsElsewhere()) {
+                return ELSEWHERE;
+            }
+            mayBeBuried = false;
+            if (surfaces.grid.isBuried(at)) {
+                return LOST;
+            }
+        }
+        for (; wraps < MAX_WRAPS; wraps++) {
             int face = 0;
             length[0] = Double.POSITIVE_INFINITY;
             for (int axis = 0; axis < 3; axis++) {
@@ -122,7 +149,7 @@ public final class Photon {
             double toFace = length[0];
             // A little further, so that a wall in a periodic face is met before the ray wraps.
             length[0] += surfaces.tolerance;
-            int surface = strike();
+            int surface = surfaces.regions.isDivided() ? strikeInRegion() : strike(Double.POSITIVE_INFINITY);
             if (surface == HIDDEN) {
                 continue;
             } else if (surface != LOST) {
@@ -196,9 +223,55 @@ public final class Photon {
         return (int) (value + random.uniform());
     }
 
+    /** Whether the ray's position belongs to another worker, which is then the {@link #nextWorker}. */
+    public boolean startsElsewhere() {
+        nextWorker = surfaces.regions.owner(at);
+        return nextWorker != surfaces.regions.rank;
+    }
+
+    public int nextWorker() {
+        return nextWorker;
+    }
+
+    /** Appends the state of a ray in flight, for another worker. */
+    void write(LongArrayList message) {
+        for (int axis = 0; axis < 3; axis++) {
+            message.add(Double.doubleToRawLongBits(at[axis]), Double.doubleToRawLongBits(along[axis]));
+            message.add(Double.doubleToRawLongBits(travel[axis]), Double.doubleToRawLongBits(emitted[axis]));
+        }
+        message.add(
+                random.state(),
+                (long) reflections << 32 | (long) wraps << 2 | (mayBeBuried ? 2 : 0) | (entered ? 1 : 0));
+        flight.write(message);
+    }
+
+    void read(long[] words, int first) {
+        for (int axis = 0; axis < 3; axis++) {
+            at[axis] = Double.longBitsToDouble(words[first + 4 * axis]);
+            along[axis] = Double.longBitsToDouble(words[first + 4 * axis + 1]);
+            travel[axis] = Double.longBitsToDouble(words[first + 4 * axis + 2]);
+            emitted[axis] = Double.longBitsToDouble(words[first + 4 * axis + 3]);
+        }
+        random.resume(words[first + 12]);
+        long progress = words[first + 13];
+        reflections = (int) (progress >>> 32);
+        wraps = (int) progress >>> 2;
+        mayBeBuried = (progress & 2) != 0;
+        entered = (progress & 1) != 0;
+        flight.read(words, first + 14);
+    }
+
+    private void beginRay() {
+        reflections = 0;
+        mayBeBuried = false;
+        beginFlight();
+    }
+
     /** Draws no random number unless there are clouds. */
     private void beginFlight() {
-        if (surfaces.grid.hasClouds) {
+        wraps = 0;
+        entered = false;
+        if (surfaces.hasClouds) {
             flight.begin(Double.doubleToRawLongBits(random.uniform()));
         }
     }
@@ -216,8 +289,28 @@ public final class Photon {
         return false;
     }
 
-    /** Moves to the nearest surface within the length, if there is one. */
-    private int strike() {
+    /** As {@link #strike}, but only as far as this worker knows every sphere that the ray could hit. */
+    private int strikeInRegion() {
+        RayRegions regions = surfaces.regions;
+        double lastSphere = regions.lastSphere(at, along, length[0]);
+        if (lastSphere >= 0 && !entered && startsElsewhere()) {
+            return ELSEWHERE;
+        }
+        double exit = regions.exit(at, along);
+        int surface = strike(lastSphere >= 0 && exit < lastSphere ? exit : Double.POSITIVE_INFINITY);
+        entered = surface == ELSEWHERE;
+        if (entered) {
+            nextWorker = regions.beyond(at, along);
+        }
+        return surface;
+    }
+
+    /**
+     * Moves to the nearest surface within the length, if there is one.
+     *
+     * @param known beyond this distance, the ray is another worker's
+     */
+    private int strike(double known) {
         int image = surfaces.grid.cast(at, along, length, flight);
         int surface = image < 0 ? LOST : surfaces.grid.owner(image);
         WallRays struck = null;
@@ -230,9 +323,12 @@ public final class Photon {
                 surface = surfaces.spheres.count() + number;
             }
         }
+        if (length[0] > known) {
+            return ELSEWHERE;
+        }
         if (surface != LOST) {
             advance(along, length[0]);
-            inCloud = struck == null && surfaces.grid.hasClouds && surfaces.clouds[surface];
+            inCloud = struck == null && surfaces.hasClouds && surfaces.clouds[surface];
             for (int axis = 0; axis < 3; axis++) {
                 normal[axis] = struck != null ? struck.normal(axis) : at[axis] - surfaces.grid.centre(image, axis);
             }

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * A uniform grid whose cells list the spheres that overlap them. Rays traverse it by the method of Amanatides and Woo.
- * A sphere that crosses a periodic face has an image on each side. Immutable.
+ * A sphere that crosses a periodic face has an image on each side. Only the images that reach into the worker's region
+ * are listed. Immutable.
  */
 final class RayGrid {
     private static final int CELLS_PER_SPHERE = 8;
@@ -19,8 +20,10 @@ final class RayGrid {
     private final double[] images;
 
     private final int[] owners;
+    private final long[] ids;
     private final boolean[] clouds;
-    final boolean hasClouds;
+    private final boolean hasClouds;
+    private final RayRegions regions;
     private final double[] min = new double[3];
     private final double[] max = new double[3];
     private final int[] cells = new int[3];
@@ -29,8 +32,10 @@ final class RayGrid {
     private final int[] members;
 
     /** @param clouds by sphere; see {@link Surfaces} */
-    RayGrid(Domain domain, Spheres spheres, boolean[] clouds) {
+    RayGrid(Domain domain, Spheres spheres, boolean[] clouds, RayRegions regions) {
         this.clouds = clouds;
+        this.regions = regions;
+        ids = spheres.id;
         hasClouds = IntStream.range(0, clouds.length).anyMatch(i -> clouds[i]);
         DoubleArrayList placed = new DoubleArrayList(4 * spheres.count());
         IntArrayList placedOwners = new IntArrayList(spheres.count());
@@ -52,7 +57,7 @@ final class RayGrid {
         ArrayLimit.require(
                 Arrays.stream(first).asLongStream().sum(),
                 "the spheres in the cells of the ray grid",
-                "Use fewer particles, or a radiation model that traces no rays.");
+                "Use more thermal workers.");
         Arrays.parallelPrefix(first, Integer::sum);
         int[] filled = new int[first[first.length - 1]];
         forEachReach(spheres, (cell, image) -> filled[--first[cell]] = image);
@@ -131,7 +136,7 @@ final class RayGrid {
                 boolean cloud = hasClouds && chord > 0 && clouds[owners[members[member]]];
                 if (cloud || (chord > 0 && nearest > 0)) {
                     double distance = cloud
-                            ? flight.distance(owners[members[member]], x, y, z, nearest, chord)
+                            ? flight.distance(ids[owners[members[member]]], x, y, z, nearest, chord)
                             : nearest - Math.sqrt(chord);
                     if (distance < best) {
                         best = distance;
@@ -167,7 +172,7 @@ final class RayGrid {
         return Math.max(0, Math.min(cells[axis] - 1, (int) ((coordinate - min[axis]) / width)));
     }
 
-    private static void place(
+    private void place(
             Domain domain,
             Spheres spheres,
             int i,
@@ -177,9 +182,11 @@ final class RayGrid {
             IntArrayList owners) {
         double radius = spheres.radius[i];
         if (axis == 3) {
-            into.add(centre, 0, 3);
-            into.add(radius * radius);
-            owners.add(i);
+            if (regions.touches(centre, radius)) {
+                into.add(centre, 0, 3);
+                into.add(radius * radius);
+                owners.add(i);
+            }
             return;
         }
         double wrapped = domain.wrap(axis, spheres.position[3 * i + axis]);

@@ -30,6 +30,15 @@ public final class RayRandomStream {
         state = mix(key - (number + 1) * GOLDEN);
     }
 
+    /** All that {@link #uniform} depends on. */
+    long state() {
+        return state;
+    }
+
+    void resume(long saved) {
+        state = saved;
+    }
+
     /** From 0 to below 1. */
     public double uniform() {
         state += GOLDEN;

@@ -1,11 +1,14 @@
 package dev.simoom.thermal.radiation.trace;
 
+import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.thermal.scene.Spheres;
+import dev.simoom.thermal.scene.Workers;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The spheres and walls that rays can meet at one time. Immutable, and safe to share between threads.
@@ -20,6 +23,10 @@ public final class Surfaces {
     final double time;
     final boolean[] clouds;
 
+    /** On any worker. */
+    final boolean hasClouds;
+
+    final RayRegions regions;
     final RayGrid grid;
 
     /** The box at which rays end or wrap. Non-periodic faces are moved outwards, past any walls and spheres on them. */
@@ -30,11 +37,20 @@ public final class Surfaces {
     /** A length larger than the round-off of coordinates, and far smaller than any feature. */
     final double tolerance;
 
+    /** For a lone worker, with no clouds. */
     public Surfaces(Domain domain, Spheres spheres, List<Wall> walls, double time) {
-        this(domain, spheres, i -> false, walls, time);
+        this(domain, spheres, i -> false, walls, time, Partition.WHOLE, Workers.alone());
     }
 
-    public Surfaces(Domain domain, Spheres spheres, IntPredicate isCloud, List<Wall> walls, double time) {
+    /** All workers must call it together. */
+    public Surfaces(
+            Domain domain,
+            Spheres spheres,
+            IntPredicate isCloud,
+            List<Wall> walls,
+            double time,
+            Partition partition,
+            Workers workers) {
         this.domain = domain;
         this.spheres = spheres;
         this.walls = List.copyOf(walls);
@@ -44,13 +60,13 @@ public final class Surfaces {
             clouds[i] = isCloud.test(i);
         }
 
-        grid = new RayGrid(domain, spheres, clouds);
+        hasClouds =
+                workers.sum(IntStream.range(0, clouds.length).filter(isCloud).count())[0] > 0;
+        regions = new RayRegions(domain, spheres, partition, workers);
+        grid = new RayGrid(domain, spheres, clouds, regions);
         Box box = domain.box();
         tolerance = 1e-12 * (box.min().length() + box.max().length());
-        double margin = 1e-6 * box.diagonal();
-        for (int i = 0; i < spheres.count(); i++) {
-            margin = Math.max(margin, spheres.radius[i]);
-        }
+        double margin = Math.max(1e-6 * box.diagonal(), regions.largestRadius);
         for (int axis = 0; axis < 3; axis++) {
             min[axis] = box.min().get(axis) - (domain.isPeriodic(axis) ? 0 : margin);
             max[axis] = box.max().get(axis) + (domain.isPeriodic(axis) ? 0 : margin);

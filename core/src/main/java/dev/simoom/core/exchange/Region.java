@@ -1,13 +1,12 @@
-package dev.simoom.dem.engine;
+package dev.simoom.core.exchange;
 
-import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A worker's part of space. Distances from it are the largest along any axis, to the nearest periodic image. */
-final class Region {
+public final class Region {
     private final double[] min = new double[3];
     private final double[] max = new double[3];
     private final double[] period = new double[3];
@@ -21,13 +20,13 @@ final class Region {
     }
 
     /** By rank. */
-    static List<Region> all(Partition partition, Domain domain) {
+    public static List<Region> all(Partition partition, Domain domain) {
         return IntStream.range(0, partition.parts())
                 .mapToObj(part -> new Region(partition.region(part, domain), domain))
                 .toList();
     }
 
-    double distance(Region other) {
+    public double distance(Region other) {
         double distance = 0;
         for (int axis = 0; axis < 3; axis++) {
             distance = Math.max(distance, gap(axis, other.min[axis], other.max[axis]));
@@ -36,12 +35,12 @@ final class Region {
     }
 
     /** @param at where a point's coordinates begin in the array */
-    double distance(double[] x, int at) {
+    public double distance(double[] x, int at) {
         return Math.max(gap(0, x[at], x[at]), Math.max(gap(1, x[at + 1], x[at + 1]), gap(2, x[at + 2], x[at + 2])));
     }
 
     /** Whether a point is inside, and further than a depth from every face. */
-    boolean holds(double[] x, int at, double depth) {
+    public boolean holds(double[] x, int at, double depth) {
         return x[at] > min[0] + depth
                 && x[at] < max[0] - depth
                 && x[at + 1] > min[1] + depth

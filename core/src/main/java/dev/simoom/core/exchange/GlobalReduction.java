@@ -1,4 +1,4 @@
-package dev.simoom.dem.engine;
+package dev.simoom.core.exchange;
 
 import java.util.function.LongBinaryOperator;
 import java.util.stream.DoubleStream;
@@ -17,7 +17,7 @@ public final class GlobalReduction {
     /** A root's fellow roots, or any other worker's parent. */
     private final int[] above;
 
-    GlobalReduction(Peers peers) {
+    public GlobalReduction(Peers peers) {
         this.peers = peers;
         children = children(peers).toArray();
         above = above(peers).toArray();
@@ -29,15 +29,20 @@ public final class GlobalReduction {
     }
 
     /** For each value, the greatest on any worker. */
-    double[] max(double... values) {
+    public double[] max(double... values) {
         long[] greatest = reduce(
                 DoubleStream.of(values).mapToLong(Double::doubleToRawLongBits).toArray(),
                 (a, b) -> Double.doubleToRawLongBits(Math.max(Double.longBitsToDouble(a), Double.longBitsToDouble(b))));
         return LongStream.of(greatest).mapToDouble(Double::longBitsToDouble).toArray();
     }
 
-    long sum(long value) {
-        return reduce(new long[] {value}, Long::sum)[0];
+    public long sum(long value) {
+        return sums(value)[0];
+    }
+
+    /** For each value, the sum over all workers. */
+    public long[] sums(long... values) {
+        return reduce(values.clone(), Long::sum);
     }
 
     private long[] reduce(long[] words, LongBinaryOperator combine) {
