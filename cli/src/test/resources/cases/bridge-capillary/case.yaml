@@ -1,5 +1,6 @@
 # 12 oblique, spinning pairs. expected.csv is from LIGGGHTS 3.8.0, easo/capillary/viscous.
 # It uses another fit for the capillary force, by Soulie and others. surfaceLiquidContentInitial was 0.01.
+# docs/cohesion.md derives the tolerances.
 format: 1
 domain: {min: [0, 0, -0.0004], max: [0.04, 0.04, 0.02]}
 gravity: [0, 0, 0]

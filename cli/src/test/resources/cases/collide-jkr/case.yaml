@@ -1,5 +1,6 @@
 # 12 oblique, spinning pairs and 8 wall impacts, of which the slower ones stick. expected.csv is from LAMMPS 29 Sep 2021.
 # There the wall was a sphere of 1000 km, since its own wall gives NaN when a JKR contact breaks.
+# docs/cohesion.md derives the tolerances.
 format: 1
 domain: {min: [0, 0, -0.0004], max: [0.04, 0.04, 0.02]}
 gravity: [0, 0, 0]

@@ -1,4 +1,5 @@
 # 12 oblique, spinning pairs and 8 wall impacts, of which the slower ones stick. expected.csv is from LIGGGHTS 3.8.0.
+# docs/cohesion.md derives the tolerances.
 format: 1
 domain: {min: [0, 0, -0.0004], max: [0.04, 0.04, 0.02]}
 gravity: [0, 0, 0]
