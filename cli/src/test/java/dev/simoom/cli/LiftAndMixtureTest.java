@@ -11,6 +11,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lift, torque and the drag of mixed sizes in whole runs. */
 @Tag("system")
@@ -50,27 +52,28 @@ class LiftAndMixtureTest {
         assertThat(run.number("momentum_balance.relative_error")).isLessThan(1e-12);
     }
 
-    /** Two cubic lattices, one in the holes of the other. Their sizes are 1 and 0.4 mm. */
-    @Test
-    void aBedOfTwoSizesHasErgunsPressureDropForItsSauterDiameter() {
+    /** Two cubic lattices, one in the holes of the other. Their sizes are 1 and 0.4 mm, also as parcels. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 3})
+    void aBedOfTwoSizesHasErgunsPressureDropForItsSauterDiameter(double factor) {
         StringBuilder table = new StringBuilder("x [mm],y [mm],z [mm],diameter [mm]\n");
         for (int site = 0; site < 2 * 4 * 4 * 16; site++) {
             double shift = site % 2 == 0 ? 0.25 : 0.75;
             table.append("%s,%s,%s,%s\n"
                     .formatted(
-                            site / 2 % 4 + shift, site / 8 % 4 + shift, (site >> 5) + shift, site % 2 == 0 ? 1 : 0.4));
+                            site / 2 % 4 + shift, site / 8 % 4 + shift, (site >> 5) + shift, (site % 2 == 0 ? 1 : 0.4) / factor));
         }
         Path caseFile = CaseRun.write(scratch, COMMON + """
                 domain: {min: [0, 0, 0], max: [4 mm, 4 mm, 16 mm], periodic: [x, y]}
                 time: {end: 20 ms, coupling_step: 1 ms}
-                particles: [{name: p, material: m, file: particles.csv, fixed: true}]
+                particles: [{name: p, material: m, file: particles.csv, fixed: true, coarse_graining: %s}]
                 fluid:
                   {cells: [2, 2, 8], density: 1.2, viscosity: 1.8e-5, formulation: volume-averaged, mixed_sizes: beetstra,
                    boundaries: {z_min: {type: inlet, velocity: [0, 0, 0.1]}, z_max: {type: outlet}}}
                 probes: [{name: drop, type: pressure-drop, axis: z, from: 5 mm, to: 11 mm}]
-                """, table.toString());
+                """.formatted(factor), table.toString());
         double solid = Math.PI / 6 * 1.064;
-        double sauter = 1.064 / 1.16 * 1e-3;
+        double sauter = 1.064 / 1.16 * 1e-3 / factor;
         double ergun =
                 (150 * 1.8e-5 * solid / sauter + 1.75 * 1.2 * 0.1) * 0.1 * solid / sauter / Math.pow(1 - solid, 3);
         assertThat(lastDrop(CaseRun.of(scratch, caseFile, "--threads=1")))

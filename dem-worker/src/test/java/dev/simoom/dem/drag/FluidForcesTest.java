@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.simoom.core.forces.FluidForce;
 import dev.simoom.core.forces.ImmersedParticle;
+import dev.simoom.core.forces.ViscousTorque;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.mesh.FluidField;
 import dev.simoom.core.particles.ParticleBatch;
@@ -130,6 +131,29 @@ class FluidForcesTest {
             Vec3 spin = tank.get(ParticleBatch.WX).times(4);
             assertClose(spin, VORTICITY.times(0.5 * (1 - Math.exp(-1))), 3e-3);
             assertClose(tank.angularImpulse, spin.times(-0.1 * Tank.mass(2000) * real * real), 1e-9);
+        }
+    }
+
+    /** The lift is Saffman's and Rubinow and Keller's, and the torque Stokes's, for each of 64 particles in slow flow. */
+    @Test
+    void aParcelHasTheLiftAndTorqueOfAllItsParticles() {
+        double real = DIAMETER / 4;
+        double slip = 1e-9;
+        double shear = 40;
+        String parcel = "fixed: true, coarse_graining: 4";
+        double saffman = 1.615 * real * real * Math.sqrt(FLUID_DENSITY * VISCOSITY * shear) * slip;
+        double magnus = Math.PI / 8 * FLUID_DENSITY * Math.pow(real, 3) * 0.5 * shear * slip;
+        for (boolean spin : new boolean[] {false, true}) {
+            try (Tank tank = new Tank(2000, 0, "none", parcel, new dev.simoom.core.forces.Lift(!spin, spin))) {
+                tank.field(FluidField.VELOCITY, new Vec3(slip, 0, 0)).field(FluidField.VORTICITY, VORTICITY);
+                tank.release(CENTRE, Vec3.ZERO).step(0.01, 1);
+                assertClose(tank.impulse, new Vec3(0, 64 * 0.01 * (spin ? -magnus : saffman), 0), 1e-4);
+            }
+        }
+        try (Tank tank = new Tank(2000, 0, "none", parcel, new ViscousTorque(false))) {
+            tank.field(FluidField.VORTICITY, VORTICITY).release(CENTRE, Vec3.ZERO).step(0.01, 1);
+            double torque = Math.PI * VISCOSITY * Math.pow(real, 3) * 0.5 * shear;
+            assertClose(tank.angularImpulse, new Vec3(0, 0, -64 * 0.01 * torque), 1e-9);
         }
     }
 
