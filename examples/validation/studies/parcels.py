@@ -42,10 +42,10 @@ def study(runner: Runner) -> Findings:
     if not runner.short:
         results["bed"] = runner.run([Run(f"bed-{k}", "parcel-bed.yaml", kind.keys("particles.beads", 1e-3))
                                      for k, kind in enumerate(kinds)])
-        for name, heat in _WALL_HEAT.items():
-            end = 1600 if name == "ray-tracing-long" else 400
-            results[name] = runner.run([_heated(f"{name}-{k}", kind, bed, heat, end)
-                                        for k, (kind, bed) in enumerate(zip(kinds, results["bed"]))])
+        heated = iter(runner.run([_heated(f"{name}-{k}", kind, bed, heat, 1600 if name == "ray-tracing-long" else 400)
+                                  for name, heat in _WALL_HEAT.items()
+                                  for k, (kind, bed) in enumerate(zip(kinds, results["bed"]))]))
+        results |= {name: [next(heated) for _ in kinds] for name in _WALL_HEAT}
     cells, checks = [], {}
     for quantity in (quantity for quantity in _QUANTITIES if quantity.case in results):
         real, *others = (quantity.read(result) for result in results[quantity.case])
