@@ -92,6 +92,29 @@ class ParcelRunTest {
         assertThat(GuardCase.warnings(floorHeated(2, 1))).anyMatch(warning -> warning.contains("first layer"));
     }
 
+    private List<String> rayTraced(double factor, String fill, double end) {
+        return GuardCase.warnings(run("""
+                domain: {min: [0, 0, 0], max: [15 mm, 15 mm, 30 mm], periodic: [x, y]}
+                time: {end: %s, coupling_step: %s}
+                particles: [{name: bed, material: grain, diameter: %s, coarse_graining: %s, fixed: true, fill: %s}]
+                walls: [{name: floor, material: metal, plane: {point: [0, 0, 0], normal: [0, 0, 1]}, temperature: 1200}]
+                heat: {frozen: true, contact: none, gap: none, radiation: {model: ray-tracing, rays: 30}}
+                """.formatted(end, end / 20, 3e-3 / factor, factor, fill), ""));
+    }
+
+    @Test
+    void aSteepFrontOfRadiationDrawsAWarningUntilItHasGoneDeep() {
+        assertThat(rayTraced(3, "{lattice: simple}", 300)).anyMatch(warning -> warning.contains("in a front"));
+        assertThat(rayTraced(3, "{lattice: simple}", 2000))
+                .noneMatch(warning -> warning.contains("in a front") || warning.contains("thick cloud"));
+    }
+
+    @Test
+    void aCloudThatIsOpaqueWithinAParcelDrawsAWarning() {
+        assertThat(rayTraced(8, "{solid_fraction: 0.26}", 1)).anyMatch(warning -> warning.contains("thick cloud"));
+        assertThat(rayTraced(2, "{solid_fraction: 0.26}", 1)).noneMatch(warning -> warning.contains("thick cloud"));
+    }
+
     @Test
     void aCurtainKeepsItsSpeedOpacityAndAbsorbedSunlight() {
         String yaml = """

@@ -10,7 +10,7 @@ final class ParcelPenetration {
     private static final double LEAST_PASSED = 0.3;
 
     /** In radii, from the wall to a centre. */
-    private static final double FIRST_LAYER = 1.5;
+    static final double FIRST_LAYER = 1.5;
 
     private static final double UNITS = 0x1p30;
 
@@ -20,9 +20,16 @@ final class ParcelPenetration {
      * All workers must call it together.
      *
      * @param power each particle's gain by conduction and radiation (W)
-     * @return a warning
+     * @return the first warning that applies, of this class and of {@link ParcelRadiation}. All have the same remedy
      */
     static Optional<String> check(Scene scene, WallConduction walls, RadiantFlows radiant, double[] power) {
+        return ParcelRadiation.checkClouds(scene)
+                .or(() -> checkFirstLayer(scene, walls, radiant, power))
+                .or(() -> ParcelRadiation.checkFront(scene, walls, radiant, power));
+    }
+
+    private static Optional<String> checkFirstLayer(
+            Scene scene, WallConduction walls, RadiantFlows radiant, double[] power) {
         double[] fromWalls = new double[scene.count()];
         double largest = 0;
         for (int i : scene.owned()) {
