@@ -61,7 +61,10 @@ class LiftAndMixtureTest {
             double shift = site % 2 == 0 ? 0.25 : 0.75;
             table.append("%s,%s,%s,%s\n"
                     .formatted(
-                            site / 2 % 4 + shift, site / 8 % 4 + shift, (site >> 5) + shift, (site % 2 == 0 ? 1 : 0.4) / factor));
+                            site / 2 % 4 + shift,
+                            site / 8 % 4 + shift,
+                            (site >> 5) + shift,
+                            (site % 2 == 0 ? 1 : 0.4) / factor));
         }
         Path caseFile = CaseRun.write(scratch, COMMON + """
                 domain: {min: [0, 0, 0], max: [4 mm, 4 mm, 16 mm], periodic: [x, y]}

@@ -151,7 +151,9 @@ class FluidForcesTest {
             }
         }
         try (Tank tank = new Tank(2000, 0, "none", parcel, new ViscousTorque(false))) {
-            tank.field(FluidField.VORTICITY, VORTICITY).release(CENTRE, Vec3.ZERO).step(0.01, 1);
+            tank.field(FluidField.VORTICITY, VORTICITY)
+                    .release(CENTRE, Vec3.ZERO)
+                    .step(0.01, 1);
             double torque = Math.PI * VISCOSITY * Math.pow(real, 3) * 0.5 * shear;
             assertClose(tank.angularImpulse, new Vec3(0, 0, -64 * 0.01 * torque), 1e-9);
         }
