@@ -1,5 +1,7 @@
 package dev.simoom.coupler.results;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.exchange.WallHeatMap;
 import dev.simoom.core.geometry.Vec3;
@@ -18,12 +20,34 @@ import java.util.Optional;
 /**
  * The heat that the walls give at the time of a frame.
  *
+ * @param toFluid at most one piece for each wall and cell of a grid
  * @param fluidCell the width of the fluid's widest cell
  */
 public record WallFlux(WallHeatMap toParticles, List<WallPower> toFluid, double fluidCell) {
     /** @param mesh absent if the fluid has no cells, and so takes no heat from the walls */
     public static WallFlux of(WallHeatMap toParticles, List<WallPower> toFluid, Optional<FluidMesh> mesh) {
-        return new WallFlux(toParticles, toFluid, mesh.map(WallFlux::widestCell).orElse(0.0));
+        return new WallFlux(
+                toParticles,
+                mesh.orElse(null) instanceof RectilinearMesh grid ? joinedByCell(toFluid, grid) : toFluid,
+                mesh.map(WallFlux::widestCell).orElse(0.0));
+    }
+
+    /** The solver gives several pieces of very different power at nearly one point. Only their sum is a flux. */
+    private static List<WallPower> joinedByCell(List<WallPower> pieces, RectilinearMesh grid) {
+        List<double[]> faces = List.of(grid.faces(0), grid.faces(1), grid.faces(2));
+        Map<Map.Entry<String, Vec3>, List<WallPower>> groups = new LinkedHashMap<>();
+        for (WallPower piece : pieces) {
+            Vec3 cell = Vec3.of(
+                    axis -> Arrays.binarySearch(faces.get(axis), piece.point().get(axis)));
+            groups.computeIfAbsent(Map.entry(piece.wall().name(), cell), unused -> new ArrayList<>())
+                    .add(piece);
+        }
+        return groups.values().stream()
+                .map(group -> new WallPower(
+                        group.get(0).wall(),
+                        group.stream().map(WallPower::point).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / group.size()),
+                        group.stream().map(WallPower::power).reduce(0.0, Double::sum)))
+                .toList();
     }
 
     private static double widestCell(FluidMesh mesh) {

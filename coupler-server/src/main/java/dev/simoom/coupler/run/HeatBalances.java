@@ -1,5 +1,6 @@
 package dev.simoom.coupler.run;
 
+import dev.simoom.core.exchange.WallHeatMap;
 import dev.simoom.core.exchange.HeatTotals;
 import dev.simoom.core.exchange.HeatTotals.Sum;
 import dev.simoom.core.particles.ParticleBatch;
@@ -55,6 +56,7 @@ final class HeatBalances {
     private final Map<Entry, Double> entries = new EnumMap<>(Entry.class);
     private double[] walls;
     private double[] readings;
+    private Optional<WallHeatMap> wallMap = Optional.empty();
     private long steps;
     private long substeps;
     private Optional<String> gap = Optional.empty();
@@ -105,6 +107,7 @@ final class HeatBalances {
         spec.thermalStep(step).ifPresent(span -> {
             entries.merge(Entry.TIME, span.duration(), Double::sum);
             readings = totals.readings();
+            wallMap = Optional.of(totals.wallMap()).filter(unused -> WallHeatMap.isWanted(spec, span));
             steps++;
             substeps += taken;
         });
@@ -139,6 +142,11 @@ final class HeatBalances {
     /** The wall-heat probes' readings in the last thermal step; none before the first. */
     double[] readings() {
         return steps > 0 ? readings : new double[0];
+    }
+
+    /** Of the last thermal step, if a frame needs it. */
+    Optional<WallHeatMap> wallMap() {
+        return wallMap;
     }
 
     /** Where the sunlight went since the last call. Call it after every step. */
@@ -245,6 +253,7 @@ final class HeatBalances {
         state.putDoubles("heat.walls", walls)
                 .putDoubles(readingsKey(), readings)
                 .putLongs("heat.steps", steps, substeps);
+        wallMap.ifPresent(map -> state.putLongs("heat.wall_map", map.appendTo(new long[0])));
     }
 
     void restore(Sections state) {
@@ -252,6 +261,10 @@ final class HeatBalances {
         entries.replaceAll((entry, old) -> state.doubles("heat." + key(entry))[0]);
         walls = state.doubles("heat.walls");
         readings = state.has(readingsKey()) ? state.doubles(readingsKey()) : readings;
+        if (state.has("heat.wall_map")) {
+            wallMap = Optional.of(new WallHeatMap());
+            wallMap.get().merge(state.longs("heat.wall_map"), 0);
+        }
         steps = state.longs("heat.steps")[0];
         substeps = state.longs("heat.steps")[1];
         taken = receiverTotals();

@@ -1,5 +1,9 @@
 package dev.simoom.coupler.run;
 
+import dev.simoom.core.exchange.WallHeatMap;
+import dev.simoom.core.spec.OutputSpec;
+import dev.simoom.coupler.results.WallFlux;
+import dev.simoom.coupler.results.WallFrames;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
@@ -39,6 +43,7 @@ final class Recorder {
     private final Frames frames;
     private final Probes probes;
     private final Wear wear;
+    private final Optional<WallFrames> wallFrames;
     /** The walls and fixed groups whose forces the history shows: their places in {@link StepTotals}, by name. */
     private final Map<String, Integer> anchors = new LinkedHashMap<>();
 
@@ -66,6 +71,9 @@ final class Recorder {
         }
         heat = spec.heat().map(unused -> new HeatBalances(spec));
         wear = new Wear(folder, file.walls());
+        wallFrames = spec.output().includes(OutputSpec.Extra.WALLS)
+                ? Optional.of(new WallFrames(folder, spec, file.walls(), wear))
+                : Optional.empty();
         history = new History(
                 folder,
                 Stream.concat(
@@ -146,14 +154,14 @@ final class Recorder {
         }
         probes.sample(step, Objects.requireNonNull(samples));
         if (spec.isFrameDue(step)) {
-            writeFrame(step, dem.particles(), workers, fluid);
+            writeFrame(step, step > 0, dem.particles(), workers, fluid);
         }
     }
 
     /** Gives the run its last frame, if it was resumed at its very end without one. */
     void close(long step, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
         if (step == spec.schedule().steps() && lastFrame != step) {
-            writeFrame(step, particles, workers, fluid);
+            writeFrame(step, false, particles, workers, fluid);
         }
         StateDigest sha = new StateDigest();
         workers.forEachBatch(false, sha);
@@ -170,11 +178,19 @@ final class Recorder {
         return columns;
     }
 
-    private void writeFrame(long step, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
+    /** @param stepped whether this process has just taken the step, and so knows the heat that the walls gave in it */
+    private void writeFrame(long step, boolean stepped, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
         frames.begin(step, particles);
         workers.write(frames);
         fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> frames.fluid(mesh, state.fields())));
         wear.frame(frames, spec.schedule().time(step));
+        wallFrames.ifPresent(walls -> walls.write(
+                frames,
+                spec.schedule().time(step),
+                heat.map(HeatBalances::wallMap)
+                        .orElse(Optional.of(new WallHeatMap()))
+                        .filter(unused -> stepped)
+                        .map(map -> WallFlux.of(map, wallLoads.powers(), fluid.flatMap(FluidCoupling.State::mesh)))));
         frames.end();
         lastFrame = step;
     }
@@ -218,6 +234,7 @@ final class Recorder {
         frames.rewind((int) records[1]);
         wear.rewind(
                 frames.count(), name -> state.map(saved -> saved.doubles(name)).orElse(new double[0]));
+        wallFrames.ifPresent(walls -> walls.rewind(frames.count()));
         lastFrame = records[2];
         probes.restore(state.map(saved -> saved.longs("probes")).orElse(new long[0]));
     }

@@ -175,6 +175,7 @@ final class ThermalIntegrator {
 
     private void report(Schedule.Span span, HeatTotals totals) {
         WallReadings.take(scene, walls, radiant, span, totals);
+        WallMapping.take(scene, walls, radiant, span, totals.wallMap());
         for (HeatAccount account : walls.accounts()) {
             for (int entry = 0; entry < account.heat.length; entry++) {
                 totals.ofWall(walls.near.wall(entry)).add(account.heat[entry]);
