@@ -78,8 +78,10 @@ class FrameExtrasTest {
                 """;
         Path caseFile = CaseRun.write(scratch, yaml, "x,y,z,diameter\n0.003,0.006,0.0004995,0.001\n");
         CaseRun run = CaseRun.of(scratch, caseFile, "--threads=1");
-        String script = Outcome.ROOT.resolve("cli/src/test/python/sum_frames.py").toString();
-        Outcome vtk = Outcome.ofProcess(scratch, "/usr/bin/python3", script, run.folder().toString());
+        String script =
+                Outcome.ROOT.resolve("cli/src/test/python/sum_frames.py").toString();
+        Outcome vtk = Outcome.ofProcess(
+                scratch, "/usr/bin/python3", script, run.folder().toString());
         assertThat(vtk.code()).as(vtk.err()).isZero();
         List<Map<String, Double>> rows = CaseRun.rows(vtk.out());
         assertThat(rows).extracting(row -> row.get("wall")).containsExactly(0.0, 1.0, 2.0, 0.0, 1.0, 2.0, 0.0, 2.0);

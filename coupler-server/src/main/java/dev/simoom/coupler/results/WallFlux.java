@@ -1,7 +1,5 @@
 package dev.simoom.coupler.results;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.simoom.core.exchange.WallHeatMap;
 import dev.simoom.core.geometry.Vec3;
@@ -11,8 +9,10 @@ import dev.simoom.core.probes.WallPower;
 import dev.simoom.core.walls.CellFinder;
 import dev.simoom.core.walls.Wall;
 import dev.simoom.core.walls.WearMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +45,10 @@ public record WallFlux(WallHeatMap toParticles, List<WallPower> toFluid, double 
         return groups.values().stream()
                 .map(group -> new WallPower(
                         group.get(0).wall(),
-                        group.stream().map(WallPower::point).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / group.size()),
+                        group.stream()
+                                .map(WallPower::point)
+                                .reduce(Vec3.ZERO, Vec3::plus)
+                                .times(1.0 / group.size()),
                         group.stream().map(WallPower::power).reduce(0.0, Double::sum)))
                 .toList();
     }

@@ -1,8 +1,8 @@
 package dev.simoom.coupler.run;
 
-import dev.simoom.core.exchange.WallHeatMap;
 import dev.simoom.core.exchange.HeatTotals;
 import dev.simoom.core.exchange.HeatTotals.Sum;
+import dev.simoom.core.exchange.WallHeatMap;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.probes.ReceiverHeat;
 import dev.simoom.core.spec.Case;

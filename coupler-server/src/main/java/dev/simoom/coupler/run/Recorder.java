@@ -1,14 +1,12 @@
 package dev.simoom.coupler.run;
 
-import dev.simoom.core.exchange.WallHeatMap;
-import dev.simoom.core.spec.OutputSpec;
-import dev.simoom.coupler.results.WallFlux;
-import dev.simoom.coupler.results.WallFrames;
 import dev.simoom.core.exchange.StepTotals;
+import dev.simoom.core.exchange.WallHeatMap;
 import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.sampling.TallySource;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.OutputSpec;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.particles.RealCount;
 import dev.simoom.core.spec.probes.ProbeSpec;
@@ -21,6 +19,8 @@ import dev.simoom.coupler.results.Frames;
 import dev.simoom.coupler.results.History;
 import dev.simoom.coupler.results.RunFolder;
 import dev.simoom.coupler.results.StateDigest;
+import dev.simoom.coupler.results.WallFlux;
+import dev.simoom.coupler.results.WallFrames;
 import dev.simoom.coupler.results.Wear;
 import dev.simoom.coupler.scheme.FluidCoupling;
 import dev.simoom.coupler.workers.DemOutcome;
@@ -179,7 +179,8 @@ final class Recorder {
     }
 
     /** @param stepped whether this process has just taken the step, and so knows the heat that the walls gave in it */
-    private void writeFrame(long step, boolean stepped, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
+    private void writeFrame(
+            long step, boolean stepped, long particles, DemWorkers workers, Optional<FluidCoupling.State> fluid) {
         frames.begin(step, particles);
         workers.write(frames);
         fluid.ifPresent(state -> state.mesh().ifPresent(mesh -> frames.fluid(mesh, state.fields())));
