@@ -53,7 +53,9 @@ public final class CellConvection {
      * @param gained takes each owned particle's heat (J)
      */
     public long[] exchange(double[] velocity, double duration, double[] gained) {
-        double[] solid = fields.voidFraction().length > 0 ? new double[0] : film.solidFraction(scene);
+        // The case decides, since the fields of a worker without particles are all empty.
+        boolean averaged = scene.spec().fluid().orElseThrow().isVolumeAveraged();
+        double[] solid = averaged ? new double[0] : film.solidFraction(scene);
         visit(0, (i, stencil, none) -> uptake[i] = uptake(i, stencil, velocity, solid, duration));
         double[] most = scene.workers()
                 .max(

@@ -26,7 +26,8 @@ final class Curve {
         if (!(distance < end)) {
             return 0;
         }
-        double place = distance > start ? (distance - start) * SAMPLES_PER_RADIUS : 0;
+        // This is the part beyond the start, or 0. A branch would often be mispredicted.
+        double place = (distance - start + Math.abs(distance - start)) * (0.5 * SAMPLES_PER_RADIUS);
         int k = (int) place;
         return samples[k] + (place - k) * (samples[k + 1] - samples[k]);
     }

@@ -42,11 +42,6 @@ public final class ParcelScaling {
         return any;
     }
 
-    /** Measured around a parcel. Only if the case has {@link #any}. */
-    public double solidFraction(int i) {
-        return solidFraction[i];
-    }
-
     public double factor(int i) {
         return any ? scene.population(i).coarseGraining() : 1;
     }
