@@ -1,5 +1,7 @@
 package dev.simoom.core.mesh;
 
+import dev.simoom.core.geometry.Box;
+import dev.simoom.core.geometry.Vec3;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -24,6 +26,11 @@ final class BoxBins {
     private final double[] perWidth = new double[3];
     private final int[] counts = {1, 1, 1};
 
+    // For each bin: a distance within which there is known to be no obstacle, and one within which there is; 0 if not known.
+    // Threads may overwrite one another's entries, since each is true.
+    private final float[] clear;
+    private final float[] blocked;
+
     BoxBins(BoxTree tree, double reach) {
         this.reach = reach;
         int[] all = tree.leaves();
@@ -43,6 +50,8 @@ final class BoxBins {
             forEachBin(tree, leaf, bin -> items[next[bin]++] = leaf);
         }
         leaves = new Groups(offsets, items);
+        clear = new float[offsets.length - 1];
+        blocked = new float[clear.length];
     }
 
     /** Bins are about half as wide as the mean box. */
@@ -67,6 +76,32 @@ final class BoxBins {
     /** A point outside all bins gets the nearest. */
     int binOf(double x, double y, double z) {
         return index(0, x) + counts[0] * (index(1, y) + counts[1] * index(2, z));
+    }
+
+    /**
+     * True only if no obstacle's box is within a distance of a bin, along each axis.
+     *
+     * @param obstacles the same in every call
+     */
+    boolean isClear(int bin, double distance, BoxTree obstacles) {
+        if (distance <= clear[bin]) {
+            return true;
+        }
+        float tried = (float) (1.01 * distance);
+        if (blocked[bin] > 0 && tried >= blocked[bin]) {
+            return false;
+        }
+        boolean isClear = obstacles.next(0, box(bin).grow(tried + reach)) < 0;
+        (isClear ? clear : blocked)[bin] = tried;
+        return isClear;
+    }
+
+    /** The outer bins have no end. */
+    private Box box(int bin) {
+        int[] at = {bin % counts[0], bin / counts[0] % counts[1], bin / counts[0] / counts[1]};
+        return new Box(
+                Vec3.of(axis -> at[axis] == 0 ? -Double.MAX_VALUE : min[axis] + at[axis] / perWidth[axis]),
+                Vec3.of(axis -> at[axis] + 1 == counts[axis] ? Double.MAX_VALUE : min[axis] + (at[axis] + 1) / perWidth[axis]));
     }
 
     private int index(int axis, double x) {

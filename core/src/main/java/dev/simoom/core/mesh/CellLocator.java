@@ -13,6 +13,9 @@ public final class CellLocator {
     /** The share of a cell's size that is put down to round-off. */
     private static final double SLACK = 1e-10;
 
+    /** The ray from the centre leaves the cell through this face, before it reaches the point. No other face can hold that. */
+    private static final int BEYOND = Integer.MAX_VALUE;
+
     // The tetrahedron last found, and the point's barycentric coordinates in it. The rest of 1 is the centre's.
     int cell;
     int face;
@@ -28,6 +31,7 @@ public final class CellLocator {
     private final int[] offsets;
     private final int[] corners;
     private @Nullable BoxBins cellBins;
+    private @Nullable FacePlanes planes;
 
     public CellLocator(Polyhedra mesh) {
         this.mesh = mesh;
@@ -41,12 +45,10 @@ public final class CellLocator {
     /** The cell that holds a point, or -1 if it is outside the mesh. A point on a face is in one of the face's cells. */
     public int find(double x, double y, double z) {
         BoxTree tree = mesh.cellTree();
-        if (cellBins == null) {
-            cellBins = mesh.cellBins();
-        }
-        double tolerance = cellBins.reach;
-        Groups leaves = cellBins.leaves;
-        int bin = cellBins.binOf(x, y, z);
+        BoxBins bins = bins();
+        double tolerance = bins.reach;
+        Groups leaves = bins.leaves;
+        int bin = bins.binOf(x, y, z);
         if (leaves.size(bin) <= BoxBins.CROWDED) {
             for (int at = leaves.offsets()[bin], end = leaves.offsets()[bin + 1]; at < end; at++) {
                 int leaf = leaves.items()[at];
@@ -89,6 +91,19 @@ public final class CellLocator {
         return least;
     }
 
+    /** As {@link #distanceToBoundary}, but fast away from the boundary. */
+    double freeRadius(double x, double y, double z, double radius) {
+        BoxBins bins = bins();
+        return bins.isClear(bins.binOf(x, y, z), radius, mesh.boundaryTree()) ? radius : distanceToBoundary(x, y, z, radius);
+    }
+
+    private BoxBins bins() {
+        if (cellBins == null) {
+            cellBins = mesh.cellBins();
+        }
+        return cellBins;
+    }
+
     /** Moves to a point, or from outside the mesh to the nearest point of its boundary. Returns whether it is inside. */
     boolean moveTo(double x, double y, double z) {
         if (find(x, y, z) >= 0) {
@@ -128,18 +143,37 @@ public final class CellLocator {
 
     /** @param scale by which the cell is enlarged about its centre */
     private boolean holds(int candidate, double x, double y, double z, double scale) {
+        double px = x - centres[3 * candidate];
+        double py = y - centres[3 * candidate + 1];
+        double pz = z - centres[3 * candidate + 2];
+        if (planes == null) {
+            planes = mesh.planes();
+        }
+        int likeliest = planes.likeliest(candidate, px, py, pz, scale);
+        if (likeliest < 0) {
+            return false;
+        }
+        Groups cellFaces = mesh.cellFaces();
+        boolean concave = mesh.isConcave(candidate);
+        int winding = concave ? 0 : winding(candidate, cellFaces.items()[likeliest], px, py, pz, scale);
+        for (int k = cellFaces.offsets()[candidate]; k < cellFaces.offsets()[candidate + 1] && (concave || winding == 0); k++) {
+            winding += winding(candidate, cellFaces.items()[k], px, py, pz, scale);
+        }
+        return winding > 0 && winding != BEYOND;
+    }
+
+    /**
+     * How many of a face's tetrahedra hold a point, less those that are inside out. It may also be {@link #BEYOND}.
+     *
+     * @param px from the cell's centre, as are py and pz
+     */
+    private int winding(int candidate, int f, double px, double py, double pz, double scale) {
         double cx = centres[3 * candidate];
         double cy = centres[3 * candidate + 1];
         double cz = centres[3 * candidate + 2];
-        double px = x - cx;
-        double py = y - cy;
-        double pz = z - cz;
         double slack = SLACK * mesh.volume(candidate);
-        Groups cellFaces = mesh.cellFaces();
         boolean concave = mesh.isConcave(candidate);
         int winding = 0;
-        for (int k = cellFaces.offsets()[candidate]; k < cellFaces.offsets()[candidate + 1]; k++) {
-            int f = cellFaces.items()[k];
             double outward = mesh.owner(f) == candidate ? 1 : -1;
             double ax = apexes[3 * f] - cx;
             double ay = apexes[3 * f + 1] - cy;
@@ -174,20 +208,21 @@ public final class CellLocator {
                 double apex = (px * mx + py * my + pz * mz) / volume;
                 double first = -endSide / volume;
                 double second = startSide / volume;
-                double least = Math.min(apex, Math.min(first, second));
+                double least = first < second ? (apex < first ? apex : first) : (apex < second ? apex : second);
                 // An inverted tetrahedron cancels only strictly inside it, so that no point on a border is lost.
                 if (volume < -slack && least > 0 && apex + first + second < 1) {
                     winding--;
                 } else if (volume > slack && least * volume >= -slack && apex + first + second <= scale) {
                     settle(candidate, f, start - offsets[f], apex, first, second);
                     if (!concave) {
-                        return true;
+                        return 1;
                     }
                     winding++;
+                } else if (!concave && volume > slack && least * volume > slack) {
+                    return BEYOND;
                 }
             }
-        }
-        return winding > 0;
+        return winding;
     }
 
     /** Moves to the nearest point of one of a face's triangles if that is nearer than the least distance so far. */

@@ -11,7 +11,12 @@ public final class CellRows {
     public static double[] gather(double[] whole, int[] cells, int components, CellThreads threads) {
         double[] part = new double[components * cells.length];
         threads.forRanges(cells.length, (from, to) -> {
-            for (int c = 0; c < components; c++) {
+            for (int k = from; components == 3 && k < to; k++) {
+                part[3 * k] = whole[3 * cells[k]];
+                part[3 * k + 1] = whole[3 * cells[k] + 1];
+                part[3 * k + 2] = whole[3 * cells[k] + 2];
+            }
+            for (int c = 0; components != 3 && c < components; c++) {
                 for (int k = from; k < to; k++) {
                     part[components * k + c] = whole[components * cells[k] + c];
                 }

@@ -43,6 +43,7 @@ public final class Polyhedra {
     private final BoxTree cellTree;
     private final BoxTree boundaryTree;
     private @Nullable BoxBins cellBins;
+    private @Nullable FacePlanes planes;
 
     /** Keeps the arrays, which must be sound. Searches are fast if the cells are in {@link BoxTree#spatialOrder}. */
     public Polyhedra(double[] centres, double[] volumes, Polygons faces, Topology topology, List<Patch> patches) {
@@ -277,6 +278,14 @@ public final class Polyhedra {
             cellBins = new BoxBins(cellTree, 1e-12 * bounds().diagonal());
         }
         return cellBins;
+    }
+
+    /** Made when first needed. */
+    synchronized FacePlanes planes() {
+        if (planes == null) {
+            planes = new FacePlanes(this);
+        }
+        return planes;
     }
 
     /** Over the boundary faces. A search finds only those that have values. */

@@ -199,7 +199,7 @@ final class TetrahedralWeights implements RegionPiece.Weights {
 
         @Override
         double freeRadius(double x, double y, double z, double radius) {
-            return place.distanceToBoundary(into(0, x), into(1, y), into(2, z), radius);
+            return place.freeRadius(into(0, x), into(1, y), into(2, z), radius);
         }
 
         private void set(int k, int node, double weight) {

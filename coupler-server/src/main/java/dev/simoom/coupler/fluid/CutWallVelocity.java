@@ -3,13 +3,14 @@ package dev.simoom.coupler.fluid;
 import dev.simoom.core.cutcells.CutCells;
 import dev.simoom.core.cutcells.SlidingWalls;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.core.mesh.CellThreads;
+import dev.simoom.core.mesh.CellRanges;
 import dev.simoom.core.mesh.Nodes;
 import dev.simoom.core.mesh.Patch;
 import dev.simoom.core.mesh.RectilinearMesh;
 import dev.simoom.core.mesh.Stencil;
 import dev.simoom.core.spec.walls.WallSpec;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,10 @@ public final class CutWallVelocity {
     private final CutCells geometry;
     private final RectilinearMesh mesh;
     private final List<Ghost> ghosts = new ArrayList<>();
+
+    /** The ghosts' cells, in ascending order. */
+    private final int[] ghostCells;
+
     /** For each ghost's cell, its nodes on the domain's faces that repeat its value. */
     private final Map<Integer, List<Integer>> copies = new HashMap<>();
 
@@ -52,6 +57,7 @@ public final class CutWallVelocity {
         IntStream.range(0, mesh.cellCount())
                 .filter(this::isBesideWall)
                 .forEach(cell -> measure(cell, stencil, distances));
+        ghostCells = ghosts.stream().mapToInt(Ghost::cell).toArray();
         List<Nodes.BoundaryFace> faces = mesh.nodes().boundary();
         ghosts.forEach(ghost -> copies.put(ghost.cell, new ArrayList<>()));
         for (int at = 0; at < faces.size(); at++) {
@@ -126,17 +132,19 @@ public final class CutWallVelocity {
             double[] voids,
             DoubleBinaryOperator slip,
             double time,
-            CellThreads threads) {
-        threads.forRanges(
-                ghosts.size(), (from, to) -> apply(ghosts.subList(from, to), nodes, cells, voids, slip, time));
+            CellRanges known) {
+        known.forEach((from, to) -> apply(ghosts.subList(firstGhost(from), firstGhost(to)), nodes, cells, voids, slip, time));
+    }
+
+    /** The first ghost in a cell or after it. */
+    private int firstGhost(int cell) {
+        int at = Arrays.binarySearch(ghostCells, cell);
+        return at < 0 ? -at - 1 : at;
     }
 
     private void apply(
             List<Ghost> some, double[] nodes, double[] cells, double[] voids, DoubleBinaryOperator slip, double time) {
         for (Ghost ghost : some) {
-            if (Double.isNaN(nodes[3 * ghost.cell])) {
-                continue;
-            }
             Vec3 flow = Vec3.ZERO;
             double voidFraction = 0;
             for (int k = 0; k < ghost.sources.length; k++) {

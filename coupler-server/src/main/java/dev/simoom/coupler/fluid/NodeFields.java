@@ -71,7 +71,7 @@ public final class NodeFields {
                         : partial.computeIfAbsent(field, unused -> new PartialArray(nodes.count(), field.components()))
                                 .on(known));
         if (velocity) {
-            cutWalls.ifPresent(walls -> walls.apply(values, felt, voids, this::slip, time, known.threads()));
+            cutWalls.ifPresent(walls -> walls.apply(values, felt, voids, this::slip, time, known));
         }
         return values;
     }

@@ -35,7 +35,7 @@ final class NearCells {
     /** Notes the nodes at which a worker reads the fluid in this step. */
     void note(NodeWindow window) {
         places += window.size();
-        for (int node : places > mesh.nodes().count() ? new int[0] : window.nodes()) {
+        for (int node : hasManyPlaces() ? new int[0] : window.nodes()) {
             if (node < mesh.cellCount()) {
                 needed.set(node);
             }
@@ -53,7 +53,12 @@ final class NearCells {
 
     /** Whether the workers read so much of the mesh in this step that choosing cells would not pay. */
     boolean isWide() {
-        return places > mesh.nodes().count() || needed.cardinality() > mesh.cellCount() / 2;
+        return hasManyPlaces() || needed.cardinality() > mesh.cellCount() / 2;
+    }
+
+    /** Windows overlap, so their sizes add up to somewhat more than the cells that they need. */
+    private boolean hasManyPlaces() {
+        return places > 0.75 * mesh.nodes().count();
     }
 
     /** Ends a step in which all cells are asked for. */

@@ -27,6 +27,7 @@ public final class WorkerPieces {
     private final Domain domain;
     private final double leastMargin;
     private final Map<Integer, Held> held = new HashMap<>();
+    private final Map<Integer, NodeWindow> windows = new HashMap<>();
 
     public WorkerPieces(FluidMesh mesh, Domain domain, double largestRadius) {
         this.mesh = mesh;
@@ -58,7 +59,8 @@ public final class WorkerPieces {
 
     /** The nodes whose fields a worker expects, after {@link #pack}. */
     public NodeWindow window(int worker, Box particles) {
-        return Objects.requireNonNull(held.get(worker)).piece.window(particles);
+        NodeWindow next = Objects.requireNonNull(held.get(worker)).piece.window(particles);
+        return windows.merge(worker, next, (old, unused) -> old.equals(next) ? old : next);
     }
 
     /** A region that reaches across a periodic face takes in that whole axis. */

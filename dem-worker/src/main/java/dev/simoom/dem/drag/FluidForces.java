@@ -82,7 +82,7 @@ public final class FluidForces {
     public void begin(double time, double duration, FluidPatch patch) {
         this.step = Math.round(time / couplingStep);
         this.duration = duration;
-        sampler.update(patch);
+        sampler.update(patch, particles.owned);
         partialVolumes = patch.partialVolumes();
     }
 

@@ -6,11 +6,18 @@ import dev.simoom.core.mesh.NodeWindows;
 import dev.simoom.core.mesh.Stencil;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fluid's fields during one coupling step, read at particles. */
 @SuppressWarnings("EnumOrdinal") // The ordinals stay within this class.
 final class FluidSampler {
+    /** Reading a particle's fields from rows saves about as much as copying this many nodes costs. */
+    private static final int NODES_PER_PARTICLE = 3;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Sent(double[] values, int components, int column) {}
+
     private final @Nullable NodeWindows mesh;
 
     /** By field: the place of its first component in a row, or -1 if the solver does not send it. */
@@ -18,6 +25,9 @@ final class FluidSampler {
 
     /** All fields side by side, with a row for each node around the worker's particles, or for each particle. */
     private double[] rows = {};
+
+    /** The fields as they came, if the particles are too few to repay copying them into rows. Else empty. */
+    private List<Sent> sent = List.of();
 
     private int width;
     private @Nullable NodeWindow window;
@@ -28,7 +38,7 @@ final class FluidSampler {
         Arrays.fill(columns, -1);
     }
 
-    void update(FluidPatch patch) {
+    void update(FluidPatch patch, int particles) {
         ids = patch.ids();
         window = mesh == null ? null : mesh.window(patch.box());
         int used = 0;
@@ -37,17 +47,29 @@ final class FluidSampler {
             used += has(field) ? field.components() : 0;
         }
         width = (used + 3) / 4 * 4;
+        List<Sent> fields = patch.fields().entrySet().stream()
+                .map(field -> new Sent(field.getValue(), field.getKey().components(), columns[field.getKey().ordinal()]))
+                .toList();
+        if (window != null && window.size() > (long) NODES_PER_PARTICLE * particles) {
+            sent = fields;
+            rows = new double[0];
+            return;
+        }
+        sent = List.of();
         int length = width * (window == null ? ids.length : window.size());
         if (rows.length < length || rows.length > 4L * length) {
             rows = new double[length + length / 8];
         }
-        patch.fields().forEach((field, values) -> copy(values, field.components(), columns[field.ordinal()]));
+        fields.forEach(this::copy);
     }
 
-    private void copy(double[] values, int components, int column) {
-        for (int component = 0; component < components; component++) {
-            for (int at = component, place = column + component; at < values.length; at += components, place += width) {
-                rows[place] = values[at];
+    private void copy(Sent field) {
+        double[] values = field.values;
+        for (int at = 0, place = field.column; at < values.length; place += width) {
+            rows[place] = values[at++];
+            if (field.components == 3) {
+                rows[place + 1] = values[at++];
+                rows[place + 2] = values[at++];
             }
         }
     }
@@ -70,9 +92,22 @@ final class FluidSampler {
             if (stencil != null) {
                 double[] x = particles.position();
                 stencil.moveTo(x[4 * i], x[4 * i + 1], x[4 * i + 2]);
-                stencil.interpolateRows(rows, values);
+                if (sent.isEmpty()) {
+                    stencil.interpolateRows(rows, values);
+                } else {
+                    interpolateSent(stencil);
+                }
             } else if (width > 0) {
                 System.arraycopy(rows, width * Arrays.binarySearch(ids, particles.id[i]), values, 0, width);
+            }
+        }
+
+        /** It gives the same bits as the rows do. */
+        private void interpolateSent(Stencil place) {
+            for (Sent field : sent) {
+                for (int component = 0; component < field.components; component++) {
+                    values[field.column + component] = place.interpolate(field.values, field.components, component);
+                }
             }
         }
 
