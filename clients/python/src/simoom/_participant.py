@@ -227,7 +227,7 @@ class Participant:
         values = np.full((places, 3) if source in VECTORS else places, float(source is Source.VOID_FRACTION))
         data = self._sources.get("impulse" if source is Source.FORCE else name)
         if data is not None:
-            cells = slice(None) if self._source_cells is None else self._source_cells
+            cells: slice | Cells = slice(None) if self._source_cells is None else self._source_cells
             part = values[cells]
             self._coupler.expect(len(data) == part.nbytes, f"{name} has the wrong length")
             values[cells] = np.frombuffer(data, "<f8").reshape(part.shape)

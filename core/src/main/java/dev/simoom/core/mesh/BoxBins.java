@@ -26,7 +26,8 @@ final class BoxBins {
     private final double[] perWidth = new double[3];
     private final int[] counts = {1, 1, 1};
 
-    // For each bin: a distance within which there is known to be no obstacle, and one within which there is; 0 if not known.
+    // For each bin: a distance within which there is known to be no obstacle, and one within which there is; 0 if not
+    // known.
     // Threads may overwrite one another's entries, since each is true.
     private final float[] clear;
     private final float[] blocked;
@@ -101,7 +102,8 @@ final class BoxBins {
         int[] at = {bin % counts[0], bin / counts[0] % counts[1], bin / counts[0] / counts[1]};
         return new Box(
                 Vec3.of(axis -> at[axis] == 0 ? -Double.MAX_VALUE : min[axis] + at[axis] / perWidth[axis]),
-                Vec3.of(axis -> at[axis] + 1 == counts[axis] ? Double.MAX_VALUE : min[axis] + (at[axis] + 1) / perWidth[axis]));
+                Vec3.of(axis ->
+                        at[axis] + 1 == counts[axis] ? Double.MAX_VALUE : min[axis] + (at[axis] + 1) / perWidth[axis]));
     }
 
     private int index(int axis, double x) {

@@ -94,7 +94,9 @@ public final class CellLocator {
     /** As {@link #distanceToBoundary}, but fast away from the boundary. */
     double freeRadius(double x, double y, double z, double radius) {
         BoxBins bins = bins();
-        return bins.isClear(bins.binOf(x, y, z), radius, mesh.boundaryTree()) ? radius : distanceToBoundary(x, y, z, radius);
+        return bins.isClear(bins.binOf(x, y, z), radius, mesh.boundaryTree())
+                ? radius
+                : distanceToBoundary(x, y, z, radius);
     }
 
     private BoxBins bins() {
@@ -156,7 +158,9 @@ public final class CellLocator {
         Groups cellFaces = mesh.cellFaces();
         boolean concave = mesh.isConcave(candidate);
         int winding = concave ? 0 : winding(candidate, cellFaces.items()[likeliest], px, py, pz, scale);
-        for (int k = cellFaces.offsets()[candidate]; k < cellFaces.offsets()[candidate + 1] && (concave || winding == 0); k++) {
+        for (int k = cellFaces.offsets()[candidate];
+                k < cellFaces.offsets()[candidate + 1] && (concave || winding == 0);
+                k++) {
             winding += winding(candidate, cellFaces.items()[k], px, py, pz, scale);
         }
         return winding > 0 && winding != BEYOND;
@@ -174,54 +178,54 @@ public final class CellLocator {
         double slack = SLACK * mesh.volume(candidate);
         boolean concave = mesh.isConcave(candidate);
         int winding = 0;
-            double outward = mesh.owner(f) == candidate ? 1 : -1;
-            double ax = apexes[3 * f] - cx;
-            double ay = apexes[3 * f + 1] - cy;
-            double az = apexes[3 * f + 2] - cz;
-            // The plane through the centre, the apex and the point passes between the ends of the edge sought.
-            double nx = outward * (py * az - pz * ay);
-            double ny = outward * (pz * ax - px * az);
-            double nz = outward * (px * ay - py * ax);
-            int last = offsets[f + 1] - 1;
-            int v = 3 * corners[last];
-            double ex = vertices[v] - cx;
-            double ey = vertices[v + 1] - cy;
-            double ez = vertices[v + 2] - cz;
-            double endSide = nx * ex + ny * ey + nz * ez;
-            for (int at = offsets[f], start = last; at <= last; start = at++) {
-                double sx = ex;
-                double sy = ey;
-                double sz = ez;
-                double startSide = endSide;
-                v = 3 * corners[at];
-                ex = vertices[v] - cx;
-                ey = vertices[v + 1] - cy;
-                ez = vertices[v + 2] - cz;
-                endSide = nx * ex + ny * ey + nz * ez;
-                if (!concave && (startSide < -slack || endSide > slack)) {
-                    continue;
-                }
-                double mx = outward * (sy * ez - sz * ey);
-                double my = outward * (sz * ex - sx * ez);
-                double mz = outward * (sx * ey - sy * ex);
-                double volume = ax * mx + ay * my + az * mz;
-                double apex = (px * mx + py * my + pz * mz) / volume;
-                double first = -endSide / volume;
-                double second = startSide / volume;
-                double least = first < second ? (apex < first ? apex : first) : (apex < second ? apex : second);
-                // An inverted tetrahedron cancels only strictly inside it, so that no point on a border is lost.
-                if (volume < -slack && least > 0 && apex + first + second < 1) {
-                    winding--;
-                } else if (volume > slack && least * volume >= -slack && apex + first + second <= scale) {
-                    settle(candidate, f, start - offsets[f], apex, first, second);
-                    if (!concave) {
-                        return 1;
-                    }
-                    winding++;
-                } else if (!concave && volume > slack && least * volume > slack) {
-                    return BEYOND;
-                }
+        double outward = mesh.owner(f) == candidate ? 1 : -1;
+        double ax = apexes[3 * f] - cx;
+        double ay = apexes[3 * f + 1] - cy;
+        double az = apexes[3 * f + 2] - cz;
+        // The plane through the centre, the apex and the point passes between the ends of the edge sought.
+        double nx = outward * (py * az - pz * ay);
+        double ny = outward * (pz * ax - px * az);
+        double nz = outward * (px * ay - py * ax);
+        int last = offsets[f + 1] - 1;
+        int v = 3 * corners[last];
+        double ex = vertices[v] - cx;
+        double ey = vertices[v + 1] - cy;
+        double ez = vertices[v + 2] - cz;
+        double endSide = nx * ex + ny * ey + nz * ez;
+        for (int at = offsets[f], start = last; at <= last; start = at++) {
+            double sx = ex;
+            double sy = ey;
+            double sz = ez;
+            double startSide = endSide;
+            v = 3 * corners[at];
+            ex = vertices[v] - cx;
+            ey = vertices[v + 1] - cy;
+            ez = vertices[v + 2] - cz;
+            endSide = nx * ex + ny * ey + nz * ez;
+            if (!concave && (startSide < -slack || endSide > slack)) {
+                continue;
             }
+            double mx = outward * (sy * ez - sz * ey);
+            double my = outward * (sz * ex - sx * ez);
+            double mz = outward * (sx * ey - sy * ex);
+            double volume = ax * mx + ay * my + az * mz;
+            double apex = (px * mx + py * my + pz * mz) / volume;
+            double first = -endSide / volume;
+            double second = startSide / volume;
+            double least = first < second ? (apex < first ? apex : first) : (apex < second ? apex : second);
+            // An inverted tetrahedron cancels only strictly inside it, so that no point on a border is lost.
+            if (volume < -slack && least > 0 && apex + first + second < 1) {
+                winding--;
+            } else if (volume > slack && least * volume >= -slack && apex + first + second <= scale) {
+                settle(candidate, f, start - offsets[f], apex, first, second);
+                if (!concave) {
+                    return 1;
+                }
+                winding++;
+            } else if (!concave && volume > slack && least * volume > slack) {
+                return BEYOND;
+            }
+        }
         return winding;
     }
 

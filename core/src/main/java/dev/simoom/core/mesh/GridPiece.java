@@ -88,7 +88,9 @@ final class GridPiece implements MeshPiece {
         /** A window seldom changes from step to step. Keeping the old one saves listing its nodes again. */
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Window window && Arrays.equals(along, window.along) && Arrays.deepEquals(indices, window.indices);
+            return other instanceof Window window
+                    && Arrays.equals(along, window.along)
+                    && Arrays.deepEquals(indices, window.indices);
         }
 
         @Override

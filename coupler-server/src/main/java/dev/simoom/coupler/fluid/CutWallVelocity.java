@@ -127,13 +127,9 @@ public final class CutWallVelocity {
      * @param slip the share of the flow along a wall that a bed leaves, from its void fraction and half a cell's width
      */
     void apply(
-            double[] nodes,
-            double[] cells,
-            double[] voids,
-            DoubleBinaryOperator slip,
-            double time,
-            CellRanges known) {
-        known.forEach((from, to) -> apply(ghosts.subList(firstGhost(from), firstGhost(to)), nodes, cells, voids, slip, time));
+            double[] nodes, double[] cells, double[] voids, DoubleBinaryOperator slip, double time, CellRanges known) {
+        known.forEach(
+                (from, to) -> apply(ghosts.subList(firstGhost(from), firstGhost(to)), nodes, cells, voids, slip, time));
     }
 
     /** The first ghost in a cell or after it. */

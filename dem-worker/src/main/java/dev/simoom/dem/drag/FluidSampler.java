@@ -48,7 +48,10 @@ final class FluidSampler {
         }
         width = (used + 3) / 4 * 4;
         List<Sent> fields = patch.fields().entrySet().stream()
-                .map(field -> new Sent(field.getValue(), field.getKey().components(), columns[field.getKey().ordinal()]))
+                .map(field -> new Sent(
+                        field.getValue(),
+                        field.getKey().components(),
+                        columns[field.getKey().ordinal()]))
                 .toList();
         if (window != null && window.size() > (long) NODES_PER_PARTICLE * particles) {
             sent = fields;
