@@ -36,6 +36,7 @@ public final class ThreadPool implements AutoCloseable {
     /** By slot: the next item of each member's share in {@link #forEach}. */
     private final AtomicIntegerArray nextItems;
 
+    private final Crowding crowding = new Crowding();
     private IntConsumer task = member -> {};
     private volatile boolean closed;
 
@@ -53,7 +54,10 @@ public final class ThreadPool implements AutoCloseable {
         return members.length + 1;
     }
 
-    /** Runs the task on the first {@code width} members, waits for them, and rethrows what any of them threw. */
+    /**
+     * Runs the task for the first {@code width} members, waits for them, and rethrows what any of them threw. The caller does
+     * the part of any member that is slow to start, so no part may wait for another.
+     */
     public void run(int width, IntConsumer work) {
         run(width, work, false);
     }
@@ -84,8 +88,16 @@ public final class ThreadPool implements AutoCloseable {
         return nextItems.getAndIncrement(slot(owner));
     }
 
-    /** @param optional whether a member that has not started by the time the caller finishes is left out */
+    /** @param optional whether the part of a member that has not started by the time the caller finishes is left out */
     private void run(int width, IntConsumer work, boolean optional) {
+        long start = width > 1 ? System.nanoTime() : 0;
+        if (width <= 1 || crowding.isAlone(start)) {
+            work.accept(0);
+            for (int member = 1; member < width && !optional; member++) {
+                work.accept(member);
+            }
+            return;
+        }
         task = work;
         for (int m = 0; m < width - 1; m++) {
             members[m].begin();
@@ -94,8 +106,16 @@ public final class ThreadPool implements AutoCloseable {
             work.accept(0);
         } finally {
             for (int m = 0; m < width - 1; m++) {
-                members[m].await(optional);
+                if (members[m].withdraw() && !optional) {
+                    members[m].perform();
+                }
             }
+            long worked = System.nanoTime();
+            for (int m = 0; m < width - 1; m++) {
+                members[m].await();
+            }
+            long end = System.nanoTime();
+            crowding.count(worked - start, end - worked, end);
         }
         for (int m = 0; m < width - 1; m++) {
             if (members[m].failure instanceof RuntimeException e) {
@@ -162,10 +182,20 @@ public final class ThreadPool implements AutoCloseable {
             }
         }
 
-        void await(boolean optional) {
-            if (optional && state.compareAndSet(OFFERED, IDLE)) {
-                return;
+        /** Takes the task back, unless it has been started. */
+        boolean withdraw() {
+            return state.get() == OFFERED && state.compareAndSet(OFFERED, IDLE);
+        }
+
+        void perform() {
+            try {
+                task.accept(number);
+            } catch (RuntimeException | Error e) {
+                failure = e;
             }
+        }
+
+        void await() {
             for (int round = 0; state.get() != IDLE; round = Math.min(round + 1, SPINS + YIELDS)) {
                 if (round < spins() + YIELDS) {
                     pause(round < spins());
@@ -179,11 +209,7 @@ public final class ThreadPool implements AutoCloseable {
         public void run() {
             for (int idle = 0; !closed; idle++) {
                 if (state.get() == OFFERED && state.compareAndSet(OFFERED, WORKING)) {
-                    try {
-                        task.accept(number);
-                    } catch (RuntimeException | Error e) {
-                        failure = e;
-                    }
+                    perform();
                     state.set(IDLE);
                     idle = 0;
                 } else if (idle < spins() + YIELDS) {
