@@ -1,6 +1,6 @@
 # The fluidised bed of OpenFOAM's tutorial DPMFoam/Goldschmidt. docs/tutorial-openfoam.md says how to run it.
 format: 1
-time: {end: 1, coupling_step: 0.5 ms}
+time: {end: 2, coupling_step: 0.5 ms}
 materials:
   # Softer than glass, so that the DEM step can be longer.
   glass: {density: 2526, youngs_modulus: 5 MPa, poisson_ratio: 0.35}

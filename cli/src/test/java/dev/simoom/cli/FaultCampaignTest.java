@@ -63,15 +63,19 @@ class FaultCampaignTest {
             awaitSteps(20);
             processes.signal("TERM", coupler);
             processes.expectExit(128 + 15, coupler);
-            assertThat(processes.logs()).containsAnyOf("rolling back", "Resuming from").doesNotContain("\tat ");
+            assertThat(processes.logs())
+                    .containsAnyOf("rolling back", "Resuming from")
+                    .doesNotContain("\tat ");
         }
         // How far the run has come depends on the machine, so its end is chosen now.
         String end = "time.end=" + 2 * (rows() + 5) + "e-4";
-        CaseRun faulty = CaseRun.attempt(caseFile, folder.resolve("faulty"), "--resume", "--set", end).succeeded();
+        CaseRun faulty = CaseRun.attempt(caseFile, folder.resolve("faulty"), "--resume", "--set", end)
+                .succeeded();
         CaseRun undisturbed = CaseRun.of(folder, caseFile, "--threads", 1, "--set", end);
         assertThat(faulty.digest()).isEqualTo(undisturbed.digest());
         for (String table : List.of("history.csv", "probes/speed.csv")) {
-            assertThat(faulty.folder().resolve(table)).hasSameTextualContentAs(undisturbed.folder().resolve(table));
+            assertThat(faulty.folder().resolve(table))
+                    .hasSameTextualContentAs(undisturbed.folder().resolve(table));
         }
     }
 
@@ -127,7 +131,8 @@ class FaultCampaignTest {
     private void awaitSteps(int steps) throws Exception {
         processes.await("all to join", () -> logged("has joined") == joins);
         long rows = rows() + steps;
-        processes.await(rows + " rows", () -> rows() >= rows || !coupler.process().isAlive());
+        processes.await(
+                rows + " rows", () -> rows() >= rows || !coupler.process().isAlive());
         assertThat(coupler.process().isAlive()).as(processes::logs).isTrue();
     }
 

@@ -34,7 +34,8 @@ class ManyWorkersTest {
     @ParameterizedTest
     @CsvSource({"8, 8", "27, 27", "27, 5"})
     void theResultsAreThoseOfOneWorker(int dem, int thermal) {
-        assertSameResults(CaseRun.of(scratch, CASE, "--threads", 1, "--dem-workers", dem, "--thermal-workers", thermal));
+        assertSameResults(
+                CaseRun.of(scratch, CASE, "--threads", 1, "--dem-workers", dem, "--thermal-workers", thermal));
     }
 
     /**
@@ -47,13 +48,16 @@ class ManyWorkersTest {
         int thermal = dem / 4;
         DocumentedCertificate.makeIn(scratch);
         Path token = Files.writeString(scratch.resolve("token"), "0123456789abcdef".repeat(4));
-        Object[] tls = {"--tls-cert", scratch.resolve("tls.crt"), "--tls-key", scratch.resolve("tls.key"), "--mutual-tls"
+        Object[] tls = {
+            "--tls-cert", scratch.resolve("tls.crt"), "--tls-key", scratch.resolve("tls.key"), "--mutual-tls"
         };
         Path folder = scratch.resolve("tls");
-        try (Served served = new Served(CASE, folder, token, with(tls, "--dem-workers", dem, "--thermal-workers", thermal))) {
+        try (Served served =
+                new Served(CASE, folder, token, with(tls, "--dem-workers", dem, "--thermal-workers", thermal))) {
             List<Future<Outcome>> participants = new ArrayList<>(List.of(served.join("fluid", tls)));
             for (int worker = 0; worker < dem + thermal; worker++) {
-                participants.add(served.join(worker < dem ? "dem-worker" : "thermal-worker", with(tls, "--threads", 1)));
+                participants.add(
+                        served.join(worker < dem ? "dem-worker" : "thermal-worker", with(tls, "--threads", 1)));
             }
             CaseRun run = served.finish();
             assertThat(run.number("recoveries")).isZero();
@@ -71,7 +75,8 @@ class ManyWorkersTest {
     private static void assertSameResults(CaseRun run) {
         assertThat(run.digest()).isEqualTo(single.digest());
         for (String table : List.of("history.csv", "probes/speed.csv")) {
-            assertThat(run.folder().resolve(table)).hasSameTextualContentAs(single.folder().resolve(table));
+            assertThat(run.folder().resolve(table))
+                    .hasSameTextualContentAs(single.folder().resolve(table));
         }
     }
 }

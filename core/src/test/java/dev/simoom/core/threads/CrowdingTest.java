@@ -29,7 +29,8 @@ class CrowdingTest {
 
     @Test
     void itWorksAloneWhileMembersLoseTheirCoresAndNoLonger() {
-        assertThat(shareAlone(MILLISECOND / 5, task -> task % 10 == 0 ? 3 * MILLISECOND : 0)).isGreaterThan(0.95);
+        assertThat(shareAlone(MILLISECOND / 5, task -> task % 10 == 0 ? 3 * MILLISECOND : 0))
+                .isGreaterThan(0.95);
         assertThat(shareAlone(MILLISECOND / 5, task -> 0)).isLessThan(0.2);
         assertThat(shareAlone(MILLISECOND / 5, task -> 0)).isZero();
     }
@@ -37,6 +38,7 @@ class CrowdingTest {
     @Test
     void unevenSharesAndRareStallsAreNotCrowding() {
         assertThat(shareAlone(10 * MILLISECOND, task -> 10 * MILLISECOND)).isZero();
-        assertThat(shareAlone(MILLISECOND / 5, task -> task % 200 == 0 ? 3 * MILLISECOND : 0)).isZero();
+        assertThat(shareAlone(MILLISECOND / 5, task -> task % 200 == 0 ? 3 * MILLISECOND : 0))
+                .isZero();
     }
 }
