@@ -18,6 +18,11 @@ final class FluidWalls {
                         .error((wall.isPorous() ? "cannot be porous: " : "cannot bound the fluid: ") + problem.get()
                                 + ", or set fluid: transparent.");
             }
+            if (wall.actsOnFluid() && walls.stream().map(WallSpec::name).anyMatch((wall.name() + "_fluid")::equals)) {
+                throw wall.origin()
+                        .error("the fluid's force on it would share its columns in history.csv with the wall '"
+                                + wall.name() + "_fluid'. Rename one of the two.");
+            }
         }
     }
 
