@@ -100,7 +100,7 @@ if ((thermal_workers > 0)); then
     # Slurm grants a step memory by its processors, so this one asks for as many as a DEM worker.
     "${step[@]}" --job-name=thermal-worker --ntasks="$thermal_workers" "${surviving[@]}" \
         --nodes=$((thermal_workers < SLURM_JOB_NUM_NODES ? thermal_workers : SLURM_JOB_NUM_NODES)) \
-        "${ignoring_term[@]}" thermal-worker --coupler "$coupler" "${secure[@]}" &
+        "${ignoring_term[@]}" thermal-worker --coupler "$coupler" --threads "$threads" "${secure[@]}" &
 fi
 "${on_this_node[@]}" --job-name=coupler \
     "$simoom" serve "$case_file" --out "$out" --resume --listen "$coupler" --dem-workers "$workers" "${secure[@]}" "$@" &
