@@ -24,6 +24,10 @@ class TiledPackerTest {
     }
 
     private static Packing pack(Case spec, Spheres obstacles, int perTile, int threads) {
+        return pack(spec, obstacles, perTile, threads, -1);
+    }
+
+    private static Packing pack(Case spec, Spheres obstacles, int perTile, int threads, int evenAxis) {
         Placement.RandomFill fill =
                 (Placement.RandomFill) spec.particles().get(0).placement();
         PlacementRegion space = new PlacementRegion(
@@ -42,7 +46,7 @@ class TiledPackerTest {
                         serial -> sizes.diameter(random.even(serial)),
                         random,
                         fraction,
-                        -1,
+                        evenAxis,
                         0,
                         new Origin("fill", ""))
                 .packInTiles(0, perTile, threads);
@@ -83,6 +87,23 @@ class TiledPackerTest {
         // The obstacle cuts a barrel from the slab.
         double free = 65 * 21 * 3 - Math.PI * (16 * 3 - 2 * 1.5 * 1.5 * 1.5 / 3);
         assertThat(Cases.volume(bed) / (free * MM * MM * MM)).isCloseTo(0.4, within(0.002));
+    }
+
+    /** As the pattern of a wide round inlet: the tiles at the corners hold only a part of the circle. */
+    @Test
+    void fillsACylinderEvenly() {
+        Case spec = bed(
+                "domain: {min: [0, 0, 0], max: [34 mm, 34 mm, 3 mm], periodic: [z]}",
+                "1 mm",
+                "solid_fraction: 0.35, cylinder: {from: [17 mm, 17 mm, 0], to: [17 mm, 17 mm, 3 mm], radius: 17 mm}");
+        ParticleBatch bed = batch(spheres(pack(spec, Spheres.NONE, 1, 2, 2)));
+        assertThat(Cases.leastGap(bed, 0, spec.domain())).isGreaterThan(-1e-15);
+        double[] radii = IntStream.range(0, bed.size())
+                .mapToDouble(i -> Math.hypot(bed.get(i, 0) / MM - 17, bed.get(i, 1) / MM - 17))
+                .sorted()
+                .toArray();
+        assertThat(radii[radii.length - 1]).isBetween(16.4, 16.5 + 1e-9);
+        assertThat(radii[radii.length / 2]).isCloseTo(16.5 / Math.sqrt(2), within(0.3));
     }
 
     @Test
