@@ -15,6 +15,10 @@ TUNSETIFF = 0x400454CA
 PLAIN_TUNNEL = 0x0001 | 0x1000  # IFF_TUN | IFF_NO_PI
 
 
+def ip(command: str) -> None:
+    subprocess.run(["ip", *command.split()], check=True)
+
+
 def carry(ends: list[int], seconds: float, stop: threading.Event) -> None:
     """Passes packets between two tunnels, because not every kernel has netem."""
     os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
@@ -37,11 +41,11 @@ def two_hosts(seconds: float) -> Iterator[list[list[str]]]:
             ends.append(os.open("/dev/net/tun", os.O_RDWR))
             stack.callback(os.close, ends[-1])
             fcntl.ioctl(ends[-1], TUNSETIFF, struct.pack("16sH22x", name.encode(), PLAIN_TUNNEL))
-            subprocess.run(["ip", "netns", "add", name], check=True)
-            stack.callback(subprocess.run, ["ip", "netns", "delete", name], check=True)
+            ip(f"netns add {name}")
+            stack.callback(ip, f"netns delete {name}")
             for command in (f"link set {name} netns {name}", f"-n {name} address add {address}/24 dev {name}",
                             f"-n {name} link set {name} mtu 65000 up", f"-n {name} link set lo up"):
-                subprocess.run(["ip", *command.split()], check=True)
+                ip(command)
         stop = threading.Event()
         carrier = threading.Thread(target=carry, args=(ends, seconds, stop))
         carrier.start()
