@@ -2,7 +2,6 @@ package dev.simoom.core.mesh;
 
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.thermal.scene.Neighbours;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;

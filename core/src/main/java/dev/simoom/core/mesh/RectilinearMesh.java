@@ -3,7 +3,6 @@ package dev.simoom.core.mesh;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.thermal.scene.Neighbours;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.PrimitiveIterator;

@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.LongHashSet;
 import dev.simoom.core.geometry.Box;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.geometry.Vec3;
-import dev.simoom.thermal.scene.Neighbours;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
