@@ -279,14 +279,9 @@
         <cli.test.forks>1</cli.test.forks>
       </properties>
     </profile>
-    <!-- On unless -Dquick is given, as the launcher does: a user's first run should not wait for linters. -->
+    <!-- Off unless asked for, since the linters take several times as long as the compiler. -->
     <profile>
       <id>lint</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>

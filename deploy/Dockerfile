@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 COPY . /src
 WORKDIR /src
-RUN mvn -B -q -Dquick -Dmaven.test.skip package && mkdir /opt/simoom \
+RUN mvn -B -q -Dmaven.test.skip package && mkdir /opt/simoom \
     && tar xzf target/simoom-*.tar.gz -C /opt/simoom --strip-components=1
 
 FROM eclipse-temurin:17-jre

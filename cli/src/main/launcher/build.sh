@@ -24,7 +24,7 @@ build() {
     check_maven
     echo "Building Simoom; the first time takes a minute or two. The log is $log" >&2
     rm -rf "$jars"
-    if ! (cd "$root" && mvn -B -Dquick -Dmaven.test.skip -Dbuild.folder=target/launcher -Plauncher \
+    if ! (cd "$root" && mvn -B -Dmaven.test.skip -Dbuild.folder=target/launcher -Plauncher \
         -pl cli -am package) </dev/null >"$log" 2>&1 9>&-; then
         { grep -m 20 '^\[ERROR\] .' "$log" || tail -n 20 "$log"; } >&2
         fail "the build failed. The whole log is $log"

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Heat transfer against closed forms, and the properties that every model must keep. */
+@Tag("system")
 class HeatTest {
     private static final String LONE = "x,y,z,diameter,temperature\n0.005,0.005,0.005,0.001,900\n";
     private static final double GRAIN_MASS = 2500 * Math.PI / 6 * 1e-9;

@@ -22,7 +22,7 @@ class PythonRunsTest extends WithSolvers {
         assertThat(solvers.python(
                                 Solvers.CLIENTS.resolve("python/tests/drive_runs.py"),
                                 launcher,
-                                Solvers.CASES.resolve("every-table.yaml"))
+                                Solvers.CASES.resolveSibling("every-table.yaml"))
                         .succeeded())
                 .endsWith("OK\n");
     }

@@ -32,7 +32,7 @@ class ReportTest {
 
     @BeforeAll
     static void run(@TempDir Path scratch) {
-        folder = CaseRun.of(scratch, Solvers.CASES.resolve("every-table.yaml"), "--threads", 1)
+        folder = CaseRun.of(scratch, Solvers.CASES.resolveSibling("every-table.yaml"), "--threads", 1)
                 .folder();
         html = CaseRun.text(folder.resolve("report.html"));
     }

@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole runs with walls, against statics and against the same run on a plane. */
+@Tag("system")
 class WallsTest {
     private static final String HEADER = "x,y,z,vx,vy,vz,wx,wy,wz,diameter\n";
     private static final String PLANE = "plane: {point: [0, 0, 0], normal: [0, 0, 1]}";
