@@ -31,7 +31,9 @@ Measured = dict[tuple[str, float], Readings]
 
 def study(runner: Runner) -> Findings:
     conditions = {f"{obstruction}-{flow}": Condition(obstruction, flow) for obstruction, flow in SPEED}
-    conditions.update({name: condition for name, (_, condition) in {**REDUCTIONS, **VARIANTS}.items()})
+    # The reductions change only numbers, and no model, so the short form leaves them out.
+    reduced = {} if runner.short else REDUCTIONS
+    conditions.update({name: condition for name, (_, condition) in {**reduced, **VARIANTS}.items()})
     if runner.short:
         conditions = {name: replace(full, flow=full.flow / 12, softening=8 * full.softening, steady=0.2, end=0.25)
                       for name, full in conditions.items()}
@@ -39,7 +41,7 @@ def study(runner: Runner) -> Findings:
     runs = {name: Readings(conditions[name], result) for name, result in zip(conditions, results)}
 
     measured = {key: runs[f"{key[0]}-{key[1]}"] for key in SPEED}
-    reductions = {"PPS, 1.91": measured["pps", 1.91], **{label: runs[name] for name, (label, _) in REDUCTIONS.items()}}
+    reductions = {"PPS, 1.91": measured["pps", 1.91], **{label: runs[name] for name, (label, _) in reduced.items()}}
     variants = {"Exact plate": measured["ppp", 1.91], **{label: runs[name] for name, (label, _) in VARIANTS.items()}}
     tables = {
         "curtain": _conditions(measured),
