@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.simoom.cli.Processes.Started;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -201,14 +203,18 @@ class ProcessFaultTest {
         processes.await("100 steps", () -> newestCheckpoint().compareTo(checkpoint("step-000000100")) >= 0);
     }
 
-    /** An old checkpoint is also renamed to the draft folder before it is deleted. */
+    /** An old checkpoint is also renamed to a draft folder before it is deleted. */
     private boolean isWritingACheckpoint() throws IOException {
-        Path part = checkpoint("draft/particles-00000.bin");
-        return Files.exists(part)
-                && Files.getLastModifiedTime(part)
-                                .compareTo(Files.getLastModifiedTime(
-                                        newestCheckpoint().resolve("state.bin")))
-                        > 0;
+        FileTime newest = Files.getLastModifiedTime(newestCheckpoint().resolve("state.bin"));
+        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(checkpoint(""), "draft-*")) {
+            for (Path draft : drafts) {
+                Path part = draft.resolve("particles-00000.bin");
+                if (Files.exists(part) && Files.getLastModifiedTime(part).compareTo(newest) > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void assertRecoveredFromLosing(String worker) throws IOException {
