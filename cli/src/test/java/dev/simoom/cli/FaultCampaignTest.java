@@ -10,15 +10,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Kills and freezes the processes of a coupled, heated run at seeded moments. No result may change.
- * {@code -Dsimoom.seeds=10} runs more campaigns.
+ * A campaign takes two minutes, so it runs only when their number is given, as in {@code -Dsimoom.seeds=10}.
  */
 @Tag("system")
+@EnabledIfSystemProperty(named = "simoom.seeds", matches = "\\d+")
 class FaultCampaignTest {
     private static final Path CASE = Outcome.ROOT.resolve("cli/src/test/resources/hot-shower.yaml");
     private static final String SERVE = "serve case.yaml --out faulty --resume --set time.end=1 --worker-timeout 6"
@@ -45,7 +47,7 @@ class FaultCampaignTest {
     private int joins;
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Integer.getInteger("simoom.seeds", 1));
+        return LongStream.rangeClosed(1, Integer.getInteger("simoom.seeds"));
     }
 
     @ParameterizedTest
