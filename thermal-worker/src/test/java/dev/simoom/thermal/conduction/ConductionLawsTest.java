@@ -54,6 +54,27 @@ class ConductionLawsTest {
                 .isCloseTo(wall, within(0.005 * wall));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 2e11", "1, 2e6"})
+    void underALoadASoftenedContactConductsAsTheRealOne(int index, double modulus) {
+        Case spec = spec("softening_correction: load");
+        ConductionLaws laws = new ConductionLaws(spec);
+        Material material = spec.materials().get(index);
+        double force = 1e-4;
+        double conductivity = 40;
+        for (double effective : new double[] {R / 2, R}) {
+            // Hertz: a^3 = 3 F R* / (4 E*), and the overlap is a^2 / R*. The surfaces intersect at sqrt(2) a.
+            double cubeTimesModulus = 1.5 * force * effective * (1 - 0.3 * 0.3);
+            double overlap = Math.pow(cubeTimesModulus / modulus, 2.0 / 3) / effective;
+            double real = Math.sqrt(2) * Math.cbrt(cubeTimesModulus / 2e11);
+            ConductionLaws.PairGeometry geometry = effective == R
+                    ? laws.toWall(material, R, material, R - overlap, 0.6)
+                    : laws.between(material, R, material, R, 2 * R - overlap, 0.6);
+            assertThat(ConductionLaws.contact(Objects.requireNonNull(geometry), 2 / conductivity))
+                    .isCloseTo(2 * conductivity * real, withinPercentage(0.2));
+        }
+    }
+
     @Test
     void theConeTableHoldsFromInsulatorsToMetals() {
         ConeTable table = new ConeTable();

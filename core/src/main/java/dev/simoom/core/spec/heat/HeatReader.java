@@ -14,6 +14,7 @@ import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.heat.HeatSpec.Contact;
 import dev.simoom.core.spec.heat.HeatSpec.Convection;
 import dev.simoom.core.spec.heat.HeatSpec.Gap;
+import dev.simoom.core.spec.heat.HeatSpec.SofteningCorrection;
 import dev.simoom.core.spec.heat.HeatSpec.SolidFraction;
 import dev.simoom.core.spec.materials.Air;
 import dev.simoom.core.spec.materials.Property;
@@ -37,6 +38,11 @@ public final class HeatReader {
                     Choice.of(Contact.class, HeatReader::contactOption),
                     "Conduction through the circle where two bodies touch.")
             .orElse(Contact.BATCHELOR);
+    private static final Key<SofteningCorrection> SOFTENING_CORRECTION = Key.of(
+                    "softening_correction",
+                    Choice.of(SofteningCorrection.class, HeatReader::softeningOption),
+                    "How a contact's radius is [corrected](heat.md#conduction) from `youngs_modulus` to `real_youngs_modulus`.")
+            .orImplied(SofteningCorrection.IMPACT);
     private static final Key<Double> LENS_RADIUS = Key.of(
                     "lens_radius",
                     Types.number(Dimension.NONE, Range.above(1).atMost(2).noting("(radii)")),
@@ -80,7 +86,7 @@ public final class HeatReader {
             .orElse(false);
 
     public static final Section KEYS = Section.of(
-                    STEP, CONTACT, GAP, CONVECTION, GAS_CONDUCTIVITY, SOLID_FRACTION, FROZEN)
+                    STEP, CONTACT, SOFTENING_CORRECTION, GAP, CONVECTION, GAS_CONDUCTIVITY, SOLID_FRACTION, FROZEN)
             .and(RadiationReader.KEYS);
 
     private HeatReader() {}
@@ -97,6 +103,7 @@ public final class HeatReader {
         HeatSpec spec = new HeatSpec(
                 (long) stride,
                 heat.get(CONTACT),
+                heat.get(SOFTENING_CORRECTION),
                 gap,
                 convection(heat, fluid),
                 RadiationReader.read(heat),
@@ -118,6 +125,13 @@ public final class HeatReader {
             case AREA ->
                 Option.of(model, "The conductance from the contact's area. It is \u221a\u03c0 times `batchelor`.");
             case NONE -> Option.of(model, "No conduction through contacts.");
+        };
+    }
+
+    private static Option<SofteningCorrection> softeningOption(SofteningCorrection correction) {
+        return switch (correction) {
+            case IMPACT -> Option.of(correction, "The radius at the same speed of impact. For particles that collide.");
+            case LOAD -> Option.of(correction, "The radius under the same force. For a bed that rests or moves slowly.");
         };
     }
 

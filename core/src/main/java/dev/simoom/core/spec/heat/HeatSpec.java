@@ -17,6 +17,7 @@ import java.util.Optional;
 public record HeatSpec(
         long stride,
         Contact contact,
+        SofteningCorrection softeningCorrection,
         Gap gap,
         Convection convection,
         Optional<RadiationSpec> radiation,
@@ -32,6 +33,14 @@ public record HeatSpec(
         BATCHELOR,
         AREA,
         NONE
+    }
+
+    /** What a softened contact is taken to have in common with the real one. */
+    public enum SofteningCorrection {
+        /** The speed of impact. */
+        IMPACT,
+        /** The force. */
+        LOAD
     }
 
     /** Conduction through the still gas between two bodies. */
