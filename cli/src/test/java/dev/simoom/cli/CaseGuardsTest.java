@@ -49,6 +49,7 @@ class CaseGuardsTest {
             AIR; AVERAGED; fluid.drag=beetstra; particles.bed.fill.spacing=6 mm | was fitted to beds | PACKED
             AIR; AVERAGED; particles.bed.fill={solid_fraction: 0.2}; particles.bed.diameter={distribution: list, values: [0.8 mm, 2 mm], fractions: [0.3, 0.7], by: mass} | d90/d10 of this bed is 2.5 | particles.bed.diameter.values=[1.2 mm, 2 mm]
             AIR; AVERAGED; particles.bed.fill={solid_fraction: 0.2}; particles.bed.diameter={distribution: list, values: [0.8 mm, 2 mm], fractions: [0.3, 0.7], by: mass} | Set fluid.mixed_sizes: beetstra | fluid.mixed_sizes=beetstra
+            AIR; AVERAGED; particles=[{name: ball, material: sand, diameter: 3 mm, fill: {count: 1}}, {name: bed, material: sand, diameter: 1 mm, fill: {solid_fraction: 0.2}}] | Set fluid.spreading_diameter to 0.001 m | fluid.spreading_diameter=1 mm
             STILL; fluid.lift=magnus | Set fluid.torque: dennis | fluid.torque=dennis
             AIR; AVERAGED; PACKED; fluid.lift=saffman-mei | fluid.lift is for single spheres | particles.bed.fill.spacing=2 mm
             AIR; fluid.cells=[4, 4, 96] | 0.25 particle diameters wide in z | fluid.cells=[4, 4, 60]

@@ -52,7 +52,7 @@ public final class Spreading {
         return new Spreading(volumes, sweepCount, sweeps, others);
     }
 
-    /** @param diameter of the largest particle */
+    /** @param diameter for which deposits are spread */
     public static Spreading of(FluidMesh mesh, double diameter) {
         double[] volumes =
                 IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::volume).toArray();

@@ -23,7 +23,7 @@ public final class SauterDiameter {
     /** Neighbours, two entries a pair. */
     private final IntArrayList pairs = new IntArrayList();
 
-    /** @param diameter of the largest particle or parcel */
+    /** @param diameter for which deposits are spread */
     public SauterDiameter(FluidMesh mesh, Domain domain, double diameter) {
         sums = new CellSums(mesh, 2, domain);
         spreading = Spreading.of(mesh, diameter);

@@ -30,7 +30,7 @@ public final class CellRelaxation {
     /** What each cell receives in this step (J), unless the nodes are the cells. */
     private double[] spread = {};
 
-    /** @param diameter of the largest particle */
+    /** @param diameter for which deposits are spread */
     public CellRelaxation(Case spec, FluidMesh mesh, double diameter, Consumer<String> warn) {
         this.mesh = mesh;
         this.warn = warn;

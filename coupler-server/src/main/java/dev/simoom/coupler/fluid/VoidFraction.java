@@ -31,7 +31,7 @@ public final class VoidFraction {
     private final Spreading spreading;
     private final CellRanges all;
 
-    /** @param diameter of the largest particle */
+    /** @param diameter for which deposits are spread */
     public VoidFraction(FluidMesh mesh, double diameter, double minimum, CellRanges all) {
         this.all = all;
         this.minimum = minimum;

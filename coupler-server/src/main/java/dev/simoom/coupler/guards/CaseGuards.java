@@ -65,6 +65,8 @@ public final class CaseGuards {
                     .ifPresent(gaps -> guards.checkLubrication(fluid, gaps, plan));
             ParticleSample sample = ParticleSample.of(file.spec(), plan.particles());
             guards.findings.addAll(DragGuards.ofCrowding(file.spec(), sample));
+            DragGuards.ofSpreading(fluid, guards.builtinGrid(), guards.largest(plan.particles(), true), sample)
+                    .ifPresent(guards.findings::add);
         });
         return List.copyOf(guards.findings);
     }

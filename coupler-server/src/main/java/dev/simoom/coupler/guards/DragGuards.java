@@ -6,6 +6,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.input.Value;
 import dev.simoom.core.log.Figures;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.spec.fluid.FluidGridSpec;
 import dev.simoom.core.spec.fluid.FluidSpec;
 import dev.simoom.core.spec.heat.HeatSpec;
 import dev.simoom.core.spec.particles.ParticleGroup;
@@ -22,6 +23,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The ranges of the formulations, the drag laws and the random walk, checked on a sample of the particles. */
 final class DragGuards {
@@ -79,6 +81,34 @@ final class DragGuards {
                             + ". Use gidaspow, which tends to the drag of a single sphere."));
         }
         return findings;
+    }
+
+    /**
+     * A few large particles widen the spreading for the whole bed.
+     *
+     * @param grid absent if the cells are not known
+     * @param largest the diameter of the largest particle or parcel
+     */
+    static Optional<Finding> ofSpreading(
+            FluidSpec fluid, Optional<FluidGridSpec> grid, double largest, ParticleSample sample) {
+        List<Particle> seen = sample.withDrag();
+        if (!fluid.isVolumeAveraged()
+                || fluid.spreadingDiameter().isPresent()
+                || !(ParticleSample.volumeShare(seen, particle -> sample.solidFraction(particle) > DILUTE) > 0.5)) {
+            return Optional.empty();
+        }
+        double usual = ParticleSample.diameterAt(seen, 0.9);
+        boolean fineCells = grid.map(cells -> IntStream.range(0, 3).anyMatch(axis -> cells.axis(axis).narrowest() < 1.5 * largest))
+                .orElse(true);
+        if (!fineCells || largest <= NEARLY_EQUAL_SIZES * usual) {
+            return Optional.empty();
+        }
+        return Optional.of(new Finding(
+                "spreading",
+                "the largest particle is " + Figures.of(largest / usual, NEARLY_EQUAL_SIZES)
+                        + " times as wide as d90 of the bed. The void fraction is spread as on cells twice that wide,"
+                        + " which can suppress bubbles. Set fluid.spreading_diameter to " + Figures.of(usual)
+                        + " m, or to " + Figures.of(largest) + " m to keep it so."));
     }
 
     /** @param ratio d90/d10 of a bed */

@@ -39,7 +39,7 @@ final class CellDeposits {
         this.all = all;
         this.spreading = spreading;
         FluidSpec fluid = spec.fluid().orElseThrow();
-        double diameter = 2 * scales.largestRadius();
+        double diameter = fluid.spreadingDiameter(scales.largestRadius());
         ramps = new VolumeRamps(spec, mesh);
         dragSums = new CellSums(mesh, 4, spec.domain());
         solidSums = fluid.isVolumeAveraged() ? new CellSums(mesh, 1, spec.domain()) : null;

@@ -83,7 +83,7 @@ public final class CellMapping implements FieldMapping {
         parallel = spec.parallelCoupling();
         averaged = fluid.isVolumeAveraged();
         Spreading spreading =
-                Spreading.ofSources(mesh, 2 * scales.largestRadius()).on(threads);
+                Spreading.ofSources(mesh, fluid.spreadingDiameter(scales.largestRadius())).on(threads);
         // A solver that steps beside the particles cannot be asked for a missing cell. The others read or keep all
         // cells.
         needsWholeFields = parallel

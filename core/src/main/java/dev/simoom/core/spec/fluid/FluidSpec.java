@@ -16,6 +16,7 @@ import java.util.Set;
  *
  * @param points whether the solver samples its fields at the particles, and builds its own sources
  * @param minVoidFraction the smallest void fraction that a cell is given; 1 unless the formulation is volume-averaged
+ * @param spreadingDiameter absent if deposits are spread for the largest particle (m)
  * @param density at the starting temperature, as is the viscosity
  * @param velocity everywhere and always for the uniform solver; at the start for the others
  * @param forces all that the fluid exerts on a particle, drag included
@@ -29,6 +30,7 @@ public record FluidSpec(
         boolean points,
         Formulation formulation,
         double minVoidFraction,
+        Optional<Double> spreadingDiameter,
         double density,
         double viscosity,
         Vec3 velocity,
@@ -141,6 +143,11 @@ public record FluidSpec(
             case VOLUME_AVERAGED -> true;
             case DILUTE -> false;
         };
+    }
+
+    /** The diameter for which deposits are spread on small cells. */
+    public double spreadingDiameter(double largestRadius) {
+        return spreadingDiameter.orElse(2 * largestRadius);
     }
 
     public boolean disperses() {

@@ -62,6 +62,12 @@ final class FluidSpecReader {
                     Types.number(Dimension.NONE, Range.atLeast(0.01).below(1)),
                     "The smallest void fraction that a cell is given.")
             .orElse(0.2);
+    private static final Key<Optional<Double>> SPREADING_DIAMETER = Key.of(
+                    "spreading_diameter",
+                    Types.positive(Dimension.LENGTH),
+                    "Volume, drag and heat are [spread](coupling.md#void-fraction) as on cells twice this wide. For a bed"
+                            + " with a few large particles, give the diameter of the others.")
+            .optional("The largest diameter of a particle or parcel");
     private static final Key<Formulation> FORMULATION = Key.of(
                     "formulation",
                     Choice.of(Formulation.class, FluidSpecReader::option),
@@ -146,7 +152,8 @@ final class FluidSpecReader {
                 Option.of(
                         formulation,
                         "The void fraction enters the fluid's equations, and a particle also feels the pressure gradient.",
-                        MIN_VOID_FRACTION);
+                        MIN_VOID_FRACTION,
+ SPREADING_DIAMETER);
         };
     }
 
@@ -198,6 +205,7 @@ final class FluidSpecReader {
                 solver != Solver.UNIFORM && solver != Solver.OPENFOAM && given.get(EXCHANGE),
                 formulation,
                 averaged ? given.get(MIN_VOID_FRACTION) : 1,
+ averaged ? given.get(SPREADING_DIAMETER) : Optional.empty(),
                 properties.density(),
                 properties.viscosity(),
                 given.get(VELOCITY),
