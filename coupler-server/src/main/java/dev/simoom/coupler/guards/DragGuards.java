@@ -98,7 +98,8 @@ final class DragGuards {
             return Optional.empty();
         }
         double usual = ParticleSample.diameterAt(seen, 0.9);
-        boolean fineCells = grid.map(cells -> IntStream.range(0, 3).anyMatch(axis -> cells.axis(axis).narrowest() < 1.5 * largest))
+        boolean fineCells = grid.map(cells ->
+                        IntStream.range(0, 3).anyMatch(axis -> cells.axis(axis).narrowest() < 1.5 * largest))
                 .orElse(true);
         if (!fineCells || largest <= NEARLY_EQUAL_SIZES * usual) {
             return Optional.empty();

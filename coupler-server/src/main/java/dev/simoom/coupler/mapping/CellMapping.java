@@ -82,8 +82,8 @@ public final class CellMapping implements FieldMapping {
         takesRanges = ranks.can(FluidCapability.FLUID_CAPABILITY_CELL_RANGES);
         parallel = spec.parallelCoupling();
         averaged = fluid.isVolumeAveraged();
-        Spreading spreading =
-                Spreading.ofSources(mesh, fluid.spreadingDiameter(scales.largestRadius())).on(threads);
+        Spreading spreading = Spreading.ofSources(mesh, fluid.spreadingDiameter(scales.largestRadius()))
+                .on(threads);
         // A solver that steps beside the particles cannot be asked for a missing cell. The others read or keep all
         // cells.
         needsWholeFields = parallel

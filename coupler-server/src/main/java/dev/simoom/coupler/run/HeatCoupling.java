@@ -61,7 +61,11 @@ final class HeatCoupling {
         timings = setting.timings();
         solver = fluid.filter(unused -> spec.convectsInCells());
         cells = solver.flatMap(FluidCoupling::mesh)
-                .map(mesh -> new CellRelaxation(spec, mesh, spec.fluid().orElseThrow().spreadingDiameter(scales.largestRadius()), RunLog::warnOnce));
+                .map(mesh -> new CellRelaxation(
+                        spec,
+                        mesh,
+                        spec.fluid().orElseThrow().spreadingDiameter(scales.largestRadius()),
+                        RunLog::warnOnce));
         balances = new HeatBalances(spec);
         workers = new ThermalWorkers(
                 setting.registry(),

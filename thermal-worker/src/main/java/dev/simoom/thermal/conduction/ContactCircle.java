@@ -18,10 +18,11 @@ record ContactCircle(double softening, @Nullable ContactSpec contact, double coa
         ContactSpec contact = index < 0 ? null : spec.contacts().get(index);
         double moduli = contact == null ? ContactSpec.softening(a, b) : contact.softening();
         // By Hertz's law, the radius goes as E^(-1/5) at a given speed of impact, and as E^(-1/3) under a given force.
-        double exponent = switch (spec.heat().orElseThrow().softeningCorrection()) {
-            case IMPACT -> 0.2;
-            case LOAD -> 1.0 / 3;
-        };
+        double exponent =
+                switch (spec.heat().orElseThrow().softeningCorrection()) {
+                    case IMPACT -> 0.2;
+                    case LOAD -> 1.0 / 3;
+                };
         return new ContactCircle(StrictMath.pow(moduli, exponent), contact, coarseGraining);
     }
 

@@ -153,7 +153,7 @@ final class FluidSpecReader {
                         formulation,
                         "The void fraction enters the fluid's equations, and a particle also feels the pressure gradient.",
                         MIN_VOID_FRACTION,
- SPREADING_DIAMETER);
+                        SPREADING_DIAMETER);
         };
     }
 
@@ -205,7 +205,7 @@ final class FluidSpecReader {
                 solver != Solver.UNIFORM && solver != Solver.OPENFOAM && given.get(EXCHANGE),
                 formulation,
                 averaged ? given.get(MIN_VOID_FRACTION) : 1,
- averaged ? given.get(SPREADING_DIAMETER) : Optional.empty(),
+                averaged ? given.get(SPREADING_DIAMETER) : Optional.empty(),
                 properties.density(),
                 properties.viscosity(),
                 given.get(VELOCITY),

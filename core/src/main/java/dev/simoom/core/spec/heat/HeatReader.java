@@ -131,7 +131,8 @@ public final class HeatReader {
     private static Option<SofteningCorrection> softeningOption(SofteningCorrection correction) {
         return switch (correction) {
             case IMPACT -> Option.of(correction, "The radius at the same speed of impact. For particles that collide.");
-            case LOAD -> Option.of(correction, "The radius under the same force. For a bed that rests or moves slowly.");
+            case LOAD ->
+                Option.of(correction, "The radius under the same force. For a bed that rests or moves slowly.");
         };
     }
 
