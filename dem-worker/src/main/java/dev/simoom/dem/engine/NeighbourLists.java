@@ -44,6 +44,7 @@ final class NeighbourLists {
     private final double range;
     private final ParticleSorter sorter;
     private final Skin tuner;
+    private final Displacements displacements;
     private final ContactForces[] forces;
     private final NeighbourSearch[] searches;
     private final IntConsumer storeHistory;
@@ -100,13 +101,14 @@ final class NeighbourLists {
                 particles, peers, pool, scales, scales.largestRadius() + reach.gap(scales.largestMovingRadius()));
         sorter = new ParticleSorter(particles, pool, scales, reach);
         tuner = new Skin(spec, scales);
+        displacements = new Displacements(particles, pool, domain);
         nextSkin = tuner.initial();
         searches = new NeighbourSearch[pool.size()];
         Arrays.setAll(
                 searches, thread -> new NeighbourSearch(particles, sorter, domain, reach, thread, forces[thread]));
         storeHistory = thread -> forces[thread].storeHistory();
         nanos = new long[pool.slots()];
-        evaluateOwn = timed(thread -> forces[thread].evaluate(time, dt, elapsed, closing()));
+        evaluateOwn = timed(thread -> forces[thread].evaluate(time, dt, elapsed, displacements.closing()));
         evaluateGhosts = timed(thread -> forces[thread].evaluateGhostPairs(closing()));
     }
 
@@ -163,7 +165,8 @@ final class NeighbourLists {
         elapsed = dt;
         double moved = Math.max(speed, wallSpeed) * dt;
         travel += moved;
-        if (alone ? closing() >= skin : halo.isDue(substeps)) {
+        displacements.advance(speed * dt, wallSpeed * dt);
+        if (alone ? displacements.closing() >= skin : halo.isDue(substeps)) {
             long distant = 0;
             for (int thread = 0; thread < width(); thread++) {
                 distant += forces[thread].distantPairs();
@@ -220,7 +223,7 @@ final class NeighbourLists {
         return sample;
     }
 
-    /** The most that any gap can have closed since the build: both bodies may have moved. */
+    /** The most that a gap to a ghost can have closed since the build: both bodies may have moved. */
     private double closing() {
         return 2 * (1 + 1e-6) * travel;
     }
@@ -278,6 +281,7 @@ final class NeighbourLists {
         }
         pool.run(width(), list);
         listed = true;
+        displacements.start(width(), skin);
         travel = 0;
         builds++;
     }

@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * that wraps an offset is predictable. Pairs with a ghost have tiers of their own, so that the others need not wait for it.
  */
 public final class ContactForces implements NeighbourSearch.Sink {
-    private static final int TIERS = 4;
+    public static final int TIERS = 4;
+
     /** Where the lists of the pairs with a ghost begin. */
     private static final int GHOSTS = 2 * TIERS;
 

@@ -122,6 +122,11 @@ public final class ParticleArrays {
         return rows[PUSH + 1 + row];
     }
 
+    /** Rows that are free for any use until the particles are next sorted or added to. */
+    public double[] spare() {
+        return spareRows;
+    }
+
     public Population populationOf(int i) {
         return populations[(int) population[i]];
     }

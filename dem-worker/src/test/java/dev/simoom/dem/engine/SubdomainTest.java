@@ -78,6 +78,20 @@ class SubdomainTest {
         }
     }
 
+    /** Both fly a hundred times as fast as they approach, and cross the periodic face, so only their displacements show the gap. */
+    @Test
+    void spheresThatFlyTogetherStillCollide() {
+        Workers.add(start, RADIUS, new Vec3(0.018, 0.010, 0.01), new Vec3(2, 0.02, 0));
+        Workers.add(start, RADIUS, new Vec3(0.018, 0.0126, 0.01), new Vec3(2, 0, 0));
+        try (Workers run = new Workers(spec(0, 1), start, 1, 1, DT)) {
+            run.step(4000);
+            // They touch after 0.03 s and, with equal masses, exchange their speeds over half a period of the spring.
+            double contact = Math.PI * Math.sqrt(0.5 * MASS / STIFFNESS);
+            assertThat(run.particles().get(1, ParticleBatch.Y))
+                    .isCloseTo(0.0126 + 0.02 * (0.01 - 0.5 * contact), within(1e-8));
+        }
+    }
+
     @Test
     void aSlidingSphereEndsRollingAtFiveSeventhsOfItsSpeed() {
         Workers.add(start, RADIUS, new Vec3(0.01, 0.01, RADIUS - MASS * 10 / STIFFNESS), new Vec3(0.07, 0, 0));
