@@ -39,6 +39,10 @@ public final class RunGuards {
     private static final String SAVED = "guards";
     private static final int CHECKS = 30;
     private static final int LEAST_STEPS_BETWEEN = 10;
+    /** With more particles than this, checks are further apart in a short run: one costs about as much as a coupling step. */
+    private static final long MANY = 5000;
+
+    private static final int LEAST_STEPS_BETWEEN_FOR_MANY = 100;
     private static final double LASTING = 1.0 / 3;
 
     /** In diameters. Smoothing cannot make up for smaller cubic cells. */
@@ -81,7 +85,7 @@ public final class RunGuards {
     public void check(long step, long count, Map<FluidField, double[]> fields) {
         checkAppearingWalls(step);
         long steps = spec.schedule().steps();
-        long between = Math.max(LEAST_STEPS_BETWEEN, steps / CHECKS);
+        long between = Math.max(count > MANY ? LEAST_STEPS_BETWEEN_FOR_MANY : LEAST_STEPS_BETWEEN, steps / CHECKS);
         if (step == 0
                 || (step % between != 0 && step != steps)
                 || (spec.fluid().isEmpty() && spec.sinks().isEmpty() && spec.coarseGraining() == 1)) {
