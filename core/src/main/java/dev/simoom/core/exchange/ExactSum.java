@@ -1,5 +1,6 @@
 package dev.simoom.core.exchange;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -7,7 +8,7 @@ import java.util.Arrays;
 /** A sum of doubles without round-off, so that it does not depend on the order or grouping of its terms. */
 public final class ExactSum {
     /** Limbs of 32 bits that span every double, with room for carries. */
-    static final int WORDS = 68;
+    private static final int WORDS = 68;
 
     private static final long LIMB = 0xffffffffL;
     private static final int ADDS_BETWEEN_CARRIES = 1 << 29;
@@ -97,30 +98,51 @@ public final class ExactSum {
     }
 
     static long[] toWords(ExactSum[] sums) {
-        long[] words = new long[sums.length * WORDS];
-        for (int slot = 0; slot < sums.length; slot++) {
-            sums[slot].write(words, slot * WORDS);
+        LongArrayList words = new LongArrayList();
+        for (ExactSum sum : sums) {
+            sum.write(words);
         }
-        return words;
+        return words.toArray();
     }
 
-    static void merge(long[] words, ExactSum[] into) {
-        for (int slot = 0; slot < into.length; slot++) {
-            into[slot].add(words, slot * WORDS);
+    /** Returns where their words end. */
+    static int merge(long[] words, ExactSum[] into) {
+        int at = 0;
+        for (ExactSum sum : into) {
+            at = sum.add(words, at);
         }
+        return at;
     }
 
-    void write(long[] words, int at) {
+    /** Writes where the limbs that matter begin and end, and then those. Every worker sends its sums in every step. */
+    private void write(LongArrayList words) {
         emptyBins();
         carry();
-        System.arraycopy(limbs, 0, words, at, WORDS);
+        long sign = limbs[WORDS - 1] >> 63;
+        int last = WORDS - 1;
+        long top = limbs[last];
+        // Leading limbs that only repeat the sign are folded into the one below.
+        while (last > 0 && top == sign) {
+            top = limbs[--last] + (sign << 32);
+        }
+        int first = 0;
+        while (first < last && limbs[first] == 0) {
+            first++;
+        }
+        words.add((long) first << 32 | last);
+        words.add(limbs, first, last - first);
+        words.add(top);
     }
 
-    void add(long[] words, int at) {
-        for (int limb = 0; limb < WORDS; limb++) {
-            limbs[limb] += words[at + limb];
+    private int add(long[] words, int from) {
+        int at = from + 1;
+        for (int limb = (int) (words[from] >> 32); limb <= (int) words[from]; limb++) {
+            limbs[limb] += words[at++];
         }
-        carry();
+        if (++adds == ADDS_BETWEEN_CARRIES) {
+            carry();
+        }
+        return at;
     }
 
     void clear() {

@@ -89,7 +89,6 @@ public final class HeatTotals {
     }
 
     public void merge(long[] words) {
-        ExactSum.merge(words, sums);
-        wallMap.merge(words, sums.length * ExactSum.WORDS);
+        wallMap.merge(words, ExactSum.merge(words, sums));
     }
 }

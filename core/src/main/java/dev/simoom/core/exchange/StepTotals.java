@@ -92,7 +92,6 @@ public final class StepTotals {
     }
 
     public void merge(long[] words) {
-        ExactSum.merge(words, sums);
-        wear.merge(words, sums.length * ExactSum.WORDS);
+        wear.merge(words, ExactSum.merge(words, sums));
     }
 }

@@ -22,9 +22,7 @@ class ExactSumTest {
             (random.nextBoolean() ? first : second).add(term);
             exact = exact.add(new BigDecimal(term));
         }
-        long[] words = new long[ExactSum.WORDS];
-        second.write(words, 0);
-        first.add(words, 0);
+        ExactSum.merge(ExactSum.toWords(new ExactSum[] {second}), new ExactSum[] {first});
         assertThat(first.value()).isEqualTo(Double.parseDouble(exact.toString()));
     }
 
