@@ -7,8 +7,15 @@ import dev.simoom.proto.message.Service;
 import dev.simoom.proto.v1.Envelope;
 import dev.simoom.proto.v1.Hello;
 import dev.simoom.proto.v1.Welcome;
+import io.grpc.ManagedChannel;
+import io.grpc.StatusRuntimeException;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthCheckResponse;
+import io.grpc.health.v1.HealthGrpc;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.slf4j.LoggerFactory;
 
 /** A participant's side of the handshake, and its result: a link with heartbeats, and the coupler's Welcome.
@@ -16,11 +23,11 @@ import org.slf4j.LoggerFactory;
  * @param files that came with the Welcome
  */
 public record Handshake(Link link, Welcome welcome, Payload files) {
-    private static final Duration NOTICE_INTERVAL = Duration.ofSeconds(10);
+    private static final Duration FIRST_NOTICE = Duration.ofSeconds(10);
 
     /**
      * Connects to the coupler, sends the Hello with the protocol version filled in, and awaits the Welcome. The timeout
-     * applies to each of the two waits.
+     * applies to the connection, and to any silence after it. A coupler that is alive may take any time to answer.
      *
      * @throws LinkLostException if the coupler cannot be reached or refuses, with its reason
      * @throws TransportSetupException for a wrong address, token or certificate
@@ -35,7 +42,7 @@ public record Handshake(Link link, Welcome welcome, Payload files) {
                 complete.setPeerAddress(transport.localHostToward(address) + peers.substring(peers.lastIndexOf(':')));
             }
             link.send(Envelope.newBuilder().setHello(complete));
-            Message answer = answer(link, timeout);
+            Message answer = answer(link, timeout, () -> isAlive(transport, address, timeout));
             Welcome welcome = welcomeIn(answer.envelope(), link.peer());
             if (welcome.getSilenceLimit() > 0) {
                 link.watch(Duration.ofMillis((long) Math.ceil(1000 * Math.min(welcome.getSilenceLimit(), 1e9))));
@@ -48,18 +55,32 @@ public record Handshake(Link link, Welcome welcome, Payload files) {
         }
     }
 
-    private static Message answer(Link link, Duration timeout) {
-        Duration waited = Duration.ZERO;
-        while (true) {
-            Optional<Message> answer = link.receive(NOTICE_INTERVAL);
-            if (answer.isPresent()) {
-                return answer.get();
-            }
-            waited = waited.plus(NOTICE_INTERVAL);
-            if (waited.compareTo(timeout) >= 0) {
-                throw new LinkLostException(link.peer() + " did not answer within " + Timers.words(waited));
-            }
+    private static Message answer(Link link, Duration timeout, BooleanSupplier alive) {
+        Optional<Message> answer = link.receive(FIRST_NOTICE.compareTo(timeout) < 0 ? FIRST_NOTICE : timeout);
+        while (answer.isEmpty()) {
             LoggerFactory.getLogger(Handshake.class).info("Waiting for {} to answer", link.peer());
+            answer = link.receive(timeout);
+            if (answer.isEmpty() && !alive.getAsBoolean()) {
+                return link.receive(Duration.ZERO)
+                        .orElseThrow(() ->
+                                new LinkLostException(link.peer() + " did not answer within " + Timers.words(timeout)));
+            }
+        }
+        return answer.get();
+    }
+
+    /** A frozen coupler does not answer a health check, but one that is packing particles does. */
+    private static boolean isAlive(Transport transport, String address, Duration timeout) {
+        ManagedChannel channel = transport.channel(address);
+        try {
+            HealthCheckResponse health = HealthGrpc.newBlockingStub(channel)
+                    .withDeadlineAfter(timeout.toMillis(), TimeUnit.MILLISECONDS)
+                    .check(HealthCheckRequest.getDefaultInstance());
+            return health.getStatus() == HealthCheckResponse.ServingStatus.SERVING;
+        } catch (StatusRuntimeException e) {
+            return false;
+        } finally {
+            channel.shutdownNow();
         }
     }
 

@@ -83,6 +83,33 @@ class TransportTest {
     }
 
     @Test
+    void aCouplerThatIsAliveMayTakeLongerThanTheTimeout() {
+        Duration timeout = Duration.ofSeconds(1);
+        Consumer<Link> packing = link -> Timers.after(timeout.multipliedBy(3), () -> welcome(link, 1));
+        try (Listener listener = network.listen("127.0.0.1:0", Service.COUPLER, packing)) {
+            // The first connection of a JVM is slow.
+            network.dial(listener.address(), Service.COUPLER, Duration.ofMinutes(1))
+                    .close();
+            assertThat(Handshake.join(network, listener.address(), Hello.newBuilder(), timeout)
+                            .welcome()
+                            .getProtocolVersion())
+                    .isOne();
+        }
+    }
+
+    /** The in-process transport has no health check, so its listener looks frozen. */
+    @Test
+    void aCouplerThatGivesNoSignOfLifeIsGivenUp() {
+        Transport local = Transport.inProcess();
+        try (Listener listener = local.listen("", Service.COUPLER, link -> {})) {
+            assertThatThrownBy(
+                            () -> Handshake.join(local, listener.address(), Hello.newBuilder(), Duration.ofMillis(200)))
+                    .isInstanceOf(LinkLostException.class)
+                    .hasMessageContaining("did not answer within 0.2 s");
+        }
+    }
+
+    @Test
     void anotherVersionOrARefusalEndsTheHandshakeWithItsReason() {
         assertThatThrownBy(() -> join(Hello.newBuilder(), link -> welcome(link, 2)))
                 .hasMessageContaining("speaks protocol version 2 and this program version 1");
