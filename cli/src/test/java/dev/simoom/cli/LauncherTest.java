@@ -42,7 +42,6 @@ class LauncherTest {
         "_JAVA_OPTIONS=-XX:MaxHeapFreeRatio=10 -XX:MinHeapFreeRatio=5, MinHeapFreeRatio=5",
         "JAVA_TOOL_OPTIONS=-XX:MaxHeapSize=100m, MaxHeapSize=104857600",
         "JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=3, MaxRAMPercentage=3.0",
-        "_JAVA_OPTIONS=-XX:-UseG1GC, +UseSerialGC",
         "JDK_JAVA_OPTIONS=-mx100m -Dnodes=\"2\", MaxHeapSize=104857600",
         "JAVA_TOOL_OPTIONS=-Xms64m, InitialHeapSize=67108864",
         "JDK_JAVA_OPTIONS=@arguments, +UseParallelGC",
@@ -55,6 +54,24 @@ class LauncherTest {
                 Outcome.ofProcess(folder, "env", variable + " -XX:+PrintCommandLineFlags", LAUNCHER, "--version");
 
         assertThat(outcome.out()).as(outcome.err()).contains("simoom " + Release.VERSION);
+        assertThat(outcome.err().lines()).anyMatch(line -> line.startsWith("-XX:") && line.contains(flag));
+    }
+
+    /** A flag that only switches some other collector off is no choice of one. */
+    @ParameterizedTest
+    @CsvSource({"7, +UseSerialGC", "8, +UseParallelGC"})
+    void choosesTheCollectorByTheNumberOfCores(int cores, String flag) throws Exception {
+        Files.writeString(folder.resolve("nproc"), "#!/bin/sh\necho " + cores + "\n");
+        assertThat(folder.resolve("nproc").toFile().setExecutable(true)).isTrue();
+        Outcome outcome = Outcome.ofProcess(
+                folder,
+                "env",
+                "PATH=" + folder + ":" + System.getenv("PATH"),
+                "_JAVA_OPTIONS=-XX:-UseG1GC -XX:+PrintCommandLineFlags",
+                LAUNCHER,
+                "--version");
+
+        assertThat(outcome.code()).as(outcome.err()).isZero();
         assertThat(outcome.err().lines()).anyMatch(line -> line.startsWith("-XX:") && line.contains(flag));
     }
 
