@@ -9,6 +9,7 @@ import dev.simoom.core.walls.Wall;
 import dev.simoom.coupler.initial.InitialParticles;
 import dev.simoom.thermal.radiation.TableTracer;
 import dev.simoom.thermal.scene.Spheres;
+import dev.simoom.thermal.scene.Threads;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -99,7 +100,7 @@ final class RadiationTableCommand implements Runnable {
         ParticleBatch all = new ParticleBatch();
         InitialParticles.open(spec, walls)
                 .forEachBatch(batch -> IntStream.range(0, batch.size()).forEach(i -> all.add(batch, i)));
-        return Spheres.of(ThermalParticles.of(spec, all), spec.domain());
+        return Spheres.of(ThermalParticles.of(spec, all), spec.domain(), Threads.ONE);
     }
 
     private static double[] rising(String flag, double[] values, double least, double most) {

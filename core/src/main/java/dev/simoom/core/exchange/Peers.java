@@ -1,5 +1,7 @@
 package dev.simoom.core.exchange;
 
+import java.util.function.IntFunction;
+
 /** The other workers of a run. All of them make the same calls in the same order. */
 public interface Peers {
     /** For the only worker of a run. */
@@ -37,4 +39,15 @@ public interface Peers {
     void send(int peer, long[] words, int length);
 
     long[] receive(int peer);
+
+    /**
+     * Receives into an array of the caller's, from a place on, and returns the message's length. That saves making one.
+     *
+     * @param buffer gives an array of at least the length that it is given
+     */
+    default int receive(int peer, IntFunction<long[]> buffer, int from) {
+        long[] words = receive(peer);
+        System.arraycopy(words, 0, buffer.apply(from + words.length), from, words.length);
+        return words.length;
+    }
 }

@@ -5,12 +5,11 @@ import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.heat.HeatSpec;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** What heat transfer needs of some particles, in the layout in which workers send it. */
 public final class ThermalParticles {
     /** A message holds at most this many particles. The first that holds fewer is the last. */
-    private static final int PER_MESSAGE = 1 << 16;
+    public static final int PER_MESSAGE = 1 << 16;
 
     // The words of a particle.
     private static final int ID = 0;
@@ -33,6 +32,7 @@ public final class ThermalParticles {
 
     public static ThermalParticles of(Case spec, ParticleBatch particles) {
         ThermalParticles all = new ThermalParticles(spec, particles.size());
+        all.resize(particles.size());
         double[] position = new double[3];
         double[] velocity = new double[3];
         for (int i = 0; i < particles.size(); i++) {
@@ -42,7 +42,7 @@ public final class ThermalParticles {
             }
             double radius = 0.5 * particles.get(i, ParticleBatch.DIAMETER);
             double temperature = particles.get(i, ParticleBatch.TEMPERATURE);
-            all.add(particles.id(i), particles.population(i), radius, temperature, position, velocity, 0);
+            all.set(i, particles.id(i), particles.population(i), radius, temperature, position, velocity, 0);
         }
         return all;
     }
@@ -56,16 +56,32 @@ public final class ThermalParticles {
         return width > VELOCITY;
     }
 
+    /** Makes it hold this many particles, which must then be {@linkplain #set set}. */
+    public void resize(int count) {
+        words.resize(width * count);
+    }
+
     /** @param at where the particle's position and velocity begin in their arrays */
-    public void add(
-            long id, int population, double radius, double temperature, double[] position, double[] velocity, int at) {
-        words.add(id, population);
-        words.add(bits(radius), bits(temperature));
+    public void set(
+            int i,
+            long id,
+            int population,
+            double radius,
+            double temperature,
+            double[] position,
+            double[] velocity,
+            int at) {
+        long[] all = words.buffer;
+        int first = width * i;
+        all[first + ID] = id;
+        all[first + POPULATION] = population;
+        all[first + RADIUS] = bits(radius);
+        all[first + TEMPERATURE] = bits(temperature);
         for (int axis = 0; axis < 3; axis++) {
-            words.add(bits(position[at + axis]));
+            all[first + POSITION + axis] = bits(position[at + axis]);
         }
         for (int axis = 0; axis < 3 && hasVelocities(); axis++) {
-            words.add(bits(velocity[at + axis]));
+            all[first + VELOCITY + axis] = bits(velocity[at + axis]);
         }
     }
 
@@ -78,26 +94,29 @@ public final class ThermalParticles {
         words.add(message, 0, message.length);
     }
 
-    /** Sends and drops these particles, if they fill a message. */
-    public void sendIfFull(Consumer<LongArrayList> link) {
-        if (words.size() == width * PER_MESSAGE) {
-            sendRest(link);
-        }
+    /** Sends these particles as one message. */
+    public void send(Consumer<LongArrayList> link) {
+        link.accept(words);
     }
 
-    /** Sends and drops these particles, which ends the stream. */
-    public void sendRest(Consumer<LongArrayList> link) {
-        link.accept(words);
+    /** Drops all particles, and makes room for so many. */
+    public void clear(int expected) {
         words.elementsCount = 0;
+        words.ensureCapacity(width * expected);
     }
 
     /** Appends one whole stream. */
-    public void receive(Supplier<long[]> link) {
-        long[] message;
+    public void receive(Peers peers, int peer) {
+        int length;
         do {
-            message = link.get();
-            addAll(message);
-        } while (message.length == width * PER_MESSAGE);
+            length = peers.receive(peer, this::roomFor, words.size());
+            words.elementsCount += length;
+        } while (length == width * PER_MESSAGE);
+    }
+
+    private long[] roomFor(int length) {
+        words.ensureCapacity(length);
+        return words.buffer;
     }
 
     public long id(int i) {

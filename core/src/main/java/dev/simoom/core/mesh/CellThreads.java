@@ -49,8 +49,12 @@ public final class CellThreads {
         };
         if (width <= 1) {
             share.run();
-            return;
+        } else {
+            spread(share, width);
         }
+    }
+
+    private void spread(Runnable share, int width) {
         List<ForkJoinTask<?>> tasks = new ArrayList<>();
         for (int helper = 1; helper < width; helper++) {
             tasks.add(helpers.submit(share));

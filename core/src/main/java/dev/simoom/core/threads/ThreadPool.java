@@ -90,8 +90,16 @@ public final class ThreadPool implements AutoCloseable {
 
     /** @param optional whether the part of a member that has not started by the time the caller finishes is left out */
     private void run(int width, IntConsumer work, boolean optional) {
-        long start = width > 1 ? System.nanoTime() : 0;
-        if (width <= 1 || crowding.isAlone(start)) {
+        if (width <= 1) {
+            work.accept(0);
+        } else {
+            spread(width, work, optional);
+        }
+    }
+
+    private void spread(int width, IntConsumer work, boolean optional) {
+        long start = System.nanoTime();
+        if (crowding.isAlone(start)) {
             work.accept(0);
             for (int member = 1; member < width && !optional; member++) {
                 work.accept(member);

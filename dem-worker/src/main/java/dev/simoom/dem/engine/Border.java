@@ -123,7 +123,7 @@ final class Border {
 
     /** Takes the neighbour's update, for the threads to {@link #unpack}. Returns how far its particles have moved. */
     double receiveUpdate(Peers peers) {
-        incoming = peers.receive(peer);
+        peers.receive(peer, this::roomFor, 0);
         double moved = Double.longBitsToDouble(incoming[0]);
         drift += moved;
         return moved;
@@ -140,6 +140,13 @@ final class Border {
         unpack(particles.position(), from, to, HEAD);
         unpack(particles.velocity(), from, to, HEAD + 3);
         unpack(particles.spin(), from, to, HEAD + 6);
+    }
+
+    private long[] roomFor(int length) {
+        if (incoming.length < length) {
+            incoming = new long[length + length / 4];
+        }
+        return incoming;
     }
 
     private int length() {

@@ -83,7 +83,7 @@ public final class Subdomain implements AutoCloseable {
         HistoryStore store = new HistoryStore(particles, threads);
         this.peers = new TimedPeers(peers);
         migration = new Migration(particles, store, this.peers, spec.domain());
-        thermal = new ThermalExchange(spec, particles, migration, peers);
+        thermal = new ThermalExchange(spec, particles, migration, peers, pool);
         verlet = new Verlet(spec, particles, quanta);
         fluidForces =
                 spec.fluid().isPresent() ? new FluidForces(spec, spec.fluid().get(), mesh, particles, scales) : null;

@@ -1,7 +1,5 @@
 package dev.simoom.dem.engine;
 
-import com.carrotsearch.hppc.LongArrayList;
-import com.carrotsearch.hppc.LongLongHashMap;
 import dev.simoom.core.exchange.Partition;
 import dev.simoom.core.exchange.Peers;
 import dev.simoom.core.exchange.ThermalParticles;
@@ -9,11 +7,12 @@ import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Domain;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
+import dev.simoom.core.threads.ThreadPool;
 import dev.simoom.dem.state.ParticleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Sends a DEM worker's particles to the thermal workers that own their positions, and takes their new temperatures back.
@@ -27,22 +26,35 @@ public final class ThermalExchange {
      */
     public record Route(int worker, int particles, Bounds bounds) {}
 
+    private static final int ITEMS_PER_THREAD = 1024;
+
+    private interface Range {
+        void run(int from, int to);
+    }
+
     private final Case spec;
     private final ParticleArrays particles;
     private final Migration migration;
     private final Peers peers;
+    private final ThreadPool pool;
+    private final ThermalParticles message;
 
     private Partition partition = Partition.WHOLE;
     private List<Route> routes = List.of();
-    // In the order of sending: each particle's index at that time, and its id.
+    /** By particle. */
+    private int[] owners = {};
+    // In the order of sending: each particle's index at that time, its id, and the bits of its new temperature.
     private int[] indices = {};
     private long[] ids = {};
+    private long[] temperatures = {};
 
-    ThermalExchange(Case spec, ParticleArrays particles, Migration migration, Peers peers) {
+    ThermalExchange(Case spec, ParticleArrays particles, Migration migration, Peers peers, ThreadPool pool) {
         this.spec = spec;
         this.particles = particles;
         this.migration = migration;
         this.peers = peers;
+        this.pool = pool;
+        message = new ThermalParticles(spec, 0);
     }
 
     /** The division of space among the thermal workers. */
@@ -52,61 +64,92 @@ public final class ThermalExchange {
 
     /** Finds the thermal workers that {@link #send} will send to, in rising order. */
     public List<Route> route() {
+        int count = particles.owned;
+        if (ids.length != count) {
+            owners = new int[count];
+            indices = new int[count];
+            ids = new long[count];
+            temperatures = new long[count];
+        }
+        int width = width(count);
+        // By thread and thermal worker: first a count, then the next free place.
+        int[][] places = new int[width][0];
+        Bounds[][] bounds = new Bounds[width][0];
+        pool.run(width, thread -> {
+            places[thread] = new int[partition.parts() + ThreadPool.PADDING];
+            bounds[thread] = new Bounds[partition.parts()];
+            forShare(count, thread, width, (from, to) -> findOwners(from, to, places[thread], bounds[thread]));
+        });
+        routes = new ArrayList<>();
+        for (int worker = 0, next = 0; worker < partition.parts(); worker++) {
+            int first = next;
+            Bounds all = new Bounds();
+            for (int thread = 0; thread < width; thread++) {
+                int found = places[thread][worker];
+                places[thread][worker] = next;
+                next += found;
+                if (found > 0) {
+                    all.include(bounds[thread][worker]);
+                }
+            }
+            if (next > first) {
+                routes.add(new Route(worker, next - first, all));
+            }
+        }
+        pool.run(
+                width,
+                thread -> forShare(count, thread, width, (from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        int k = places[thread][owners[i]]++;
+                        indices[k] = i;
+                        ids[k] = particles.id[i];
+                    }
+                }));
+        return routes;
+    }
+
+    private void findOwners(int from, int to, int[] counts, Bounds[] bounds) {
         Domain domain = spec.domain();
         double[] position = particles.position();
-        int[] owners = new int[particles.owned];
-        int[] starts = new int[partition.parts() + 1];
-        Bounds[] bounds = new Bounds[partition.parts()];
-        for (int i = 0; i < owners.length; i++) {
+        for (int i = from; i < to; i++) {
             double x = domain.wrap(0, position[4 * i]);
             double y = domain.wrap(1, position[4 * i + 1]);
             double z = domain.wrap(2, position[4 * i + 2]);
             int owner = partition.owner(x, y, z);
             owners[i] = owner;
-            if (starts[owner + 1]++ == 0) {
+            if (counts[owner]++ == 0) {
                 bounds[owner] = new Bounds();
             }
             bounds[owner].include(x, y, z);
         }
-        routes = new ArrayList<>();
-        for (int worker = 0; worker < bounds.length; worker++) {
-            if (starts[worker + 1] > 0) {
-                routes.add(new Route(worker, starts[worker + 1], bounds[worker]));
-            }
-            starts[worker + 1] += starts[worker];
-        }
-        indices = new int[owners.length];
-        ids = new long[owners.length];
-        for (int i = 0; i < owners.length; i++) {
-            int k = starts[owners[i]]++;
-            indices[k] = i;
-            ids[k] = particles.id[i];
-        }
-        return routes;
     }
 
     /** Both sides take their partners in rank order, so a full link always drains. */
     public void send() {
         peers.connect(routes.stream().mapToInt(this::rankOf).toArray());
-        ThermalParticles message = new ThermalParticles(spec, Math.min(indices.length, ParticleBatch.STREAM_SIZE));
-        int k = 0;
+        int sent = 0;
         for (Route route : routes) {
-            Consumer<LongArrayList> link = words -> peers.send(rankOf(route), words.buffer, words.size());
-            for (int end = k + route.particles; k < end; k++) {
-                int at = 4 * indices[k];
-                message.add(
-                        ids[k],
-                        (int) particles.population[indices[k]],
-                        particles.position()[at + 3],
-                        particles.spin()[at + 3],
-                        particles.position(),
-                        particles.velocity(),
-                        at);
-                message.sendIfFull(link);
-            }
-            message.sendRest(link);
+            int end = sent + route.particles;
+            do {
+                int first = sent;
+                message.resize(Math.min(end - first, ThermalParticles.PER_MESSAGE));
+                forAll(message.size(), (from, to) -> pack(first, from, to));
+                message.send(words -> peers.send(rankOf(route), words.buffer, words.size()));
+                sent += message.size();
+            } while (message.size() == ThermalParticles.PER_MESSAGE);
         }
         migration.startLog();
+    }
+
+    /** @param first the place in the order of sending at which the message begins */
+    private void pack(int first, int from, int to) {
+        double[] x = particles.position();
+        double[] v = particles.velocity();
+        double[] w = particles.spin();
+        for (int k = from; k < to; k++) {
+            int i = indices[first + k];
+            message.set(k, particles.id[i], (int) particles.population[i], x[4 * i + 3], w[4 * i + 3], x, v, 4 * i);
+        }
     }
 
     /**
@@ -115,61 +158,75 @@ public final class ThermalExchange {
      * @param removed the particles that have left the run from this worker since. They get their temperatures too
      */
     public void receive(ParticleBatch removed) {
-        long[] temperatures = new long[ids.length];
         int filled = 0;
         for (Route route : routes) {
-            System.arraycopy(peers.receive(rankOf(route)), 0, temperatures, filled, route.particles);
-            filled += route.particles;
+            filled += peers.receive(rankOf(route), length -> temperatures, filled);
         }
         List<Migration.Transfer> transfers = migration.takeLog();
         double[] spin = particles.spin();
         if (transfers.isEmpty() && removed.size() == 0 && areInPlace()) {
-            for (int k = 0; k < ids.length; k++) {
-                spin[4 * indices[k] + 3] = Double.longBitsToDouble(temperatures[k]);
-            }
+            forAll(ids.length, (from, to) -> {
+                for (int k = from; k < to; k++) {
+                    spin[4 * indices[k] + 3] = Double.longBitsToDouble(temperatures[k]);
+                }
+            });
             return;
         }
-        LongLongHashMap byId = new LongLongHashMap(ids.length);
-        for (int k = 0; k < ids.length; k++) {
-            byId.put(ids[k], temperatures[k]);
-        }
+        TemperaturesById byId = new TemperaturesById(ids, temperatures);
+        forAll(ids.length, byId::index);
         transfers.forEach(transfer -> follow(transfer, byId));
-        for (int i = 0; i < particles.owned; i++) {
-            spin[4 * i + 3] = temperatureOf(particles.id[i], byId);
-        }
+        forAll(particles.owned, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                spin[4 * i + 3] = Double.longBitsToDouble(byId.get(particles.id[i]));
+            }
+        });
         for (int k = 0; k < removed.size(); k++) {
-            removed.set(k, ParticleBatch.TEMPERATURE, temperatureOf(removed.id(k), byId));
+            removed.set(k, ParticleBatch.TEMPERATURE, Double.longBitsToDouble(byId.get(removed.id(k))));
         }
     }
 
     private boolean areInPlace() {
-        for (int k = 0; k < ids.length; k++) {
-            if (particles.id[indices[k]] != ids[k]) {
-                return false;
+        AtomicBoolean moved = new AtomicBoolean();
+        forAll(ids.length, (from, to) -> {
+            int k = from;
+            while (k < to && particles.id[indices[k]] == ids[k]) {
+                k++;
             }
-        }
-        return true;
+            if (k < to) {
+                moved.set(true);
+            }
+        });
+        return !moved.get();
     }
 
     /** Repeats one message of a migration, with temperatures in place of particles. */
-    private void follow(Migration.Transfer transfer, LongLongHashMap byId) {
+    private void follow(Migration.Transfer transfer, TemperaturesById byId) {
         long[] moved = transfer.ids();
         if (transfer.outward()) {
             peers.send(transfer.peer(), Arrays.stream(moved).map(byId::get).toArray(), moved.length);
             return;
         }
-        long[] temperatures = peers.receive(transfer.peer());
+        long[] brought = peers.receive(transfer.peer());
         for (int k = 0; k < moved.length; k++) {
-            byId.put(moved[k], temperatures[k]);
+            byId.add(moved[k], brought[k]);
         }
     }
 
-    private static double temperatureOf(long id, LongLongHashMap byId) {
-        int entry = byId.indexOf(id);
-        if (!byId.indexExists(entry)) {
-            throw new IllegalStateException("no temperature came back for particle " + id);
+    private int width(int items) {
+        return Math.max(1, Math.min(pool.size(), items / ITEMS_PER_THREAD));
+    }
+
+    private void forAll(int items, Range work) {
+        int width = width(items);
+        pool.run(width, thread -> forShare(items, thread, width, work));
+    }
+
+    /** Short calls reach the optimising compiler sooner than one long loop. */
+    private static void forShare(int items, int thread, int width, Range work) {
+        int end = ThreadPool.share(items, thread + 1, width);
+        for (int from = ThreadPool.share(items, thread, width); from < end; from += ITEMS_PER_THREAD) {
+            work.run(from, Math.min(end, from + ITEMS_PER_THREAD));
         }
-        return Double.longBitsToDouble(byId.indexGet(entry));
     }
 
     /** The thermal workers' ranks follow those of the DEM workers. */

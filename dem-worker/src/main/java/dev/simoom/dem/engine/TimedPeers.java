@@ -1,6 +1,7 @@
 package dev.simoom.dem.engine;
 
 import dev.simoom.core.exchange.Peers;
+import java.util.function.IntFunction;
 
 /** Counts the time spent waiting for other workers. */
 final class TimedPeers implements Peers {
@@ -43,5 +44,13 @@ final class TimedPeers implements Peers {
         long[] message = peers.receive(peer);
         waitNanos += System.nanoTime() - start;
         return message;
+    }
+
+    @Override
+    public int receive(int peer, IntFunction<long[]> buffer, int from) {
+        long start = System.nanoTime();
+        int length = peers.receive(peer, buffer, from);
+        waitNanos += System.nanoTime() - start;
+        return length;
     }
 }

@@ -14,8 +14,11 @@ import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import io.grpc.stub.MetadataUtils;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.RecvByteBufAllocator;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
@@ -44,6 +47,9 @@ final class NetworkTransport extends Transport {
 
     /** Fixed and large, so that a halo never waits for a window update. */
     private static final int WINDOW_BYTES = 16 << 20;
+
+    /** Netty reads at most 64 kB at a time unless told otherwise, and a field is many times that. */
+    private static final int LONGEST_READ_BYTES = 1 << 20;
 
     private final Security security;
 
@@ -87,6 +93,7 @@ final class NetworkTransport extends Transport {
                 .bossEventLoopGroup(Threads.GROUP)
                 .workerEventLoopGroup(Threads.GROUP)
                 .flowControlWindow(WINDOW_BYTES)
+                .withChildOption(ChannelOption.RECVBUF_ALLOCATOR, readBuffers())
                 .maxInboundMessageSize(Protocol.MAX_ENVELOPE_BYTES)
                 .maxConcurrentCallsPerConnection(16)
                 .maxConnectionIdle(1, TimeUnit.MINUTES)
@@ -151,6 +158,7 @@ final class NetworkTransport extends Transport {
         NettyChannelBuilder builder = channelTo(asked, socket)
                 .directExecutor()
                 .disableRetry()
+                .withOption(ChannelOption.RECVBUF_ALLOCATOR, readBuffers())
                 .flowControlWindow(WINDOW_BYTES)
                 .maxInboundMessageSize(Protocol.MAX_ENVELOPE_BYTES);
         DialledCall call = new DialledCall(builder.build(), EnvelopeBytes.method(service), service.at(address));
@@ -174,6 +182,10 @@ final class NetworkTransport extends Transport {
                                 + (security.usesTls()
                                         ? "--mutual-tls, give --tls-cert and --tls-key that it trusts"
                                         : "TLS, give --tls-ca, or --tls-cert and --tls-key"));
+    }
+
+    private static RecvByteBufAllocator readBuffers() {
+        return new AdaptiveRecvByteBufAllocator(64, 2048, LONGEST_READ_BYTES);
     }
 
     private NettyChannelBuilder channelTo(Address asked, InetSocketAddress socket) {

@@ -105,13 +105,18 @@ public final class Payload {
 
     public long[] longs(String name) {
         long[] values = new long[length(name)];
-        int at = 0;
+        readLongs(name, values, 0);
+        return values;
+    }
+
+    /** Copies an array into another, from a place on. */
+    public void readLongs(String name, long[] into, int from) {
+        int at = from;
         for (ByteBuffer block : wholeWords(name)) {
             int count = block.remaining() / WORD;
-            block.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(values, at, count);
+            block.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(into, at, count);
             at += count;
         }
-        return values;
     }
 
     public byte[] bytes(String name) {

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 
 /** A worker's links to other workers, by their rank, for one epoch. Any failure throws a {@link PeerLostException}. */
 final class PeerLinks implements AutoCloseable {
@@ -66,6 +67,17 @@ final class PeerLinks implements AutoCloseable {
     long[] receive(int peer) {
         try {
             return link(peer).receive().payload().longs(WORDS);
+        } catch (LinkLostException | ProtocolException e) {
+            throw new PeerLostException(peer, e);
+        }
+    }
+
+    int receive(int peer, IntFunction<long[]> buffer, int from) {
+        try {
+            Payload payload = link(peer).receive().payload();
+            int length = payload.length(WORDS);
+            payload.readLongs(WORDS, buffer.apply(from + length), from);
+            return length;
         } catch (LinkLostException | ProtocolException e) {
             throw new PeerLostException(peer, e);
         }

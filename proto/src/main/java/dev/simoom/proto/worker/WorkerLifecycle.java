@@ -24,6 +24,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -168,6 +169,15 @@ public abstract class WorkerLifecycle {
 
     public final long[] receive(int peer) {
         return peers.receive(peer);
+    }
+
+    /**
+     * Receives into an array of the caller's, from a place on, and returns the message's length.
+     *
+     * @param buffer gives an array of at least the length that it is given
+     */
+    public final int receive(int peer, IntFunction<long[]> buffer, int from) {
+        return peers.receive(peer, buffer, from);
     }
 
     private static void follow(Link link, Envelope.BodyCase setup, Function<Message, WorkerLifecycle> shifts)

@@ -17,7 +17,6 @@ import dev.simoom.thermal.scene.Scene;
 import dev.simoom.thermal.scene.Spheres;
 import dev.simoom.thermal.scene.Threads;
 import dev.simoom.thermal.scene.Workers;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,7 +24,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,31 +103,33 @@ public final class HeatTransfer {
     public void arrange(ThermalParticles particles, long step, boolean convectionOnly) {
         clear();
         Decomposition division = Objects.requireNonNull(decomposition);
-        int own = particles.size();
         boolean separate = convectionOnly && !models.convectionNeedsNeighbours();
         List<Ghosts.Border> borders = separate ? List.of() : division.addGhosts(particles);
-        Spheres given = Spheres.of(particles, spec.domain());
-        int[] order = separate
-                ? IntStream.range(0, own).toArray()
-                : new RowGrid(spec.domain(), given, workers).order(given, threads);
+        Spheres given = Spheres.of(particles, spec.domain(), threads);
+        int[] order =
+                separate ? inOrder(given.count()) : new RowGrid(spec.domain(), given, workers).order(given, threads);
         int[] places = new int[order.length];
         double[] temperature = new double[order.length];
         double[] velocity = new double[particles.hasVelocities() ? 3 * order.length : 0];
-        for (int i = 0; i < order.length; i++) {
-            places[order[i]] = i;
-            temperature[i] = particles.temperature(order[i]);
-        }
-        Arrays.setAll(velocity, k -> particles.velocity(order[k / 3], k % 3));
+        threads.forEach(order.length, Threads.LONG_BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                places[order[i]] = i;
+                temperature[i] = particles.temperature(order[i]);
+                for (int axis = 0; axis < 3 && velocity.length > 0; axis++) {
+                    velocity[3 * i + axis] = particles.velocity(order[i], axis);
+                }
+            }
+        });
         borders.forEach(border -> border.renumber(places));
         Scene scene = new Scene(
                 spec,
                 walls,
-                separate ? given : given.select(order),
+                separate ? given : given.select(order, threads),
                 new Ghosts(workers, division.partition, order.length, borders),
                 threads,
                 step,
                 spec.schedule().time(step));
-        arrangement = new Arrangement(scene, new Enthalpies(scene, temperature), velocity, Arrays.copyOf(places, own));
+        arrangement = new Arrangement(scene, new Enthalpies(scene, temperature), velocity, places);
     }
 
     /**
@@ -175,6 +175,16 @@ public final class HeatTransfer {
         List<String> fresh = List.copyOf(untold);
         untold.clear();
         return fresh;
+    }
+
+    private int[] inOrder(int count) {
+        int[] order = new int[count];
+        threads.forEach(count, Threads.LONG_BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                order[i] = i;
+            }
+        });
+        return order;
     }
 
     /** Any thread may call it, for every particle. */

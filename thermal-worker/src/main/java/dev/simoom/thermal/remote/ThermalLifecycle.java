@@ -31,11 +31,14 @@ import dev.simoom.thermal.scene.Threads;
 import dev.simoom.thermal.scene.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the coupler's commands to a thermal worker for one epoch. */
 final class ThermalLifecycle extends WorkerLifecycle {
@@ -47,6 +50,7 @@ final class ThermalLifecycle extends WorkerLifecycle {
     /** The fluid's mesh around the particles, if heat passes to its cells. */
     private Optional<MeshPiece> mesh = Optional.empty();
 
+    private @Nullable ThermalParticles spare;
     private long waitNanos;
 
     private record Source(int rank, int particles) {}
@@ -151,11 +155,14 @@ final class ThermalLifecycle extends WorkerLifecycle {
     }
 
     private ThermalParticles receiveParticles(ThermalStep step, Case spec) {
-        ThermalParticles particles = new ThermalParticles(spec, step.getParticles());
+        ThermalParticles particles = Objects.requireNonNullElseGet(spare, () -> new ThermalParticles(spec, 0));
+        particles.clear(step.getParticles());
+        // Convection needs the room again in the next coupling step, but a thermal step needs the memory more.
+        spare = spec.thermalStep(step.getStep()).isEmpty() && !spec.isStill() ? particles : null;
         sources = new ArrayList<>();
         for (int rank : step.getSourcesList()) {
             int before = particles.size();
-            particles.receive(() -> await(rank));
+            particles.receive(new ThermalPeers(), rank - setup.getDemWorkers());
             sources.add(new Source(rank, particles.size() - before));
         }
         return particles;
@@ -194,7 +201,7 @@ final class ThermalLifecycle extends WorkerLifecycle {
         return words;
     }
 
-    /** The thermal workers, numbered from 0. */
+    /** The thermal workers, numbered from 0. The DEM workers come before them. */
     private final class ThermalPeers implements Peers {
         private final int first = setup.getDemWorkers();
 
@@ -221,6 +228,14 @@ final class ThermalLifecycle extends WorkerLifecycle {
         @Override
         public long[] receive(int peer) {
             return await(first + peer);
+        }
+
+        @Override
+        public int receive(int peer, IntFunction<long[]> buffer, int from) {
+            long start = System.nanoTime();
+            int length = ThermalLifecycle.this.receive(first + peer, buffer, from);
+            waitNanos += System.nanoTime() - start;
+            return length;
         }
     }
 }

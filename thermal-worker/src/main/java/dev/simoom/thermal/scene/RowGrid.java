@@ -39,7 +39,11 @@ public final class RowGrid {
         int count = spheres.count();
         double[] x = spheres.position;
         long[] keys = new long[count];
-        Arrays.setAll(keys, i -> keyOf(x, i));
+        threads.forEach(count, Threads.LONG_BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                keys[i] = keyOf(x, i);
+            }
+        });
         IntBinaryOperator compare = (a, b) -> keys[a] != keys[b]
                 ? Long.compare(keys[a], keys[b])
                 : x[3 * a] != x[3 * b]

@@ -30,7 +30,7 @@ final class SphereRows {
         while (inPlace < members.length && members[inPlace] == inPlace) {
             inPlace++;
         }
-        packed = inPlace == members.length ? position : spheres.select(members).position;
+        packed = inPlace == members.length ? position : spheres.select(members, threads).position;
         LongArrayList found = new LongArrayList();
         IntArrayList first = new IntArrayList();
         for (int m = 0; m < members.length; m++) {
@@ -44,10 +44,12 @@ final class SphereRows {
         keys = found.toArray();
         starts = first.toArray();
         bounds = new double[4 * keys.length];
-        for (int row = 0; row < keys.length; row++) {
-            measure(row, 1);
-            measure(row, 2);
-        }
+        threads.forEach(keys.length, Threads.BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                measure(row, 1);
+                measure(row, 2);
+            }
+        });
     }
 
     /** The first row whose key is at least this. */

@@ -32,31 +32,35 @@ public final class Spheres {
         return new Spheres(this, radii);
     }
 
-    public static Spheres of(ThermalParticles particles, Domain domain) {
+    public static Spheres of(ThermalParticles particles, Domain domain, Threads threads) {
         Spheres spheres = new Spheres(particles.size());
-        for (int i = 0; i < spheres.count(); i++) {
-            spheres.id[i] = particles.id(i);
-            spheres.population[i] = particles.population(i);
-            spheres.radius[i] = particles.radius(i);
-            for (int axis = 0; axis < 3; axis++) {
-                spheres.position[3 * i + axis] = domain.wrap(axis, particles.position(i, axis));
+        threads.forEach(spheres.count(), Threads.LONG_BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                spheres.id[i] = particles.id(i);
+                spheres.population[i] = particles.population(i);
+                spheres.radius[i] = particles.radius(i);
+                for (int axis = 0; axis < 3; axis++) {
+                    spheres.position[3 * i + axis] = domain.wrap(axis, particles.position(i, axis));
+                }
             }
-        }
+        });
         return spheres;
     }
 
     /** A copy of the spheres with these indices, in that order. */
-    public Spheres select(int[] indices) {
+    public Spheres select(int[] indices, Threads threads) {
         Spheres chosen = new Spheres(indices.length);
-        for (int k = 0; k < indices.length; k++) {
-            int i = indices[k];
-            chosen.id[k] = id[i];
-            chosen.population[k] = population[i];
-            chosen.radius[k] = radius[i];
-            for (int axis = 0; axis < 3; axis++) {
-                chosen.position[3 * k + axis] = position[3 * i + axis];
+        threads.forEach(indices.length, Threads.LONG_BLOCK, (from, to) -> {
+            for (int k = from; k < to; k++) {
+                int i = indices[k];
+                chosen.id[k] = id[i];
+                chosen.population[k] = population[i];
+                chosen.radius[k] = radius[i];
+                for (int axis = 0; axis < 3; axis++) {
+                    chosen.position[3 * k + axis] = position[3 * i + axis];
+                }
             }
-        }
+        });
         return chosen;
     }
 
