@@ -108,3 +108,13 @@ class Tiling:
             f"run {steps}", "variable kinetic equal ke", "thermo_style custom step ke", "run 0",
             'print "ENERGY ${kinetic}"', ""]))
         return path
+
+
+def heated(path: Path) -> Path:
+    """Makes the moving grains of a case hot, with properties that depend on temperature."""
+    case = json.loads(path.read_text())
+    case["materials"]["grain"].update(
+        real_youngs_modulus=2.05e11, conductivity=2, heat_capacity="271.5 * (T - 273.15)^0.1719", emissivity=0.65)
+    case["particles"][0]["temperature"] = 1000
+    path.write_text(json.dumps(case))
+    return path
