@@ -32,6 +32,7 @@ fluid:
   viscosity: 1.81e-5
   drag: beetstra
   mixed_sizes: beetstra
+  spreading_diameter: 3.101 mm   # That of the beads, so that the intruders do not blur the bed.
   boundaries:
     z_min: {type: inlet, velocity: [{time: 0.2, value: [0, 0, 0]}, {time: 0.3, value: [0, 0, 2.13]}]}
     z_max: {type: outlet}

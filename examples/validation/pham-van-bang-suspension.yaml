@@ -20,6 +20,6 @@ fluid:
   drag: di-felice
   added_mass: 0.5
   boundaries:
-    periodic: {mean_velocity: [0, 0, 0]}   # The vessel is closed.
+    periodic: {mean_velocity: [0, 0, 0]}   # The study adds the backflow of a closed vessel.
 
 output: {every: 0.5}

@@ -9,13 +9,15 @@ from matplotlib.figure import Figure
 
 @dataclass(frozen=True)
 class Row:
-    """A line of the opening table."""
+    """A line of one of the two opening tables."""
 
     case: str
     published: str
     ours: str
     error: str
     cpu_seconds: float
+    measured: bool = False
+    """Whether the published value is from an experiment, and not from a simulation."""
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,10 @@
 
 import re
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 
-from .findings import Findings, Table
+from .findings import Findings, Row, Table
 from .runs import Failure
 
 PAGES = "validation*.md"
@@ -24,8 +25,10 @@ def rewrite(docs: Path, study: str, findings: Findings) -> None:
     for name in findings.figures:
         if not any(f"(validation/{name}.png)" in text for text in texts.values()):
             raise Failure(f"no page in {docs} shows validation/{name}.png")
-    _, opening = _find(texts, "results")
-    for name, table in {"results": _opening(opening.group(1), study, findings), **findings.tables}.items():
+    openings = {
+        name: _opening(_find(texts, name)[1].group(1), study, [row for row in findings.rows if row.measured == kind])
+        for name, kind in (("measurements", True), ("results", False))}
+    for name, table in (openings | findings.tables).items():
         page, place = _find(texts, name)
         texts[page] = f"{place.string[:place.start(1)]}\n{table.markdown()}\n\n{place.string[place.end(1):]}"
     (docs / "validation").mkdir(exist_ok=True)
@@ -42,12 +45,12 @@ def _find(texts: dict[Path, str], name: str) -> tuple[Path, re.Match[str]]:
     raise Failure(f"no page of docs/{PAGES} has the lines <!-- table {name} --> and <!-- end -->")
 
 
-def _opening(old: str, study: str, findings: Findings) -> Table:
+def _opening(old: str, study: str, new: Sequence[Row]) -> Table:
     """Replaces the study's rows where they stand, and keeps those of the others."""
     command = f"`run {study}`"
     rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in old.strip().splitlines()[2:]]
     first = next((number for number, row in enumerate(rows) if row[-1] == command), len(rows))
-    ours = [[row.case, row.published, row.ours, row.error, _time(row.cpu_seconds), command] for row in findings.rows]
+    ours = [[row.case, row.published, row.ours, row.error, _time(row.cpu_seconds), command] for row in new]
     return Table(OPENING, rows[:first] + ours + [row for row in rows[first:] if row[-1] != command])
 
 

@@ -44,16 +44,16 @@ class Result:
         """An empty field becomes NaN."""
         return self._columns(f"probes/{name}.csv")
 
-    def frames(self, since: float = 0) -> list[Frame]:
-        """The moving particles of each frame that has any, from a time on."""
+    def frames(self, since: float = 0, fixed: bool = False) -> list[Frame]:
+        """The moving particles of each frame that has any, from a time on. With `fixed`, all its particles."""
         frames = []
         for path in sorted(self.folder.glob("frames/particles-??????.h5")):
             with h5py.File(path) as file:
                 time = float(np.squeeze(file.attrs["time"]))
                 if time >= since - 1e-12 and "id" in file:
-                    moving = np.atleast_1d(file.attrs["fixed"])[file["population"][:]] == 0
+                    chosen = fixed | (np.atleast_1d(file.attrs["fixed"])[file["population"][:]] == 0)
                     names = ("position", "velocity", "spin", "diameter", "temperature")
-                    frames.append(Frame(time, *(file[name][:][moving] for name in names)))
+                    frames.append(Frame(time, *(file[name][:][chosen] for name in names)))
         return frames
 
     def _columns(self, file: str) -> dict[str, Array]:

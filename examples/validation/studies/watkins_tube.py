@@ -38,7 +38,7 @@ def study(runner: Runner) -> Findings:
 
     seconds = bed.cpu_seconds + tube.cpu_seconds
     rows = [Row("Watkins's tube: temperature rise", f"{MEASURED_RISE} K, measured", f"{rise:.0f} K",
-                error(rise, MEASURED_RISE), seconds),
+                error(rise, MEASURED_RISE), seconds, measured=True),
             Row("Watkins's tube: gap, contact, radiation", f"{_list(JOHNSON_SHARES)}%", f"{_list(shares)}%",
                 f"{max(abs(a - b) for a, b in zip(shares, JOHNSON_SHARES)):.1f} points at most", seconds)]
     table = Table(["", "Measured", "Johnson", "Ours"], [

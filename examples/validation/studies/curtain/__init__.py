@@ -101,9 +101,9 @@ def _headlines(measured: Measured) -> list[Row]:
     ours = np.mean([run.opacity()[-1] for run in measured.values()])
     return [
         Row("Curtain's speed, six conditions", "Sandia's model: slope 1.044, R² 0.97",
-            f"Slope {slope:.3f}, R² {explained:.3f}", f"{100 * (slope - 1):+.1f}%", seconds),
+            f"Slope {slope:.3f}, R² {explained:.3f}", f"{100 * (slope - 1):+.1f}%", seconds, measured=True),
         Row("Curtain's opacity, same runs", f"{theirs:.0f} ± {OPACITY_UNCERTAINTY}% in the last window", f"{ours:.0f}%",
-            f"{misses.mean():+.1f} points over all windows; {_within(misses)} within", seconds),
+            f"{misses.mean():+.1f} points over all windows; {_within(misses)} within", seconds, measured=True),
     ]
 
 
