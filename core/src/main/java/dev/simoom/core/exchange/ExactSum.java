@@ -19,6 +19,11 @@ public final class ExactSum {
     /** The bins above the term that places them. */
     private static final int HEADROOM = 8;
 
+    /** The most terms whose counts of a unit are sure to fit in a word. */
+    public static final int BATCH = 256;
+    /** By how many bits a batch's second unit is finer than its first. */
+    private static final int FINE_BITS = 51;
+
     private final long[] limbs = new long[WORDS];
     private int adds;
 
@@ -27,6 +32,8 @@ public final class ExactSum {
 
     /** The biased exponent of the first bin. */
     private int lowest = 1;
+    /** The terms of a batch are expected to be below this power of two. */
+    private int batchExponent;
 
     public void add(double term) {
         long bits = Double.doubleToRawLongBits(term);
@@ -43,6 +50,50 @@ public final class ExactSum {
         if ((sum ^ sum << 1) < 0) {
             empty(bin);
         }
+    }
+
+    /** Adds the first terms of an array, at most {@link #BATCH}. That is about twice as fast as adding each. */
+    public void addAll(double[] terms, int count) {
+        if (addInTwoWords(terms, count)) {
+            return;
+        }
+        double largest = 0;
+        for (int k = 0; k < count; k++) {
+            add(terms[k]);
+            largest = Math.max(largest, Math.abs(terms[k]));
+        }
+        // The next batch is likely to be similar.
+        batchExponent = Math.max(-900, Math.min(900, Math.getExponent(largest) + HEADROOM));
+    }
+
+    /**
+     * Splits each term into whole numbers of two units. Adding 1.5 times 2^52 units to a number below 2^51 of them rounds it,
+     * and leaves their count in the low bits. It adds nothing and returns false if a term is too large or has a remainder.
+     */
+    private boolean addInTwoWords(double[] terms, int count) {
+        double coarse = Math.scalb(1.5, batchExponent + 1);
+        double fine = Math.scalb(coarse, -FINE_BITS);
+        long coarseBits = Double.doubleToRawLongBits(coarse);
+        long high = -count * coarseBits;
+        long low = -count * Double.doubleToRawLongBits(fine);
+        long changed = 0;
+        long left = 0;
+        for (int k = 0; k < count; k++) {
+            double first = terms[k] + coarse;
+            double rest = terms[k] - (first - coarse);
+            double second = rest + fine;
+            high += Double.doubleToRawLongBits(first);
+            low += Double.doubleToRawLongBits(second);
+            changed |= Double.doubleToRawLongBits(first) ^ coarseBits;
+            left |= Double.doubleToRawLongBits(rest - (second - fine));
+        }
+        if (changed >>> 52 != 0 || left << 1 != 0) {
+            return false;
+        }
+        int exponent = (int) (coarseBits >>> 52);
+        addToLimbs(high, exponent);
+        addToLimbs(low, exponent - FINE_BITS);
+        return true;
     }
 
     private static long signed(long magnitude, long sign) {

@@ -62,6 +62,11 @@ public final class StepTotals {
         sums[slot].add(term);
     }
 
+    /** See {@link ExactSum#addAll}. */
+    public void addAll(int slot, double[] terms, int count) {
+        sums[slot].addAll(terms, count);
+    }
+
     /** Adds {@code high * 2^32 + low} quanta. Callers sum whole quanta in these halves, which neither overflow nor round. */
     public void addQuanta(int slot, long high, long low, double quantum) {
         add(slot, (double) high * 0x1p32 * quantum);

@@ -1,5 +1,6 @@
 package dev.simoom.dem.drag;
 
+import dev.simoom.core.exchange.ExactSum;
 import dev.simoom.core.exchange.Reactions;
 import dev.simoom.core.exchange.Scales;
 import dev.simoom.core.exchange.StepTotals;
@@ -22,6 +23,9 @@ final class CellFeedback implements Feedback {
     /** What one thread found among its particles' reactions. */
     private static final class Survey {
         final Bounds origins = new Bounds();
+        /** By axis: the impulses of the pressure gradient on one batch. */
+        final double[][] pushes = new double[3][ExactSum.BATCH];
+
         double largestImpulse;
         double largestMass;
     }
@@ -67,8 +71,8 @@ final class CellFeedback implements Feedback {
             int end = ThreadPool.share(particles.owned, thread + 1, width);
             for (int from = ThreadPool.share(particles.owned, thread, width);
                     from < end;
-                    from += ThreadDeposits.CHUNK) {
-                setTerms(from, Math.min(end, from + ThreadDeposits.CHUNK), totals.get(thread), own);
+                    from += ExactSum.BATCH) {
+                setTerms(from, Math.min(end, from + ExactSum.BATCH), totals.get(thread), own);
             }
             surveys[thread] = own;
         });
@@ -110,18 +114,25 @@ final class CellFeedback implements Feedback {
         double[] terms = particles.acceleration();
         double[] gain = particles.dragGain();
         double[] origin = particles.origin();
+        double[][] pushes = survey.pushes;
+        int count = 0;
         for (int i = from; i < to; i++) {
-            if (!particles.populationOf(i).drag()) {
+            if (!particles.hasDrag(i)) {
                 continue;
             }
             double mass = particles.mass(i);
             double relaxation = forces.relaxation(i);
-            double x = setTerm(i, 0, mass, gain, terms, totals);
-            double y = setTerm(i, 1, mass, gain, terms, totals);
-            double z = setTerm(i, 2, mass, gain, terms, totals);
+            double impulse = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                double pressure = forces.pressureGain(i, axis);
+                pushes[axis][count] = mass * pressure;
+                terms[4 * i + axis] = mass * (pressure - gain[4 * i + axis]);
+                impulse += Math.abs(terms[4 * i + axis]);
+            }
+            count++;
             // A free particle follows the fluid, and so can take no more than its own mass along.
             terms[4 * i + 3] = mass * (relaxation <= 1 || isHeld(i) ? relaxation : 1);
-            double impulse = Math.abs(x) + Math.abs(y) + Math.abs(z) + torque.bound(i);
+            impulse += torque.bound(i);
             if (impulse > survey.largestImpulse) {
                 survey.largestImpulse = impulse;
             }
@@ -130,22 +141,16 @@ final class CellFeedback implements Feedback {
             }
             survey.origins.include(origin[4 * i], origin[4 * i + 1], origin[4 * i + 2]);
         }
-    }
-
-    private double setTerm(int i, int axis, double mass, double[] gain, double[] terms, StepTotals totals) {
-        double pressure = forces.pressureGain(i, axis);
-        if (solid != null) {
-            totals.add(StepTotals.PRESSURE + axis, mass * pressure);
+        for (int axis = 0; axis < 3 && solid != null; axis++) {
+            totals.addAll(StepTotals.PRESSURE + axis, pushes[axis], count);
         }
-        terms[4 * i + axis] = mass * (pressure - gain[4 * i + axis]);
-        return terms[4 * i + axis];
     }
 
     private void depositDrag(int from, int to, Deposits sums) {
         double[] origin = particles.origin();
         double[] terms = particles.acceleration();
         for (int i = from; i < to; i++) {
-            if (particles.populationOf(i).drag()) {
+            if (particles.hasDrag(i)) {
                 sums.deposit(origin[4 * i], origin[4 * i + 1], origin[4 * i + 2], terms, 4 * i);
                 torque.deposit(i, sums);
             }
@@ -155,7 +160,7 @@ final class CellFeedback implements Feedback {
     private void depositVolume(int from, int to, Deposits sums) {
         double[] x = particles.position();
         for (int i = from; i < to; i++) {
-            if (particles.populationOf(i).drag()) {
+            if (particles.hasDrag(i)) {
                 sums.depositSphere(x[4 * i], x[4 * i + 1], x[4 * i + 2], x[4 * i + 3], forces.visibleShare(i));
             }
         }

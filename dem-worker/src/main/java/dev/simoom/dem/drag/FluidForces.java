@@ -201,7 +201,7 @@ public final class FluidForces {
         double[] gain = particles.dragGain();
         double[] acceleration = particles.acceleration();
         for (int i = from; i < to; i++) {
-            boolean coupled = particles.populationOf(i).drag();
+            boolean coupled = particles.hasDrag(i);
             evaluator.select(i);
             Vec3 force = hasForce && coupled ? evaluator.force() : Vec3.ZERO;
             double ownShare = hasInertia ? ownShareOfInertia(i) : 1;

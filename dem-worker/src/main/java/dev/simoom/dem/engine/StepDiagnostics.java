@@ -2,6 +2,7 @@ package dev.simoom.dem.engine;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
+import dev.simoom.core.exchange.ExactSum;
 import dev.simoom.core.exchange.StepTotals;
 import dev.simoom.core.geometry.Bounds;
 import dev.simoom.core.geometry.Box;
@@ -34,25 +35,23 @@ final class StepDiagnostics {
 
     private final Case spec;
     private final ParticleArrays particles;
-    private final Quanta quanta;
+    private final ParticleTotals sums;
     private final Gate[] gates;
 
     /** For each gate, the populations that it counts. */
     private final List<BitSet> counted;
 
     private final Box[] watchedBoxes;
-    private final boolean inFluid;
     private @Nullable BoundaryTracker tracker;
 
     StepDiagnostics(Case spec, ParticleArrays particles, Quanta quanta, List<Box> watchedBoxes) {
         this.spec = spec;
         this.particles = particles;
-        this.quanta = quanta;
         this.watchedBoxes = watchedBoxes.toArray(Box[]::new);
         totals = new StepTotals(spec);
         gates = ProbeSpec.gates(spec.probes()).toArray(Gate[]::new);
         counted = ProbeSpec.countedAtGates(spec.probes(), spec.populations());
-        inFluid = spec.fluid().isPresent();
+        sums = new ParticleTotals(particles, totals, quanta, spec.fluid().isPresent());
     }
 
     void watchBoundary(BoundaryTracker ownTracker) {
@@ -71,61 +70,40 @@ final class StepDiagnostics {
         if (particles.hasOrigin()) {
             System.arraycopy(particles.position(), 4 * from, particles.origin(), 4 * from, 4 * (to - from));
         }
-        addForces(from, to, 1);
+        sums.addForces(from, to, 1);
     }
 
     /** @param stepped false if the particles have only just arrived */
     void close(int from, int to, double time, boolean stepped) {
         SinkSpec[] sinks =
                 spec.sinks().stream().filter(sink -> sink.isActive(time)).toArray(SinkSpec[]::new);
-        addForces(from, to, -1);
+        sums.addForces(from, to, -1);
+        for (int first = from; first < to; ) {
+            int end = Math.min(first + ExactSum.BATCH, first < particles.moving ? Math.min(to, particles.moving) : to);
+            close(first, end, time, stepped, sinks);
+            first = end;
+        }
+    }
+
+    private void close(int from, int to, double time, boolean stepped, SinkSpec[] sinks) {
+        boolean moving = from < particles.moving;
+        sums.weigh(from, to);
+        if (stepped) {
+            sums.addImpulses(from, to);
+        }
         for (int i = from; i < to; i++) {
-            if (stepped) {
-                countStep(i);
+            for (int gate = 0; stepped && moving && gate < gates.length; gate++) {
+                countCrossing(i, gate, particles.mass(i));
             }
-            if (stepped && i < particles.moving && (leavesMesh(i, time) || leaves(i, sinks))) {
+            if (stepped && moving && (leavesMesh(i, time) || leaves(i, sinks))) {
                 leaving.add(i);
+                sums.leaveOut(i - from);
             } else {
-                countPresent(i);
+                locate(i);
             }
         }
-    }
-
-    private void addForces(int from, int to, double sign) {
-        for (int word = 0; word < quanta.words(); word++) {
-            addForces(particles.forces.word(word), from, to, sign * quanta.force(word));
-        }
-    }
-
-    private void addForces(long[] forceAndTorque, int from, int to, double quantum) {
-        for (int first = from; first < to; first += 1 << 12) {
-            for (int axis = 0; axis < 3; axis++) {
-                long high = 0;
-                long low = 0;
-                for (int i = first, end = Math.min(to, first + (1 << 12)); i < end; i++) {
-                    long force = forceAndTorque[ForceSums.STRIDE * i + axis];
-                    high += force >> 32;
-                    low += force & 0xffffffffL;
-                }
-                totals.addQuanta(StepTotals.CARRIED_FORCE + axis, high, low, quantum);
-            }
-        }
-    }
-
-    private void countStep(int i) {
-        boolean moving = i < particles.moving;
-        double mass = particles.mass(i);
         if (moving) {
-            totals.add(StepTotals.BUOYANT_MASS, inFluid ? mass * particles.dragGain()[4 * i + 3] : mass);
-            for (int gate = 0; gate < gates.length; gate++) {
-                countCrossing(i, gate, mass);
-            }
-        }
-        if (inFluid && particles.populationOf(i).drag()) {
-            for (int axis = 0; axis < 3; axis++) {
-                double impulse = mass * particles.dragGain()[4 * i + axis];
-                totals.add((moving ? StepTotals.DRAG : StepTotals.FIXED_DRAG) + axis, impulse);
-            }
+            sums.addMotion(from, to);
         }
     }
 
@@ -170,23 +148,13 @@ final class StepDiagnostics {
         return !spec.domain().box().contains(x[4 * i], x[4 * i + 1], x[4 * i + 2]);
     }
 
-    private void countPresent(int i) {
+    private void locate(int i) {
         double[] x = particles.position();
         bounds.include(x[4 * i], x[4 * i + 1], x[4 * i + 2]);
         for (Box box : watchedBoxes) {
             if (reaches(i, box, 2) && reaches(i, box, 1) && reaches(i, box, 0)) {
                 watched.add(i);
                 break;
-            }
-        }
-        if (i < particles.moving) {
-            double[] v = particles.velocity();
-            double mass = particles.mass(i);
-            double squared = v[4 * i] * v[4 * i] + v[4 * i + 1] * v[4 * i + 1] + v[4 * i + 2] * v[4 * i + 2];
-            totals.add(StepTotals.KINETIC_ENERGY, 0.5 * mass * squared);
-            totals.add(StepTotals.MOMENTUM_SCALE, mass * Math.sqrt(squared));
-            for (int axis = 0; axis < 3; axis++) {
-                totals.add(StepTotals.MOMENTUM + axis, mass * v[4 * i + axis]);
             }
         }
     }

@@ -10,6 +10,7 @@ import dev.simoom.core.geometry.Vec3;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.fluid.FluidSpec;
+import dev.simoom.core.spec.materials.Material;
 import dev.simoom.core.spec.particles.Population;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import java.util.Arrays;
@@ -34,6 +35,10 @@ public final class ParticleArrays {
 
     private final double[][] rows;
     private final Population[] populations;
+    // By population. Asking each through its interface is too slow for loops over all particles.
+    private final Material[] materials;
+    private final boolean[] drags;
+
     private final double initialViscosity;
     private double[] spareRows = {};
     private long[] spareWords = {};
@@ -54,6 +59,11 @@ public final class ParticleArrays {
     public ParticleArrays(Case spec, Quanta quanta) {
         forces = new ForceSums(quanta);
         populations = spec.populations().toArray(Population[]::new);
+        materials = spec.populations().stream().map(Population::material).toArray(Material[]::new);
+        drags = new boolean[populations.length];
+        for (int p = 0; p < drags.length; p++) {
+            drags[p] = populations[p].drag();
+        }
         initialViscosity = spec.fluid().map(FluidSpec::viscosity).orElse(0.0);
         boolean tracked = !ProbeSpec.gates(spec.probes()).isEmpty();
         rows = new double[1 + spec.fluid().map(ParticleArrays::lastRow).orElse(tracked ? ORIGIN : SPIN)][0];
@@ -132,7 +142,12 @@ public final class ParticleArrays {
     }
 
     public double mass(int i) {
-        return populationOf(i).material().mass(2 * position()[4 * i + 3]);
+        return materials[(int) population[i]].mass(2 * position()[4 * i + 3]);
+    }
+
+    /** Whether the fluid and particle i act on each other. */
+    public boolean hasDrag(int i) {
+        return drags[(int) population[i]];
     }
 
     /** For messages. */
