@@ -69,9 +69,7 @@ final class CellFeedback implements Feedback {
         pool.run(width, thread -> {
             Survey own = new Survey();
             int end = ThreadPool.share(particles.owned, thread + 1, width);
-            for (int from = ThreadPool.share(particles.owned, thread, width);
-                    from < end;
-                    from += ExactSum.BATCH) {
+            for (int from = ThreadPool.share(particles.owned, thread, width); from < end; from += ExactSum.BATCH) {
                 setTerms(from, Math.min(end, from + ExactSum.BATCH), totals.get(thread), own);
             }
             surveys[thread] = own;

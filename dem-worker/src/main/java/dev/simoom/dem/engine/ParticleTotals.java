@@ -29,7 +29,8 @@ final class ParticleTotals {
     void addForces(int from, int to, double sign) {
         for (int word = 0; word < quanta.words(); word++) {
             for (int first = from; first < to; first += 1 << 12) {
-                addForces(particles.forces.word(word), first, Math.min(to, first + (1 << 12)), sign * quanta.force(word));
+                addForces(
+                        particles.forces.word(word), first, Math.min(to, first + (1 << 12)), sign * quanta.force(word));
             }
         }
     }
@@ -71,7 +72,13 @@ final class ParticleTotals {
             dragged[i - from] = particles.hasDrag(i) ? masses[i - from] : 0;
         }
         for (int axis = 0; axis < 3; axis++) {
-            addProducts((moving ? StepTotals.DRAG : StepTotals.FIXED_DRAG) + axis, dragged, particles.dragGain(), from, to, axis);
+            addProducts(
+                    (moving ? StepTotals.DRAG : StepTotals.FIXED_DRAG) + axis,
+                    dragged,
+                    particles.dragGain(),
+                    from,
+                    to,
+                    axis);
         }
     }
 

@@ -14,7 +14,6 @@ import dev.simoom.core.spec.probes.Gate;
 import dev.simoom.core.spec.probes.ProbeSpec;
 import dev.simoom.core.walls.BoundaryCrossing;
 import dev.simoom.core.walls.BoundaryTracker;
-import dev.simoom.dem.state.ForceSums;
 import dev.simoom.dem.state.ParticleArrays;
 import dev.simoom.dem.state.Quanta;
 import java.util.BitSet;
