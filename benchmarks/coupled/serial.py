@@ -1,4 +1,4 @@
-"""Finds which work is not shared among threads. It samples with perf, which also sees copying and garbage collection."""
+"""Finds which work is not shared among threads, with perf, which also sees copying and garbage collection."""
 import os
 import re
 import subprocess
