@@ -52,7 +52,7 @@ public final class ExactSum {
         }
     }
 
-    /** Adds the first terms of an array, at most {@link #BATCH}. That is about twice as fast as adding each. */
+    /** Adds the first terms of an array, at most {@link #BATCH}. Their running sums stay in registers. */
     public void addAll(double[] terms, int count) {
         if (addInTwoWords(terms, count)) {
             return;

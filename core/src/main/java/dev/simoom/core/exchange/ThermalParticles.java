@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.simoom.core.particles.ParticleBatch;
 import dev.simoom.core.spec.Case;
 import dev.simoom.core.spec.heat.HeatSpec;
-import java.util.function.Consumer;
 
 /** What heat transfer needs of some particles, in the layout in which workers send it. */
 public final class ThermalParticles {
@@ -95,8 +94,8 @@ public final class ThermalParticles {
     }
 
     /** Sends these particles as one message. */
-    public void send(Consumer<LongArrayList> link) {
-        link.accept(words);
+    public void send(Peers peers, int peer) {
+        peers.send(peer, words.buffer, words.size());
     }
 
     /** Drops all particles, and makes room for so many. */

@@ -134,7 +134,7 @@ public final class ThermalExchange {
                 int first = sent;
                 message.resize(Math.min(end - first, ThermalParticles.PER_MESSAGE));
                 forAll(message.size(), (from, to) -> pack(first, from, to));
-                message.send(words -> peers.send(rankOf(route), words.buffer, words.size()));
+                message.send(peers, rankOf(route));
                 sent += message.size();
             } while (message.size() == ThermalParticles.PER_MESSAGE);
         }
